@@ -1,0 +1,63 @@
+import type { Events } from 'backbone';
+import type { AnyTarget, Bag, Filter, Open, Result, RouteData, RouteMatch } from './navigation.js';
+
+/** What the pipeline calls on a route. */
+export interface RouteHooks {
+  fetch?(routeData: RouteData): unknown;
+  show?(routeData: RouteData): unknown;
+  update?(routeData: RouteData): unknown;
+  exit?(): unknown;
+  error?(error: Open, routeData: RouteData): unknown;
+}
+
+/** A route, as the machinery and plugins see it. */
+export interface RouteLike extends RouteHooks, Events, Bag {
+  filters?: Result<readonly Filter[]>;
+}
+
+export type RouteClass = new (options: { router: Open }) => object;
+
+/** A Backbone handler: a function, or the name of a method of the router. */
+export type PlainHandler = string | ((...args: Open[]) => unknown);
+
+/** The part of https://standardschema.dev that parsing needs. */
+export interface StandardSchema {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
+  };
+}
+
+export interface SchemaResult {
+  readonly value?: unknown;
+  readonly issues?: readonly { readonly message: string }[] | undefined;
+}
+
+export type Parser = StandardSchema | ((values: Bag) => unknown);
+
+export interface DefinitionObject {
+  name?: string;
+  route?: RouteClass | PlainHandler;
+  load?: () => PromiseLike<RouteClass | { default: RouteClass }>;
+  /** The tag of a custom element, for the `outlets` plugin to mount. */
+  element?: string;
+  redirect?: AnyTarget | ((match: RouteMatch) => AnyTarget);
+  children?: Routes;
+  constraints?: Record<string, RegExp>;
+  params?: Parser;
+  query?: Parser;
+  meta?: Bag;
+}
+
+export type Definition = RouteClass | PlainHandler | DefinitionObject;
+
+export interface Routes {
+  readonly [pattern: string]: Definition;
+}
+
+/** What `onNavigate` is given. */
+export interface Linked {
+  linked: RouteClass;
+  params?: Bag;
+  query?: Bag;
+  uriFragment?: string;
+}

@@ -1,0 +1,60 @@
+import type { RouteLike } from './definitions.js';
+import type { Cause, RouteData } from './navigation.js';
+
+/** A history entry. `index` is its position in the stack; `id` stays with it across reloads. */
+export interface EntryKey {
+  readonly index: number;
+  readonly id: number;
+}
+
+/** One level of a page. A plain handler's screen has no route. */
+export interface PluginScreen {
+  readonly route: RouteLike | undefined;
+  readonly parent: PluginScreen | undefined;
+  /** The definition's `element`. */
+  readonly element: string | undefined;
+  /** Exits a screen that a plugin has retained. Later calls do nothing. */
+  exit(): unknown;
+}
+
+/** A navigation that has reached the screen. */
+export interface PluginPage {
+  readonly routeData: RouteData;
+  /** Parent first. */
+  readonly screens: readonly PluginScreen[];
+  /** The `scroll` option of the visit. A plugin may set it to `false`. */
+  scroll: boolean | undefined;
+}
+
+/** The moments at which a plugin can take part, in the order they come. */
+export interface PluginListeners {
+  /** The router is about to write the URL. */
+  beforeMove?(): void;
+  /** The URL or its state has changed. `routing` tells whether a route will run for it. */
+  afterMove?(cause: Cause, routing: boolean): void;
+  /** Return retained screens, parent first, to show them again in place of new ones. */
+  revive?(page: PluginPage): readonly PluginScreen[] | undefined;
+  beforeHook?(name: string, page: PluginPage): void;
+  afterHook?(result: unknown): void;
+  /** The data is in, and the old page is about to go. A returned promise is waited for. */
+  beforeSwap?(page: PluginPage): unknown;
+  /** Return `true` to keep a screen alive in place of its exit. You must exit it later. */
+  retain?(screen: PluginScreen, page: PluginPage): boolean;
+  /** A screen has exited. */
+  unmount?(screen: PluginScreen): void;
+  /** A screen's `show` has given `content`. Throwing fails the navigation. */
+  mount?(screen: PluginScreen, content: unknown, page: PluginPage): void;
+  /** A screen has stayed, or come back, for this page. */
+  reuse?(screen: PluginScreen, page: PluginPage): void;
+  /** Every level is on screen. The after filters come next. */
+  afterSwap?(page: PluginPage): void;
+}
+
+export interface PluginHooks {
+  /** Returns a function that removes the listeners. */
+  listen(listeners: PluginListeners): () => void;
+  /** The current history entry. */
+  entry(): EntryKey;
+  /** Whether any router, plain Backbone ones included, has a route for the fragment. */
+  handles(fragment: string): boolean;
+}

@@ -1,0 +1,58 @@
+import { canonical, decode, protect } from './encoding.js';
+
+export const MAX_LENGTH = 65_536;
+
+/** A fragment, taken apart. */
+export interface Url {
+  /** As written, anchor included. */
+  readonly raw: string;
+  /** Path and query in canonical spelling: what identifies a page. */
+  readonly page: string;
+  /** `page` without the query. */
+  readonly path: string;
+  /** The query as written, without its `?`. */
+  readonly search: string;
+  /** The anchor, decoded and without its `#`. */
+  readonly hash: string;
+}
+
+/** Anything but the characters that are spelt the same everywhere and end no part of a URL. */
+const NEEDS_CARE = /[^\w/.=-]/;
+
+const DOT_SEGMENT = /^(?:[^?#]*\/)?(?:\.|%2e){1,2}(?:[/?#]|$)/i;
+
+/** Splits text at the first `separator`. The second part is missing if there is none. */
+export function cut(text: string, separator: string): [string, string?] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** Drops what Backbone drops: one leading `#` or `/`, and trailing space. */
+export function trimFragment(fragment: string): string {
+  return (fragment[0] === '/' || fragment[0] === '#' ? fragment.slice(1) : fragment).trimEnd();
+}
+
+export function parseUrl(raw: string): Url {
+  if (raw.length > MAX_LENGTH || !NEEDS_CARE.test(raw)) {
+    return { raw, page: raw, path: raw, search: '', hash: '' };
+  }
+  const [written, anchor = ''] = cut(raw, '#');
+  const [path, search = ''] = cut(written, '?');
+  const page = canonical(search ? written : path);
+  return { raw, page, path: cut(page, '?')[0], search, hash: decode(anchor) };
+}
+
+/** Makes a fragment safe to append to a root: it can neither climb out of it nor name a host. */
+export function confine(fragment: string, resolveDots: boolean): string {
+  let safe = protect(fragment);
+  if (resolveDots && DOT_SEGMENT.test(safe)) {
+    const root = 'http://root/';
+    safe = new URL(root + safe).href.slice(root.length);
+  }
+  return safe.replace(/^\/+/, '');
+}
+
+/** Keeps a bare anchor from being read as Backbone's optional leading `#`. */
+export function shieldAnchor(fragment: string): string {
+  return fragment[0] === '#' ? `/${fragment}` : fragment;
+}
