@@ -1,0 +1,145 @@
+import type {
+  Definition,
+  DefinitionObject,
+  PlainHandler,
+  RouteClass,
+} from '../types/definitions.js';
+import type { Bag } from '../types/navigation.js';
+import { joinPatterns, parsePattern, type Pattern } from '../url/pattern.js';
+
+/** Marks Route classes. It is registered, so that it holds across copies of this package. */
+export const ROUTE_BRAND = Symbol.for('backbone.vagus.route');
+
+export function isRouteClass(value: unknown): value is RouteClass {
+  return typeof value === 'function' && ROUTE_BRAND in Object(value.prototype);
+}
+
+/** A definition, checked and joined with those of its parents. */
+export interface RouteRecord {
+  /** The full pattern as written. A status route has none. */
+  readonly source: string | RegExp | undefined;
+  readonly pattern: Pattern | undefined;
+  readonly definition: DefinitionObject;
+  readonly parent: RouteRecord | undefined;
+  readonly name: string | undefined;
+  readonly meta: Bag;
+  readonly constraints: readonly [name: string, test: RegExp][];
+  readonly handler: PlainHandler | undefined;
+  /** For a lazy route, set once it has loaded. */
+  routeClass: RouteClass | undefined;
+  loading: Promise<void> | undefined;
+  /** Of two records that match, the higher rank wins. */
+  rank: number;
+  tier: number;
+}
+
+const KINDS = ['route', 'load', 'element', 'redirect'] as const;
+
+const isHandler = (value: unknown): boolean =>
+  typeof value === 'function' || typeof value === 'string';
+
+const isParser = (value: unknown): boolean =>
+  typeof value === 'function' || '~standard' in Object(value);
+
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+const CHECKS: Record<string, [test: (value: unknown) => boolean, expected: string] | undefined> = {
+  name: [(value) => typeof value === 'string', 'a string'],
+  route: [isHandler, 'a Route class or a handler'],
+  load: [(value) => typeof value === 'function' && !isRouteClass(value), 'a function'],
+  element: [(value) => typeof value === 'string', 'a tag name'],
+  redirect: [(value) => isHandler(value) || isObject(value), 'a target or a function'],
+  children: [isObject, 'a map of routes'],
+  constraints: [isObject, 'a map of RegExps'],
+  params: [isParser, 'a function or a schema'],
+  query: [isParser, 'a function or a schema'],
+  meta: [isObject, 'an object'],
+};
+
+function findFault(definition: DefinitionObject): string | undefined {
+  if (!isObject(definition))
+    return 'needs a Route class, a handler or a definition; check its import';
+  for (const [key, value] of Object.entries(definition)) {
+    const check = CHECKS[key];
+    if (!check) return `has an unknown key "${key}"; use ${Object.keys(CHECKS).join(', ')}`;
+    if (value !== undefined && !check[0](value)) return `needs ${check[1]} as its ${key}`;
+  }
+  const kinds = KINDS.filter((kind) => definition[kind] !== undefined).length;
+  if (kinds > 1 || !(kinds || definition.children)) return `needs one of ${KINDS.join(', ')}`;
+  return undefined;
+}
+
+export function createRecord(
+  source: RouteRecord['source'],
+  given: Definition,
+  parent?: RouteRecord,
+): RouteRecord {
+  const refuse = (fault: string): never => {
+    throw new TypeError(
+      `${source === undefined ? 'A status route' : `Route "${String(source)}"`} ${fault}.`,
+    );
+  };
+  const definition = (isHandler(given) ? { route: given } : given) as DefinitionObject;
+  const fault = definition === given && findFault(definition);
+  if (fault) refuse(fault);
+
+  const { route, meta, children } = definition;
+  const pattern = typeof source === 'string' ? parsePattern(source) : undefined;
+  const routeClass = isRouteClass(route) ? route : undefined;
+  const handler = routeClass ? undefined : (route as PlainHandler | undefined);
+  if (children && (!pattern || handler))
+    refuse('needs a string pattern and a Route class to have children');
+
+  const constraints = [...(parent?.constraints ?? [])];
+  for (const [name, test] of Object.entries(definition.constraints ?? {})) {
+    if (!(test instanceof RegExp) || (pattern && !paramNames(pattern).includes(name))) {
+      refuse(`needs a param "${name}", and a RegExp for it in constraints`);
+    }
+    constraints.push([name, new RegExp(`^(?:${test.source})$`, test.flags.replace(/[gmy]/g, ''))]);
+  }
+
+  // A child at its parent's own URL answers to the parent's name.
+  const inherited = source === parent?.source ? parent?.name : undefined;
+  return {
+    source,
+    pattern,
+    definition,
+    parent,
+    name: definition.name ?? inherited ?? (typeof handler === 'string' ? handler : undefined),
+    meta: { ...parent?.meta, ...meta },
+    constraints,
+    handler,
+    routeClass,
+    loading: undefined,
+    rank: 0,
+    tier: 0,
+  };
+}
+
+/** The records of a definition and all its descendants, lowest precedence first. */
+export function createRecords(
+  source: string | RegExp,
+  given: Definition,
+  parent?: RouteRecord,
+): RouteRecord[] {
+  const record = createRecord(source, given, parent);
+  const records = [record];
+  for (const [path, child] of Object.entries(record.definition.children ?? {}).reverse()) {
+    records.push(...createRecords(joinPatterns(source as string, path), child, record));
+  }
+  return records;
+}
+
+export function paramNames({ names, queryParts }: Pattern): string[] {
+  return [...names, ...queryParts.map((part) => part.name)];
+}
+
+/** Whether a record only gives its children a prefix, with no page of its own. */
+export function isGroup({ definition }: RouteRecord): boolean {
+  return !!definition.children && KINDS.every((kind) => !definition[kind]);
+}
+
+/** A record and its ancestors, outermost first. */
+export function lineage(record: RouteRecord): RouteRecord[] {
+  return record.parent ? [...lineage(record.parent), record] : [record];
+}

@@ -1,0 +1,90 @@
+import type { AnyTarget, NamedTarget, QueryInput } from '../types/navigation.js';
+import { buildPath, isBlank } from '../url/build.js';
+import type { Capture } from '../url/capture.js';
+import { encode } from '../url/encoding.js';
+import { confine, cut, parseUrl, shieldAnchor, trimFragment, type Url } from '../url/fragment.js';
+import { own, parseQuery, sameValues, stringifyQuery } from '../url/query.js';
+import type { RouteRecord } from './record.js';
+import { captureRecord, type RouteTable } from './table.js';
+
+/** The fragment for a target. Throws if the target names no route, or does not fit it. */
+export function fragmentFor(table: RouteTable, target: AnyTarget): string {
+  if (typeof target === 'string') return shieldAnchor(confine(trimFragment(target), false));
+  const name = (target as Partial<NamedTarget> | undefined)?.name;
+  const record = table.named(name as string);
+  if (!record)
+    throw new Error(`No route is named "${String(name)}". Pass a fragment, or a name from routes.`);
+  return buildFragment(table, record, target);
+}
+
+/** Writes a record's URL, and checks that it leads back to the same route and values. */
+export function buildFragment(
+  table: RouteTable,
+  record: RouteRecord,
+  target: Omit<NamedTarget, 'name'>,
+): string {
+  const { pattern } = record;
+  const { params = {} } = target;
+  const refuse = (fault: string): never => {
+    throw new Error(`Route "${record.name ?? String(record.source)}" ${fault}.`);
+  };
+  const onMissing = (name: string) => refuse(`needs the param "${name}"`);
+  if (!pattern) return refuse('is a RegExp, so its URL cannot be built. Pass a fragment');
+
+  const query = { ...target.query };
+  for (const { key, mark, name } of pattern.queryParts) {
+    const value = own(params, name) ?? undefined;
+    if (value === undefined && !mark) onMissing(name);
+    query[key] = value;
+  }
+
+  const givesBack = (found: Capture | undefined) =>
+    found &&
+    pattern.names.every((name) => {
+      const value = own(params, name);
+      return found.params[name] === (isBlank(value) ? null : String(value));
+    });
+
+  let shadowed: string | undefined;
+  for (const escapeAll of [false, true]) {
+    const [path, anchor] = cut(buildPath(pattern, params, escapeAll, onMissing), '#');
+    const fragment = joinFragment(table, path, query, anchor ?? encode(target.hash ?? ''));
+    const url = parseUrl(confine(trimFragment(fragment), true));
+    if (!givesBack(captureRecord(record, table.read(url)))) continue;
+    if (table.find(url)?.record.source === record.source) return fragment;
+    shadowed ??= fragment;
+  }
+  return (
+    shadowed ??
+    refuse(`has no URL for the params ${JSON.stringify(params)}. Check its pattern and constraints`)
+  );
+}
+
+/** Puts a fragment together from an encoded path and anchor. */
+export function joinFragment(
+  table: RouteTable,
+  path: string,
+  query: QueryInput,
+  anchor: string,
+): string {
+  const search = stringifyQuery(query);
+  const page = table.queryOnly
+    ? search
+    : path + (search && (path.includes('?') ? '&' : '?') + search);
+  return shieldAnchor(page + (anchor && `#${anchor}`));
+}
+
+/** Whether `current` is at or below the target's path, and has the query values that it names. */
+export function isWithin(current: Url, target: Url, exact: boolean): boolean {
+  const [here, there] = [current, target].map(({ path }) => path.replace(/\/?$/, '/')) as [
+    string,
+    string,
+  ];
+  const query = parseQuery(current.search);
+  return (
+    (exact ? here === there : here.startsWith(there)) &&
+    Object.entries(parseQuery(target.search)).every(([key, value]) =>
+      sameValues(own(query, key), value),
+    )
+  );
+}
