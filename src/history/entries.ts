@@ -1,0 +1,144 @@
+import type { Cause } from '../types/navigation.js';
+import type { Url } from '../url/fragment.js';
+import { hrefFor, readAddress, usesPath, type BackboneHistory } from './address.js';
+import { readStamp, withStamp, type Stamp } from './stamp.js';
+
+export interface Entry extends Stamp {
+  readonly url: Url;
+}
+
+/** Where `history.length` stops growing in Chromium and Firefox. */
+const LENGTH_CAP = 50;
+
+export const sameUrl = (a: Url, b: Url): boolean => a.page === b.page && a.hash === b.hash;
+
+/** The browser's history stack: which entry we are on, and how to write one. */
+export class Entries {
+  current: Entry;
+  /** The highest position known to exist. */
+  top: number;
+  /** Whether the first entry had our stamp already, as it has after a reload. */
+  readonly resumed: boolean;
+
+  readonly #backbone: BackboneHistory;
+  // How the browser looked when we last did, to tell when someone else has moved it.
+  #href = '';
+  #id: number | undefined;
+  #length = 0;
+  #nativeEntry: { index: number } | null | undefined;
+
+  constructor(backbone: BackboneHistory) {
+    this.#backbone = backbone;
+    const stamp = this.#stamp();
+    this.resumed = !!stamp;
+    this.current = { index: 0, id: Math.random(), state: {}, ...stamp, url: readAddress(backbone) };
+    this.top = this.current.index;
+    if (stamp) this.#remember();
+    else this.restamp();
+  }
+
+  /** The current entry, with the URL that other code may have given it since. */
+  peek(): Entry {
+    const backbone = this.#backbone;
+    return backbone.location.href === this.#href
+      ? this.current
+      : { ...this.current, url: readAddress(backbone) };
+  }
+
+  /** Catches up with a move that we did not make, and tells what kind it was. */
+  locate(): Cause | undefined {
+    const { location, history } = this.#backbone;
+    const stamp = this.#stamp();
+    const hasGrown = history.length > this.#length;
+    if (location.href === this.#href && stamp?.id === this.#id && !hasGrown) return undefined;
+
+    const url = readAddress(this.#backbone);
+    if (stamp && stamp.id !== this.#id) {
+      this.current = { ...stamp, url };
+      this.top = Math.max(this.top, stamp.index);
+      this.#remember();
+      return 'pop';
+    }
+    // The entry is other code's, or the user's: it has no stamp, or a copy of the last one.
+    const steps = this.#measureSteps();
+    const index = this.current.index + steps;
+    this.current = steps ? { index, id: Math.random(), state: {}, url } : { ...this.current, url };
+    this.top = steps > 0 ? index : this.top;
+    this.restamp();
+    return steps > 0 ? 'push' : steps ? 'pop' : 'replace';
+  }
+
+  /** Pushes `entry`, or replaces the current one if it has the same index. Throws if the browser refuses. */
+  write(entry: Entry): void {
+    const backbone = this.#backbone;
+    const { location, history } = backbone;
+    const replace = entry.index === this.current.index;
+    const before: unknown = history.state;
+    const state = withStamp(replace ? before : undefined, entry);
+    const href = hrefFor(backbone, entry.url);
+    let dropped = false;
+
+    if (usesPath(backbone)) {
+      history[replace ? 'replaceState' : 'pushState'](state, '', href);
+      // A stand-in history in an app's tests may keep no state at all.
+      dropped = before !== undefined && history.state === before;
+    } else if (!sameUrl(entry.url, this.current.url)) {
+      // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
+      const { hash } = location;
+      if (replace) location.replace(location.href.replace(/#.*/, '') + href);
+      else location.hash = href;
+      dropped = location.hash === hash;
+    }
+    if (dropped)
+      throw new Error(`The browser refused to go to "${href}". Change the URL less often.`);
+
+    this.current = entry;
+    if (!replace) this.top = entry.index;
+    if (usesPath(backbone)) this.#remember();
+    else this.restamp(state);
+  }
+
+  /** Stores the current entry's stamp. Failing is no disaster: an entry without one is measured. */
+  restamp(state?: object): void {
+    const { history } = this.#backbone;
+    try {
+      history.replaceState(state ?? withStamp(history.state, this.current), '');
+    } catch {
+      // Throttled.
+    }
+    this.#remember();
+  }
+
+  /** How far the browser has moved to an entry without a stamp. */
+  #measureSteps(): number {
+    const now = this.#currentNativeEntry();
+    const before = this.#nativeEntry;
+    // An entry that has been replaced has the index -1.
+    if (now && before) return before.index < 0 ? 0 : now.index - before.index;
+
+    const { location, history } = this.#backbone;
+    const ahead = this.top - this.current.index;
+    const growth = history.length - this.#length;
+    if (growth) return Math.max(1, growth + ahead);
+    return location.href !== this.#href && (ahead || history.length >= LENGTH_CAP) ? 1 : 0;
+  }
+
+  /** The Navigation API knows positions exactly, but only those of the real history. */
+  #currentNativeEntry(): { index: number } | null | undefined {
+    const browser = globalThis as Partial<typeof window>;
+    return this.#backbone.history === browser.history
+      ? browser.navigation?.currentEntry
+      : undefined;
+  }
+
+  #stamp(): Stamp | undefined {
+    return readStamp(this.#backbone.history.state);
+  }
+
+  #remember(): void {
+    this.#href = this.#backbone.location.href;
+    this.#length = this.#backbone.history.length;
+    this.#id = this.#stamp()?.id;
+    this.#nativeEntry = this.#currentNativeEntry();
+  }
+}

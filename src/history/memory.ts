@@ -1,0 +1,169 @@
+import Backbone from 'backbone';
+import type { BackboneHistory } from './address.js';
+
+export interface MemoryHistoryOptions extends Backbone.HistoryOptions {
+  /** The address to start at, such as `/posts/1`. The default is the root. */
+  url?: string;
+  trailingSlash?: boolean;
+}
+
+export interface MemoryHistory {
+  /** The address of every entry, oldest first, without the origin. */
+  readonly entries: string[];
+  /** The position of the current entry in `entries`. */
+  readonly index: number;
+  /** Stops `Backbone.history`, and gives it back its own `location` and `history`. */
+  stop(): void;
+}
+
+const ORIGIN = 'http://localhost';
+
+/** An address that a browser would take as it is, so that it need not be parsed. */
+const SIMPLE_PATH = /^(?:\/[\w-]+)+$/;
+
+type Address = Pick<URL, 'href' | 'pathname' | 'search' | 'hash'>;
+
+interface StackEntry {
+  address: Address;
+  state: unknown;
+}
+
+/** Plays both `window.location` and `window.history`, whose members do not overlap. */
+class MemoryBrowser {
+  readonly stack: StackEntry[];
+  index = 0;
+  readonly #onMove: () => void;
+
+  constructor(url: string, onMove: () => void) {
+    this.stack = [{ address: new URL(url, ORIGIN), state: null }];
+    this.#onMove = onMove;
+  }
+
+  get #current(): StackEntry {
+    return this.stack[this.index] as StackEntry;
+  }
+
+  get href(): string {
+    return this.#current.address.href;
+  }
+
+  get pathname(): string {
+    return this.#current.address.pathname;
+  }
+
+  get search(): string {
+    return this.#current.address.search;
+  }
+
+  get hash(): string {
+    return this.#current.address.hash;
+  }
+
+  set hash(hash: string) {
+    const url = hash.replace(/^#?/, '#');
+    if (this.#resolve(url).href === this.href) return;
+    this.pushState(null, '', url);
+    queueMicrotask(this.#onMove);
+  }
+
+  replace(url: string): void {
+    this.replaceState(null, '', url);
+    queueMicrotask(this.#onMove);
+  }
+
+  get state(): unknown {
+    return this.#current.state;
+  }
+
+  get length(): number {
+    return this.stack.length;
+  }
+
+  pushState(state: unknown, _title: string, url?: string): void {
+    const address = this.#resolve(url);
+    this.stack.length = ++this.index;
+    this.stack.push({ address, state });
+  }
+
+  replaceState(state: unknown, _title: string, url?: string): void {
+    this.stack[this.index] = { address: this.#resolve(url), state };
+  }
+
+  /** Moves later, as a browser does. Unlike a browser, it tells when there is nowhere to go. */
+  go(steps: number): boolean {
+    queueMicrotask(() => {
+      if (!this.stack[this.index + steps]) return;
+      this.index += steps;
+      this.#onMove();
+    });
+    return !!this.stack[this.index + steps];
+  }
+
+  back(): void {
+    this.go(-1);
+  }
+
+  forward(): void {
+    this.go(1);
+  }
+
+  #resolve(url: string | undefined): Address {
+    if (url === undefined) return this.#current.address;
+    return SIMPLE_PATH.test(url)
+      ? { href: ORIGIN + url, pathname: url, search: '', hash: '' }
+      : new URL(url, this.href);
+  }
+}
+
+/** Backbone's `start` and `stop` reach for these globals, which plain Node does not have. */
+function withBrowserGlobals(work: () => void): void {
+  const ignore = () => undefined;
+  const standIns = {
+    window: { onhashchange: null, addEventListener: ignore, removeEventListener: ignore },
+    document: {},
+  };
+  const missing = Object.entries(standIns).filter(([name]) => !(name in globalThis));
+  Object.assign(globalThis, Object.fromEntries(missing));
+  try {
+    work();
+  } finally {
+    for (const [name] of missing) Reflect.deleteProperty(globalThis, name);
+  }
+}
+
+/** Starts `Backbone.history` on a stack in memory: in pushState mode, unless the options say otherwise. */
+export function startMemoryHistory({ url, ...options }: MemoryHistoryOptions = {}): MemoryHistory {
+  if (Backbone.History.started) {
+    throw new Error(
+      'Backbone.history is started already. Call stop() on it, or on the last memory history.',
+    );
+  }
+  const backbone = Backbone.history as BackboneHistory;
+  const own = {
+    location: backbone.location,
+    history: backbone.history,
+    options: backbone.options as unknown,
+  };
+  let running = true;
+  const browser = new MemoryBrowser(url ?? options.root ?? '/', () => {
+    if (running) backbone.checkUrl();
+  });
+
+  Object.assign(backbone, { location: browser, history: browser, options: undefined });
+  withBrowserGlobals(() => backbone.start({ pushState: true, ...options }));
+
+  return {
+    get entries() {
+      return browser.stack.map(({ address }) => address.href.replace(/^\w+:\/\/[^/]+/, ''));
+    },
+    get index() {
+      return browser.index;
+    },
+    stop() {
+      if (!running) return;
+      running = false;
+      withBrowserGlobals(() => backbone.stop());
+      Object.assign(backbone, own);
+    },
+  };
+}
