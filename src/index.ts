@@ -1,0 +1,25 @@
+export { Vagus as default } from './namespace.js';
+export { Route } from './route.js';
+export { pluginHooks, Router } from './router.js';
+
+export { announce } from './plugins/announce.js';
+export { links } from './plugins/links/index.js';
+export { logger } from './plugins/logger.js';
+export { outlets } from './plugins/outlets/index.js';
+export { progress } from './plugins/progress.js';
+export { scroll } from './plugins/scroll.js';
+export { viewTransitions } from './plugins/view-transitions.js';
+
+export type { Plugin, RouterOptions } from './types/classes.js';
+export type { Definition, Routes } from './types/definitions.js';
+export type { PluginListeners, PluginPage, PluginScreen } from './types/hooks.js';
+export type { Params, Target } from './types/inference.js';
+export type {
+  Blocked,
+  Filter,
+  Outcome,
+  RouteData,
+  RouteLocation,
+  RouteMatch,
+  VisitOptions,
+} from './types/navigation.js';

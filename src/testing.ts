@@ -1,0 +1,1 @@
+export { startMemoryHistory, type MemoryHistory } from './history/memory.js';

@@ -1,0 +1,165 @@
+import type { Match } from '../table/table.js';
+import type { AnyTarget, RouteMatch } from '../types/navigation.js';
+import { afterFilters, beforeFilters } from './filters.js';
+import { parseValues } from './schemas.js';
+import { Screen } from './screen.js';
+import { levelsOf } from './stage.js';
+import { isThenable, type Steps } from './steps.js';
+import type { Transition } from './transition.js';
+
+/** Yielded to wait for the next microtask. */
+export const NEXT_TICK = Promise.resolve();
+
+/** A navigation, from the moment the guards have agreed and the URL has changed. */
+export function* pipeline(transition: Transition): Steps {
+  yield* parseValues(transition);
+  yield* beforeFilters(transition);
+  yield fetchAll(transition, transition.screens);
+  yield* exitOld(transition);
+  yield* showNew(transition);
+  yield* afterFilters(transition);
+}
+
+/** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
+export function runsAtOnce({ match, filters }: Transition): boolean {
+  const record = match?.record;
+  return record?.handler !== undefined && !record.parent && !filters.length;
+}
+
+/** Gives every level a screen: the one on stage if it can stay, a retained or preloaded one, or a new one. */
+export function castScreens(transition: Transition): void {
+  const { director, attempt, routeData, preloaded } = transition;
+  const { record, params } = transition.match as Match;
+  const onStage = director.stage.screens;
+  const screens: Screen[] = (transition.screens = []);
+  const revived = director.listeners.call('revive', transition).find(Boolean) as
+    Screen[] | undefined;
+  let fitting = attempt.cause === 'reload' ? 0 : director.stage.countKept(transition.match);
+  transition.kept = 0;
+
+  for (const [depth, level] of levelsOf(record).entries()) {
+    const parent = screens[depth - 1];
+    const fits = (screen: Screen | undefined) =>
+      screen?.record === level && screen.parent === parent;
+    const spare = fits(revived?.[depth]) ? revived?.[depth] : undefined;
+    if (spare && spare !== onStage[depth]) fitting = 0;
+    const screen =
+      spare ??
+      (depth < fitting ? onStage[depth] : undefined) ??
+      (fits(preloaded[depth]) && preloaded[depth]?.phase === 'new'
+        ? preloaded[depth]
+        : undefined) ??
+      new Screen(director, level, parent, params, routeData);
+    // A route's `initialize` may have navigated away.
+    if (transition.outcome) return void screen.route?.stopListening();
+    if (screen === onStage[depth]) transition.kept++;
+    screens.push(screen);
+  }
+}
+
+/** Starts the fetches of all new screens at once. */
+export function fetchAll(transition: Transition, screens: readonly Screen[]): unknown {
+  const waits: Promise<unknown>[] = [];
+  for (const screen of screens) {
+    if (screen.phase !== 'new' || !transition.isRunning) continue;
+    transition.culprit = screen;
+    const [result] = (screen.fetched ??= [
+      transition.call(screen.route, screen.route?.fetch, 'fetch'),
+    ]);
+    screen.resolveReady?.(result);
+    if (!isThenable(result)) continue;
+
+    const wait = Promise.resolve(result);
+    const onFailure = () => (transition.culprit ??= screen);
+    wait.then(() => transition.release(result), onFailure);
+    waits.push(wait);
+  }
+  transition.culprit = undefined;
+  return waits.length > 1 ? Promise.all(waits) : waits[0];
+}
+
+function* exitOld(transition: Transition): Steps {
+  const { stage, listeners, bridge } = transition.director;
+  const patient = !runsAtOnce(transition);
+  for (const wait of listeners.call('beforeSwap', transition)) if (patient) yield wait;
+
+  if (transition.phase === 'loading') bridge.session?.position.settle('partial');
+  transition.phase = 'leaving';
+  const retain = (screen: Screen) =>
+    screen.phase === 'shown' && listeners.call('retain', screen, transition).includes(true);
+  const rivals = transition.director.rivals().map((rival) => rival.vacate());
+  for (const exits of [...rivals, stage.exitDownTo(transition.kept, retain)]) {
+    for (const exit of exits) yield patient ? exit : undefined;
+  }
+}
+
+function* showNew(transition: Transition): Steps {
+  const { director, screens, kept } = transition;
+  const { stage, listeners } = director;
+  const position = director.bridge.session?.position;
+  transition.phase = 'showing';
+  if (position) position.unshown = false;
+  stage.away = false;
+  stage.publish(screens.at(-1));
+
+  for (const [depth, screen] of screens.entries()) {
+    const { route } = screen;
+    transition.culprit = screen;
+    if (depth >= kept) stage.screens.push(screen);
+    if (screen.phase === 'shown') {
+      listeners.call('reuse', screen, transition);
+      if (depth < kept) yield transition.call(route, route?.update, 'update');
+    } else {
+      screen.phase = 'showing';
+      const content = yield route
+        ? transition.call(route, route.show, 'show')
+        : runHandler(transition);
+      listeners.call('mount', screen, content, transition);
+      screen.phase = 'shown';
+    }
+  }
+  transition.culprit = undefined;
+  if (position) position.page = 'whole';
+  listeners.call('afterSwap', transition);
+}
+
+/** Runs a plain handler the way Backbone does. */
+function runHandler(transition: Transition): void {
+  const { director } = transition;
+  const { record, args } = transition.match as Match;
+  const { handler, name = '' } = record;
+  const callback = typeof handler === 'string' ? director.handlerNamed(handler) : handler;
+  if (director.router.execute(callback, args, name) !== false) triggerRouteEvents(transition);
+}
+
+/** Backbone's own three events. */
+export function triggerRouteEvents({ director, match }: Transition): void {
+  const { record, args } = match as Match;
+  const { name = '', source } = record;
+  if (source === undefined) return;
+  director.emit(`route:${name}`, ...args);
+  director.emit('route', name, args);
+  director.bridge.announceRoute(director.router, name, args);
+}
+
+/** The whole pipeline of a `redirect` definition. */
+export function* followRedirect(transition: Transition): Steps {
+  const { director, attempt } = transition;
+  const match = transition.match as Match;
+  const redirect = match.record.definition.redirect as
+    AnyTarget | ((match: RouteMatch) => AnyTarget);
+  yield NEXT_TICK;
+  const target =
+    typeof redirect === 'function'
+      ? redirect(director.table.describe(attempt.url, match))
+      : redirect;
+  yield director.redirect(
+    transition,
+    typeof target === 'string'
+      ? target
+      : { ...target, params: { ...match.params, ...target.params } },
+  );
+  throw new Error(
+    `Route "${String(match.record.source)}" redirects to itself. Give it another target.`,
+  );
+}
