@@ -1,0 +1,84 @@
+import { pluginHooks } from '../router.js';
+import type { Plugin } from '../types/classes.js';
+import type { PluginPage, PluginScreen } from '../types/hooks.js';
+import { elementOf, findAnchor } from './dom.js';
+
+const VISUALLY_HIDDEN =
+  'position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
+
+const pathOf = (uriFragment: string): string | undefined => uriFragment.split('?')[0];
+
+/** The title of the innermost route that has one. A parent's gets the data that the parent fetched. */
+function titleOf({ screens, routeData }: PluginPage): string | undefined {
+  const route = screens.findLast((screen) => screen.route?.title !== undefined)?.route;
+  const title: unknown = route?.title;
+  if (typeof title !== 'function') return title as string | undefined;
+  return title.call(route, {
+    ...route?.routeData,
+    ...routeData,
+    transition: routeData.transition,
+  }) as string;
+}
+
+function focus(element: HTMLElement): void {
+  if (element.tabIndex < 0 && !element.hasAttribute('tabindex')) {
+    element.tabIndex = -1;
+    element.addEventListener('blur', () => element.removeAttribute('tabindex'), { once: true });
+  }
+  element.focus({ preventScroll: true });
+}
+
+/** Does for a new page what a browser does for a new document: sets the title, moves focus, and says so. */
+export function announce(): Plugin {
+  return (router) => {
+    const contents = new WeakMap<PluginScreen, HTMLElement | undefined>();
+    const fallbackTitle = document.title;
+    let hasSetTitle = false;
+
+    // Screen readers only watch a live region that is there before it changes.
+    const region = document.createElement('div');
+    region.setAttribute('aria-live', 'polite');
+    region.setAttribute('aria-atomic', 'true');
+    region.style.cssText = VISUALLY_HIDDEN;
+    const attachRegion = () => {
+      if (!region.isConnected) (document.body as HTMLElement | null)?.append(region);
+    };
+    attachRegion();
+
+    const findContent = ({ screens }: PluginPage) =>
+      screens.map((screen) => contents.get(screen)).findLast((it) => it?.isConnected) ??
+      document.querySelector<HTMLElement>('main, [role="main"]') ??
+      document.body;
+
+    const stop = pluginHooks(router).listen({
+      mount: (screen, content) => contents.set(screen, elementOf(content)),
+      afterSwap(page) {
+        const { uriFragment, transition } = page.routeData;
+        const title = titleOf(page);
+        if (title !== undefined || hasSetTitle) document.title = title ?? fallbackTitle;
+        hasSetTitle = title !== undefined;
+        attachRegion();
+        if (!transition.from || pathOf(transition.from.uriFragment) === pathOf(uriFragment)) return;
+
+        const content = findContent(page);
+        const visible = (selector: string) =>
+          [...content.querySelectorAll<HTMLElement>(selector)].find(
+            (it) => it.getClientRects().length && !it.closest('[inert]'),
+          );
+        const heading = visible('h1, h2');
+        // A view that has placed the focus itself knows best.
+        const hasFocus =
+          content.contains(document.activeElement) &&
+          contents.get(page.screens.at(-1) as PluginScreen) === content;
+        if (!hasFocus)
+          focus(findAnchor(transition.hash) ?? visible('[autofocus]') ?? heading ?? content);
+        region.textContent = title ?? heading?.textContent ?? document.title;
+      },
+    });
+
+    return () => {
+      stop();
+      region.remove();
+    };
+  };
+}

@@ -1,0 +1,21 @@
+type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
+
+/** Listens on the window. Returns a function that stops it. */
+export function listen(handlers: Handlers, { passive = true } = {}): () => void {
+  const controller = new AbortController();
+  for (const [type, handler] of Object.entries(handlers)) {
+    addEventListener(type, handler as EventListener, { passive, signal: controller.signal });
+  }
+  return () => controller.abort();
+}
+
+/** The element that an anchor names, as the browser would find it. */
+export function findAnchor(hash: string): HTMLElement | undefined {
+  return hash ? (document.getElementById(hash) ?? document.getElementsByName(hash)[0]) : undefined;
+}
+
+/** The element of what `show` returned: a view's, or the thing itself. */
+export function elementOf(content: unknown): HTMLElement | undefined {
+  const element = (content as { el?: unknown } | null | undefined)?.el ?? content;
+  return element instanceof Element ? (element as HTMLElement) : undefined;
+}

@@ -1,0 +1,43 @@
+import type { Router } from '../../router.js';
+
+export const LINKS = 'a[href], a[*|href], area[href]';
+
+/** The link that an event is on, be it in a shadow root or in SVG. */
+export function linkOf(event: Event): Element | undefined {
+  return event
+    .composedPath()
+    .find((node): node is Element => node instanceof Element && node.matches(LINKS));
+}
+
+/** Whether the author of a link has asked for the browser's own behaviour. */
+export function isForBrowser(link: Element): boolean {
+  const target =
+    link.getAttribute('target') ?? document.querySelector('base[target]')?.getAttribute('target');
+  return (
+    (!!target && target !== '_self') ||
+    link.matches('[download], [data-bypass], [rel~="external" i]')
+  );
+}
+
+/** The fragment that a link leads to, if it stays within the app's origin and root. */
+export function fragmentOf(link: Element, router: Router): string | undefined {
+  const href = link.getAttribute('href') ?? (link as SVGAElement).href.baseVal;
+  // `#` is the customary href of a link that is really a button.
+  if (href === '#' && router.href('') !== '#') return undefined;
+  let url: URL;
+  try {
+    url = new URL(href, link.baseURI);
+  } catch {
+    return undefined;
+  }
+  if (url.protocol !== location.protocol || url.host !== location.host) return undefined;
+
+  const prefix = router.href('-').slice(0, -1);
+  if (prefix === '#') {
+    const isHere = url.pathname === location.pathname && url.search === location.search;
+    return isHere && url.href.includes('#') ? url.hash : undefined;
+  }
+  const root = new URL(prefix, url).pathname;
+  const isInRoot = `${url.pathname}/`.startsWith(root);
+  return isInRoot ? `/${url.pathname.slice(root.length)}${url.search}${url.hash}` : undefined;
+}

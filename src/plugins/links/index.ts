@@ -1,0 +1,76 @@
+import { pluginHooks } from '../../router.js';
+import type { Plugin } from '../../types/classes.js';
+import { listen } from '../dom.js';
+import { fragmentOf, isForBrowser, linkOf } from './anchors.js';
+import { markCurrentLinks } from './current.js';
+
+/** How long a pointer rests on a link before that counts as interest, in milliseconds. */
+const HOVER_DELAY = 50;
+
+const isPlainClick = (event: MouseEvent): boolean =>
+  !event.button && !event.metaKey && !event.ctrlKey && !event.shiftKey && !event.altKey;
+
+/** Makes plain `<a>` tags navigate, marks those of the current page, and preloads where they lead. */
+export function links({ preload = true }: { preload?: boolean } = {}): Plugin {
+  return (router) => {
+    const hooks = pluginHooks(router);
+    const current = markCurrentLinks(router);
+    let hoverTimer: ReturnType<typeof setTimeout> | undefined;
+
+    const routedFragment = (link: Element | undefined) => {
+      const fragment = link && !isForBrowser(link) ? fragmentOf(link, router) : undefined;
+      return fragment !== undefined && hooks.handles(fragment) ? fragment : undefined;
+    };
+
+    const onClick = (event: MouseEvent) => {
+      if (event.defaultPrevented || !isPlainClick(event)) return;
+      const link = linkOf(event);
+      const fragment = routedFragment(link);
+      if (!link || fragment === undefined) return;
+      // The browser moves scroll, focus and `:target` to an anchor on this page better than we could.
+      if (
+        fragment[0] === '/' &&
+        fragment.includes('#') &&
+        isOnThisPage(fragment) &&
+        !link.matches('[data-replace]')
+      )
+        return;
+      event.preventDefault();
+      const trigger = link.getAttribute('data-trigger') !== 'false';
+      router.navigate(fragment, {
+        trigger,
+        replace: link.matches('[data-replace]:not([data-replace="false"])'),
+      });
+    };
+    const isOnThisPage = (fragment: string) =>
+      router.href(fragment).split('#')[0] === location.pathname + location.search;
+
+    const preloadLink = (link: Element | undefined) => {
+      const fragment = routedFragment(link);
+      if (fragment !== undefined) void router.preload(fragment);
+    };
+    const onIntent = (event: Event) => preloadLink(linkOf(event));
+    const onHover = (event: Event) => {
+      const link = linkOf(event);
+      clearTimeout(hoverTimer);
+      if (link && event.type === 'mouseover')
+        hoverTimer = setTimeout(() => preloadLink(link), HOVER_DELAY);
+    };
+
+    // On the window, so that the app's own handlers on the document have had their say.
+    const stops = [
+      listen({ click: onClick }, { passive: false }),
+      listen(
+        preload
+          ? { mouseover: onHover, mouseout: onHover, focusin: onIntent, touchstart: onIntent }
+          : {},
+      ),
+      hooks.listen({ afterMove: current.update, afterSwap: current.update }),
+      current.stop,
+    ];
+    return () => {
+      clearTimeout(hoverTimer);
+      for (const stop of stops) stop();
+    };
+  };
+}

@@ -1,0 +1,59 @@
+import { pluginHooks } from '../router.js';
+import type { Plugin } from '../types/classes.js';
+import type { Outcome, RouteData } from '../types/navigation.js';
+
+interface Timing {
+  name: string;
+  start: number;
+  end?: number;
+}
+
+const describe = ({ name, start, end }: Timing): string =>
+  `${name} ${end === undefined ? 'unfinished' : `${(end - start).toFixed(1)} ms`}`;
+
+/** Logs one line for each transition: its cause, its match, its outcome, and the time each hook took. */
+export function logger(): Plugin {
+  return (router) => {
+    const logs = new WeakMap<RouteData, Timing[]>();
+    /** Hooks that have been called and have not returned. One may navigate, and so run another. */
+    const calling: Timing[] = [];
+
+    const stop = pluginHooks(router).listen({
+      beforeHook(name, { routeData }) {
+        const timing = { name, start: performance.now() };
+        logs.get(routeData)?.push(timing);
+        calling.push(timing);
+      },
+      afterHook(result) {
+        const timing = calling.pop() as Timing;
+        const finish = () => (timing.end = performance.now());
+        if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function')
+          finish();
+        else Promise.resolve(result).then(finish, finish);
+      },
+    });
+
+    const events = {
+      'transition:start': (routeData: RouteData) =>
+        logs.set(routeData, [{ name: 'total', start: performance.now() }]),
+      'transition:end': ({ status, routeData }: Required<Outcome>) => {
+        const { cause, name, pattern } = routeData.transition;
+        const timings = logs.get(routeData) ?? [];
+        if (timings[0]) timings[0].end = performance.now();
+        const match =
+          pattern === undefined ? 'no route' : `${name ? `${name} ` : ''}"${String(pattern)}"`;
+        // The URL is not the first argument, where the console would read its `%` as a format.
+        console.log(
+          '[vagus]',
+          `${cause} /${routeData.uriFragment} → ${match}: ${status} (${timings.map(describe).join(', ')})`,
+        );
+      },
+    };
+
+    router.on(events);
+    return () => {
+      stop();
+      for (const [name, listener] of Object.entries(events)) router.off(name, listener);
+    };
+  };
+}

@@ -1,0 +1,43 @@
+import { pluginHooks } from '../../router.js';
+import type { Plugin } from '../../types/classes.js';
+import { Mounts, type Outlet } from './mounts.js';
+import { Stack } from './stack.js';
+
+export interface OutletsOptions {
+  /** In `stack` mode, a push keeps the earlier page alive, and Back brings it back. */
+  mode?: 'screen' | 'stack';
+}
+
+/** Mounts what `show` returns, and destroys it on exit. The first outlet of the map is the default. */
+export function outlets(
+  map: Record<string, Outlet>,
+  { mode = 'screen' }: OutletsOptions = {},
+): Plugin {
+  if (typeof map !== 'object' || !['screen', 'stack'].includes(mode)) {
+    throw new TypeError(
+      `outlets() needs a map such as { main: '#main' }, and a mode of 'screen' or 'stack'.`,
+    );
+  }
+  return (router) => {
+    const hooks = pluginHooks(router);
+    const mounts = new Mounts(map, mode === 'stack');
+    const stack = mode === 'stack' ? new Stack(hooks, mounts) : undefined;
+
+    const stopMounting = hooks.listen({
+      mount: (screen, content, { routeData }) => mounts.mount(screen, content, routeData),
+      unmount: (screen) => mounts.unmount(screen),
+      reuse(screen, { routeData }) {
+        if (screen.element) Object.assign(mounts.get(screen)?.view.el ?? {}, { routeData });
+      },
+    });
+    const stopStacking = hooks.listen(stack ?? {});
+
+    return () => {
+      stack?.clear();
+      stopStacking();
+      stopMounting();
+      // These belong to routes whose exit has not finished.
+      for (const screen of [...mounts.keys()].reverse()) mounts.unmount(screen);
+    };
+  };
+}

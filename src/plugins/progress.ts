@@ -1,0 +1,51 @@
+import type { Plugin } from '../types/classes.js';
+
+/** A shorter wait is not noticed, and a bar would only flicker. In milliseconds. */
+const DELAY = 150;
+
+const STYLE = `position:fixed;top:0;left:0;width:100%;z-index:2147483647;pointer-events:none;transform-origin:left;height:var(--vagus-progress-height,3px);background:var(--vagus-progress-color,#2563eb)`;
+
+/** Shows a thin bar at the top of the window during a slow navigation. */
+export function progress(): Plugin {
+  return (router) => {
+    const bar = document.createElement('div');
+    bar.className = 'vagus-progress';
+    bar.setAttribute('aria-hidden', 'true');
+    bar.style.cssText = STYLE;
+    let open = 0;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let growth: Animation | undefined;
+
+    const show = () => {
+      document.body.append(bar);
+      // It slows down and never arrives, because nobody knows how long is left.
+      growth = bar.animate(
+        { transform: ['scaleX(.1)', 'scaleX(.95)'] },
+        { duration: 10_000, easing: 'cubic-bezier(0,.9,.2,1)', fill: 'forwards' },
+      );
+    };
+    const hide = () => {
+      clearTimeout(timer);
+      timer = undefined;
+      growth?.cancel();
+      bar.remove();
+    };
+    const events = {
+      'transition:start': () => {
+        open++;
+        timer ??= setTimeout(show, DELAY);
+      },
+      'transition:end': () => {
+        open = Math.max(0, open - 1);
+        // A redirect starts its next transition at once, and the bar carries on.
+        queueMicrotask(() => open || hide());
+      },
+    };
+
+    router.on(events);
+    return () => {
+      for (const [name, listener] of Object.entries(events)) router.off(name, listener);
+      hide();
+    };
+  };
+}

@@ -1,0 +1,42 @@
+import { pluginHooks } from '../router.js';
+import type { Plugin } from '../types/classes.js';
+
+const ignore = (): void => undefined;
+
+/** Animates from the old page to the new, where the browser can and the user has not asked for less motion. */
+export function viewTransitions(): Plugin {
+  return (router) => {
+    /** Tells the browser that the new page is in place. */
+    let finishSwap = ignore;
+    const finish = () => finishSwap();
+
+    const stop = pluginHooks(router).listen({
+      beforeSwap({ routeData: { transition }, screens }) {
+        // A plain handler does not wait, so the browser could not take its picture of the old page.
+        if (!transition.from || !screens.at(-1)?.route || !('startViewTransition' in document))
+          return undefined;
+        if (matchMedia('(prefers-reduced-motion: reduce)').matches) return undefined;
+
+        finish();
+        const swapped = new Promise<void>((resolve) => (finishSwap = resolve));
+        return new Promise<void>((startSwap) => {
+          const animation = document.startViewTransition(() => {
+            startSwap();
+            return swapped;
+          });
+          // These reject when the animation is skipped, which is no fault of the navigation.
+          for (const step of [animation.ready, animation.finished, animation.updateCallbackDone])
+            step.catch(ignore);
+        });
+      },
+      afterSwap: finish,
+    });
+    router.on('transition:end', finish);
+
+    return () => {
+      stop();
+      router.off('transition:end', finish);
+      finish();
+    };
+  };
+}

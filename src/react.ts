@@ -1,0 +1,7 @@
+export {
+  reactView,
+  useLocation,
+  useParam,
+  useQueryParam,
+  useUnsavedChanges,
+} from './plugins/react.js';
