@@ -38,6 +38,8 @@ const OPTIONS = [
 
 /** Each member is described on the `Router` interface. None calls another, so an app may override any. */
 class RouterMembers extends Backbone.Router {
+  declare readonly [NAVIGATOR]: Navigator;
+
   get location(): RouteLocation {
     const navigator = navigatorOf(this);
     return navigator.locate(navigator.bridge.entry);
@@ -169,7 +171,7 @@ class RouterMembers extends Backbone.Router {
   }
 
   protected override _bindRoutes(): void {
-    navigatorOf(this).setup.bind();
+    this[NAVIGATOR].setup.bind();
   }
 }
 

@@ -6,6 +6,12 @@ import type { Clients } from './clients.js';
 import type { Method } from './patch.js';
 import type { Position } from './position.js';
 
+/** Ends an attempt that the app has kept from its route. As in Backbone, the URL stays. */
+export function abandon(attempt: Attempt, position: Position): void {
+  position.settle('failed');
+  attempt.settle({ status: 'cancelled' });
+}
+
 /** Hands a URL to the router that answers for it, by way of Backbone's own `loadUrl`. */
 export class Loader {
   readonly #backbone: BackboneHistory;
@@ -67,7 +73,7 @@ export class Loader {
       ? findClaim(backbone, attempt.url, fragment ?? backbone.getFragment())
       : undefined;
     if (!claim) this.#openNotFound(attempt, position);
-    else if (!claim.match) this.#giveWay(attempt, position);
+    else if (!claim.match) this.#giveWay(position);
 
     const opening = claim?.match || !claim ? { attempt, claim } : undefined;
     this.#opening = opening;
@@ -75,21 +81,23 @@ export class Loader {
       const found = loadUrl(fragment);
       // Backbone has had this event only since 1.5.
       if (!claim && !backbone.notfound) backbone.trigger('notfound');
-      return found;
-    } finally {
-      const wasHeldBack = claim?.match && this.#opening === opening;
-      this.#opening = undefined;
+      if (claim && !claim.match) attempt.settle({ status: 'completed' });
       // The app's own patch of `loadUrl` may not have called Backbone's.
-      if (wasHeldBack) attempt.settle({ status: 'cancelled' });
+      else if (claim && this.#opening === opening) abandon(attempt, position);
+      return found;
+    } catch (error) {
+      attempt.settle({ status: 'failed', error });
+      throw error;
+    } finally {
+      this.#opening = undefined;
     }
   }
 
   /** A plain Backbone router runs at once, so there is no waiting for exits. */
-  #giveWay(attempt: Attempt, position: Position): void {
+  #giveWay(position: Position): void {
     position.settle('whole');
     this.#clients.cancelAll();
     for (const client of this.#clients.all) Array.from(client.vacate());
-    attempt.settle({ status: 'completed' });
   }
 
   #openNotFound(attempt: Attempt, position: Position): void {

@@ -5,7 +5,7 @@ import { createAttempt, ignore, type Attempt, type Client, type Settle } from '.
 import { isSamePage } from './claims.js';
 import type { Clients } from './clients.js';
 import { sameUrl } from './entries.js';
-import type { Loader } from './loader.js';
+import { abandon, type Loader } from './loader.js';
 import type { Method } from './patch.js';
 import { Position } from './position.js';
 
@@ -112,7 +112,7 @@ export class Session {
     try {
       return this.#backbone.loadUrl(fragment);
     } finally {
-      if (this.#loading === attempt) attempt.settle({ status: 'cancelled' });
+      if (this.#loading === attempt) abandon(attempt, this.position);
       this.#loading = undefined;
     }
   }

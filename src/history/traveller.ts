@@ -40,8 +40,12 @@ export class Traveller {
     const onEnd = this.#onEnd;
     this.#onEnd = undefined;
     clearTimeout(this.#timer);
-    onEnd?.(moved);
-    while (!this.isTravelling && this.#waiting.length) this.#waiting.shift()?.();
+    try {
+      onEnd?.(moved);
+    } finally {
+      // Also if a plain Backbone handler has thrown.
+      while (!this.isTravelling && this.#waiting.length) this.#waiting.shift()?.();
+    }
   }
 
   whenStill(work: () => void): void {

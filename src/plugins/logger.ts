@@ -15,7 +15,7 @@ const describe = ({ name, start, end }: Timing): string =>
 export function logger(): Plugin {
   return (router) => {
     const logs = new WeakMap<RouteData, Timing[]>();
-    /** Hooks that have been called and have not returned. One may navigate, and so run another. */
+    /** Hooks that have been called and have not ended. One may navigate, and so run another. */
     const calling: Timing[] = [];
 
     const stop = pluginHooks(router).listen({

@@ -114,7 +114,10 @@ function* showNew(transition: Transition): Steps {
       const content = yield route
         ? transition.call(route, route.show, 'show')
         : runHandler(transition);
-      listeners.call('mount', screen, content, transition);
+      const isMounted = listeners.call('mount', screen, content, transition).includes(true);
+      if (screen.element && !isMounted) {
+        throw new Error(`Nothing has mounted <${screen.element}>. Add the outlets plugin.`);
+      }
       screen.phase = 'shown';
     }
   }

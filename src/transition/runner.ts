@@ -84,13 +84,8 @@ export class Runner {
   #begin(attempt: Attempt, match: Match | undefined): Transition {
     const director = this.#director;
     const previous = this.#latest;
-    const transition = new Transition(
-      director,
-      attempt,
-      match,
-      director.bridge.entry.state,
-      this.#from(),
-    );
+    const state = director.bridge.session?.position.entries.current.state ?? {};
+    const transition = new Transition(director, attempt, match, state, this.#from());
     this.#latest = transition;
     if (attempt.cause === 'reload') this.preloads.clear();
     previous?.cancel();

@@ -17,7 +17,7 @@ export function* parseValues(transition: Transition): Steps {
     if (definition.params) {
       const parsed = yield* parse(definition.params, { ...raw.params }, `params for ${where}`);
       // A schema may pass on keys that it does not know, which must not undo a parent's parsing.
-      for (const [key, value] of Object.entries(parsed))
+      for (const [key, value] of Object.entries<unknown>(parsed))
         if (value !== raw.params[key]) routeData.params[key] = value;
     }
     if (definition.query) {

@@ -49,7 +49,9 @@ export class Setup {
   /** Stands in for Backbone's `_bindRoutes`, which apps also call again after changing `routes`. */
   bind(): void {
     if (this.#isBound) {
-      this.#seen?.set('routes', this.#bindRoutes());
+      // These routes come on top of the earlier ones, where a class field would replace them.
+      this.#seen?.delete('routes');
+      this.#bindRoutes();
     } else {
       this.#isBound = true;
       for (const setting of SETTINGS) this.#apply(setting);
@@ -72,13 +74,14 @@ export class Setup {
   readFields(): void {
     const seen = this.#seen;
     if (!seen) return;
+    // Applying a setting uses the router, which would bring us back here.
+    this.#seen = undefined;
     for (const [setting, value] of seen) {
       if (this.#ownValue(setting) === value) continue;
-      // A plugin may use the router, which would bring us back here.
-      seen.delete(setting);
       this.#apply(setting);
       seen.set(setting, this.#ownValue(setting));
     }
+    this.#seen = seen;
   }
 
   destroy(): void {
@@ -111,13 +114,12 @@ export class Setup {
   }
 
   /** Goes through `router.route`, which apps override. */
-  #bindRoutes(): unknown {
+  #bindRoutes(): void {
     const { router } = this.#host;
     const routes = resultOf(router, 'routes') as Routes | undefined;
     if (routes) Reflect.set(router, 'routes', routes);
     for (const pattern of Object.keys(routes ?? {}).reverse())
       router.route(pattern, routes?.[pattern]);
-    return this.#ownValue('routes');
   }
 
   #installPlugins(plugins: unknown): void {

@@ -148,8 +148,12 @@ export class Transition implements PluginPage {
     if (typeof hook !== 'function') return undefined;
     const { listeners } = this.director;
     listeners.call('beforeHook', name, this);
-    const result: unknown = hook.call(owner, ...args, this.routeData);
-    listeners.call('afterHook', result);
+    let result: unknown;
+    try {
+      result = hook.call(owner, ...args, this.routeData);
+    } finally {
+      listeners.call('afterHook', result);
+    }
     if (isAbortable(result)) this.abortWith(result);
     return result;
   }

@@ -17,7 +17,6 @@ import type {
 } from './navigation.js';
 
 /** Returns its clean-up, which `destroy()` calls. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type
 export type Plugin = (router: Router) => (() => void) | void;
 
 /** Each can also be a property of the prototype, a class field, or a method that returns it. */

@@ -35,6 +35,7 @@ export interface PluginListeners {
   /** Return retained screens, parent first, to show them again in place of new ones. */
   revive?(page: PluginPage): readonly PluginScreen[] | undefined;
   beforeHook?(name: string, page: PluginPage): void;
+  /** The hook has returned `result`, or has thrown. */
   afterHook?(result: unknown): void;
   /** The data is in, and the old page is about to go. A returned promise is waited for. */
   beforeSwap?(page: PluginPage): unknown;
@@ -42,8 +43,11 @@ export interface PluginListeners {
   retain?(screen: PluginScreen, page: PluginPage): boolean;
   /** A screen has exited. */
   unmount?(screen: PluginScreen): void;
-  /** A screen's `show` has given `content`. Throwing fails the navigation. */
-  mount?(screen: PluginScreen, content: unknown, page: PluginPage): void;
+  /**
+   * A screen's `show` has given `content`. Return `true` if you have put it in the document.
+   * Throwing fails the navigation.
+   */
+  mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
   /** A screen has stayed, or come back, for this page. */
   reuse?(screen: PluginScreen, page: PluginPage): void;
   /** Every level is on screen. The after filters come next. */

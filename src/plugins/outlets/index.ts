@@ -24,7 +24,7 @@ export function outlets(
     const stack = mode === 'stack' ? new Stack(hooks, mounts) : undefined;
 
     const stopMounting = hooks.listen({
-      mount: (screen, content, { routeData }) => mounts.mount(screen, content, routeData),
+      mount: (screen, content, { routeData }) => !!mounts.mount(screen, content, routeData),
       unmount: (screen) => mounts.unmount(screen),
       reuse(screen, { routeData }) {
         if (screen.element) Object.assign(mounts.get(screen)?.view.el ?? {}, { routeData });

@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { launchers, webKitPlugin } from './spec/support/browsers.js';
+import { sourceAliases, typescript } from './webpack.config.js';
+
+const countCoverage = {
+  test: /\.ts$/,
+  include: join(import.meta.dirname, 'src'),
+  enforce: 'post',
+  loader: '@jsdevtools/coverage-istanbul-loader',
+};
+
+/**
+ * The settings for one run in one browser. `npm test` starts it, after finding the browser.
+ * `libraries` maps a package to the one to use in its place, such as `backbone` to `backbone-1.3`.
+ */
+export default function karmaSettings({ browser, coverage, grep, libraries }) {
+  return {
+    basePath: import.meta.dirname,
+    frameworks: ['mocha', 'webpack'],
+    plugins: ['karma-*', webKitPlugin],
+    files: [{ pattern: 'spec/support/karma-entry.js', watched: false }],
+    preprocessors: { 'spec/support/karma-entry.js': ['webpack'] },
+    webpack: {
+      mode: 'development',
+      devtool: 'inline-source-map',
+      stats: 'errors-only',
+      module: { rules: [...typescript.module.rules, ...(coverage ? [countCoverage] : [])] },
+      resolve: { ...typescript.resolve, alias: { ...sourceAliases, ...libraries } },
+    },
+    client: {
+      mocha: { timeout: 20_000, grep },
+      env: { RUNS: process.env.RUNS, SEED: process.env.SEED },
+    },
+
+    browsers: [browser],
+    customLaunchers: launchers,
+    listenAddress: '127.0.0.1',
+    hostname: '127.0.0.1',
+    singleRun: true,
+    autoWatch: false,
+    logLevel: 'WARN',
+    captureTimeout: 120_000,
+    browserNoActivityTimeout: 3_600_000,
+    pingTimeout: 600_000,
+
+    reporters: coverage ? ['dots', 'coverage'] : ['dots'],
+    coverageReporter: {
+      subdir: '.',
+      reporters: [{ type: 'text-summary' }, { type: 'html' }, { type: 'json' }],
+      check: { global: { branches: 95 } },
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import Backbone from 'backbone';
+import { startMemoryHistory } from 'backbone.vagus/testing';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { play } from '../model/play.js';
+import { sequences } from '../model/sequences.js';
+import { seeded } from '../support/seeded.js';
+
+function memoryBrowser(pushState) {
+  const prefix = pushState ? '/' : '/#';
+  let memory;
+  return {
+    pushState,
+    start(fragment) {
+      memory = startMemoryHistory({ url: prefix + fragment, pushState });
+      return this.still();
+    },
+    stop: () => memory.stop(),
+    // Memory history moves in microtasks.
+    still: () => new Promise(setImmediate),
+    get stack() {
+      return { entries: memory.entries.map((it) => it.slice(prefix.length)), index: memory.index };
+    },
+  };
+}
+
+describe('Random sequences on memory history', function () {
+  this.timeout(0);
+
+  const property = (createBrowser) =>
+    fc.asyncProperty(sequences, fc.boolean(), (sequence, pushState) =>
+      play(sequence, createBrowser(pushState)),
+    );
+
+  it('keep the address, the position and the page together', () =>
+    fc.assert(property(memoryBrowser), seeded(3000)));
+
+  for (const [fault, distort] of Object.entries({
+    'is one step, however far the move': Math.sign,
+    'goes the wrong way': (steps) => -steps,
+  })) {
+    it(`catch an undo that ${fault}`, async () => {
+      const withBrokenUndo = (pushState) => {
+        const browser = memoryBrowser(pushState);
+        const start = browser.start.bind(browser);
+        browser.start = async (fragment) => {
+          await start(fragment);
+          const { history } = Backbone.history;
+          const go = history.go.bind(history);
+          const isUndo = () => /\brestore\b/.test(new Error().stack);
+          history.go = (steps) => go(isUndo() ? distort(steps) : steps);
+        };
+        return browser;
+      };
+      const { failed, errorInstance } = await fc.check(property(withBrokenUndo), {
+        seed: 1,
+        endOnFailure: true,
+      });
+      expect([failed, errorInstance?.name]).to.deep.equal([true, 'AssertionError']);
+    });
+  }
+});

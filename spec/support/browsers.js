@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+
+const CHROMIUM_PLACES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+const FIREFOX_PLACES = [
+  'firefox',
+  'firefox-esr',
+  '/Applications/Firefox.app/Contents/MacOS/firefox',
+  'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
+];
+const WEBKIT_PLACES = ['x86_64', 'aarch64'].flatMap((cpu) =>
+  ['4.1', '4.0'].map((api) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-${api}/MiniBrowser`),
+);
+
+export const chromiumFlags = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  // Lifts the limit of about 200 history writes in 10 seconds.
+  '--disable-ipc-flooding-protection',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+export const launchers = {
+  chromium: { base: 'ChromeHeadless', flags: [...chromiumFlags, '--remote-debugging-port=0'] },
+  firefox: {
+    base: 'FirefoxHeadless',
+    prefs: { 'dom.navigation.navigationRateLimit.count': 0 },
+  },
+};
+
+/** Opens WebKitGTK's own small browser, which needs a display such as that of `xvfb-run`. */
+function WebKitLauncher(baseBrowserDecorator) {
+  baseBrowserDecorator(this);
+  this.name = 'webkit';
+  this._getCommand = () => process.env.WEBKIT_BIN;
+}
+export const webKitPlugin = { 'launcher:webkit': ['type', WebKitLauncher] };
+
+function locate(places) {
+  const folders = ['', ...(process.env.PATH ?? '').split(delimiter)];
+  const paths = places.flatMap((place) => folders.map((folder) => join(folder, place)));
+  return paths.filter((path) => isAbsolute(path) && existsSync(path));
+}
+
+// On Windows, `--version` opens a window. Elsewhere it weeds out stubs, such as that for a snap.
+const runs = (path) => process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
+
+/** The Chromium inside @sparticuz/chromium, which runs on Linux x64. */
+async function unpackChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
+  // It unpacks into TMPDIR, where a file of that name could be anybody's.
+  const { TMPDIR } = process.env;
+  process.env.TMPDIR = join(import.meta.dirname, '../../node_modules/.cache/chromium');
+  mkdirSync(process.env.TMPDIR, { recursive: true });
+  // This makes it bring its own system libraries.
+  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
+  const { default: chromium } = await import('@sparticuz/chromium');
+  const path = await chromium.executablePath();
+  if (TMPDIR) process.env.TMPDIR = TMPDIR;
+  else delete process.env.TMPDIR;
+  return runs(path) ? path : undefined;
+}
+
+const FINDERS = {
+  chromium: [
+    'CHROME_BIN',
+    'chromium',
+    () => locate(CHROMIUM_PLACES).find(runs) ?? unpackChromium(),
+  ],
+  firefox: ['FIREFOX_BIN', 'firefox-esr', () => locate(FIREFOX_PLACES).find(runs)],
+  webkit: ['WEBKIT_BIN', 'webkit2gtk-driver xvfb xauth', () => locate(WEBKIT_PLACES)[0]],
+};
+
+/** The path of a browser. It is also put in the variable that Karma's launcher reads. */
+export async function findBrowser(name) {
+  if (!FINDERS[name])
+    throw new Error(`Unknown browser "${name}". Use chromium, firefox or webkit.`);
+  const [variable, debianPackages, find] = FINDERS[name];
+  const given = process.env[variable];
+  const path = given ? locate([given])[0] : await find();
+  if (!path) {
+    const cause = given
+      ? `${variable} is "${given}", which does not exist`
+      : `No ${name} was found`;
+    throw new Error(
+      `${cause}. Install it (on Debian: apt-get install ${debianPackages}), or set ${variable} to its path.`,
+    );
+  }
+  return (process.env[variable] = path);
+}
+
+/** A Chromium for Playwright to drive. */
+export async function launchChromium(extraFlags = []) {
+  const executablePath = await findBrowser('chromium');
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath, args: [...chromiumFlags, ...extraFlags] });
+}

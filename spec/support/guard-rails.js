@@ -1,0 +1,32 @@
+// What holds for every spec in the browser: it cleans up, and no error goes unnoticed.
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { closeApps } from './app.js';
+import { resetPages } from './pages.js';
+import { nextTask, paceHistoryWrites } from './waiting.js';
+
+const logged = [];
+const unhandled = [];
+addEventListener('unhandledrejection', ({ reason }) => unhandled.push(reason));
+
+/** What has reached `console.error`. A spec fails if it leaves any untaken. */
+export const takeErrors = () => logged.splice(0);
+
+beforeEach(async () => {
+  await paceHistoryWrites();
+  resetPages();
+  sinon.stub(console, 'error').callsFake((error) => logged.push(error));
+});
+
+afterEach(async function () {
+  await closeApps();
+  await nextTask();
+  sinon.restore();
+  try {
+    const stray = [...unhandled.splice(0), ...takeErrors()].map((error) => error?.stack ?? error);
+    expect(stray, `unhandled rejections and errors: ${stray.join('\n')}`).to.be.empty;
+  } catch (error) {
+    // Unlike throwing, this fails the one spec and lets the others run.
+    this.test.error(error);
+  }
+});

@@ -1,0 +1,86 @@
+// Runs suites of specs and prints one total. See docs/architecture.md for the options.
+import { execSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import karma from 'karma';
+import Mocha from 'mocha';
+import karmaSettings from '../../karma.conf.js';
+import { findBrowser } from './browsers.js';
+
+const root = join(import.meta.dirname, '../..');
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    browsers: { type: 'string', default: 'chromium' },
+    coverage: { type: 'boolean', default: false },
+    grep: { type: 'string' },
+  },
+});
+
+const total = { passed: 0, failed: 0 };
+
+async function runKarma(browser, { coverage = false, libraries = {} } = {}) {
+  console.log(`\nIn ${[browser, ...Object.values(libraries)].join(', ')}:`);
+  await findBrowser(browser);
+  const settings = karmaSettings({ browser, coverage, libraries, grep: options.grep });
+  const config = await karma.config.parseConfig(null, settings, { promiseConfig: true });
+  let results = { success: 0, failed: 0 };
+  const exitCode = await new Promise((resolve) => {
+    const server = new karma.Server(config, resolve);
+    server.on('run_complete', (_browsers, summary) => (results = summary));
+    server.start();
+  });
+  total.passed += results.success;
+  // A crash, or too little coverage, fails the run with no failed spec.
+  total.failed += results.failed || (exitCode ? 1 : 0);
+}
+
+let isBuilt = false;
+
+/** Specs that run in Node use the built package, as a user would. */
+async function runMocha(folder) {
+  console.log(`\nIn Node, spec/${folder}:`);
+  if (!isBuilt) execSync('npm run --silent build', { cwd: root, stdio: 'inherit' });
+  isBuilt = true;
+  const mocha = new Mocha({ reporter: 'dot', timeout: 120_000, grep: options.grep });
+  const path = join(root, 'spec', folder);
+  for (const file of readdirSync(path))
+    if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
+  await mocha.loadFilesAsync();
+  const { stats } = await new Promise((resolve) => {
+    const runner = mocha.run(() => resolve(runner));
+  });
+  total.passed += stats.passes;
+  total.failed += stats.failures;
+}
+
+const SUITES = {
+  async browser() {
+    for (const browser of options.browsers.split(',')) {
+      await runKarma(browser, { coverage: options.coverage && browser === 'chromium' });
+    }
+  },
+  node: () => runMocha('node'),
+  types: () => runMocha('types'),
+  e2e: () => runMocha('e2e'),
+  package: () => runMocha('package'),
+  async versions() {
+    await runKarma('chromium', { libraries: { backbone$: 'backbone-1.3', jquery$: 'jquery-3' } });
+    await runKarma('chromium', { libraries: { backbone$: 'backbone-1.4' } });
+  },
+};
+
+try {
+  for (const name of positionals.length ? positionals : ['browser', 'node', 'types', 'e2e']) {
+    if (!SUITES[name])
+      throw new Error(`Unknown suite "${name}". Use ${Object.keys(SUITES).join(', ')}.`);
+    await SUITES[name]();
+  }
+} catch (error) {
+  console.error(error);
+  total.failed++;
+}
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exit(total.failed || !total.passed ? 1 : 0);

@@ -1,0 +1,62 @@
+/** A promise with its `resolve` and `reject` on it. */
+export function deferred() {
+  const controls = {};
+  const promise = new Promise((resolve, reject) => Object.assign(controls, { resolve, reject }));
+  return Object.assign(promise, controls);
+}
+
+/** The next event of a DOM target or a Backbone object. */
+export function next(target, type) {
+  return new Promise((resolve) =>
+    target.once
+      ? target.once(type, resolve)
+      : target.addEventListener(type, resolve, { once: true }),
+  );
+}
+
+/** Resolves once every promise chain that can run has run. Fake timers do not hold it up. */
+export function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
+}
+
+let travel;
+const writes = [];
+
+if (globalThis.History) {
+  addEventListener('popstate', () => {
+    travel?.resolve();
+    travel = undefined;
+  });
+  for (const name of ['go', 'pushState', 'replaceState']) {
+    const original = History.prototype[name];
+    History.prototype[name] = function (...args) {
+      if (name === 'go') travel ??= deferred();
+      else writes.push(performance.now());
+      return original.apply(this, args);
+    };
+  }
+}
+
+/** Resolves when no `history.go` is under way and no promise chain can go on. */
+export async function quiet() {
+  do {
+    await travel;
+    await nextTask();
+  } while (travel);
+}
+
+/** For a `history.go` that had no entry to go to, and so will raise no event. */
+export function forgetTravel() {
+  travel = undefined;
+}
+
+export const isWebKit = globalThis.navigator?.vendor?.startsWith('Apple');
+
+/** WebKit throws after 100 history writes in 10 seconds, and has no setting to lift that. */
+export async function paceHistoryWrites() {
+  writes.splice(0, writes.length - 60);
+  if (!isWebKit || writes.length < 60) return;
+  await new Promise((resolve) => setTimeout(resolve, writes[0] + 10_100 - performance.now()));
+}
