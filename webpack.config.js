@@ -38,7 +38,7 @@ const common = {
 
 const library = (extension, type) => ({
   ...common,
-  name: type,
+
   entry: { index: './src/index.ts', testing: './src/testing.ts', react: './src/react.ts' },
   output: {
     path: dist,
@@ -54,7 +54,7 @@ const library = (extension, type) => ({
 
 const scriptTag = {
   ...common,
-  name: 'script',
+
   entry: './src/script-tag.ts',
   output: {
     path: dist,

@@ -86,12 +86,13 @@ class Player {
   /** Lets all waiting work finish, and checks what must then hold. */
   async settle() {
     const { world } = this;
-    await this.#browser.still(this.#unsettled, world.gates);
-    while (world.gates.length) {
+    const isWaiting = () => !world.gates.length && this.#unsettled.size > 0;
+    do {
       world.release(0);
-      await this.#browser.still(this.#unsettled, world.gates);
-    }
+      await this.#browser.still(isWaiting);
+    } while (world.gates.length);
     const { entries, index } = this.#browser.stack;
+    expect(index, `the position in ${entries}`).to.be.within(0, entries.length - 1);
     const url = withoutAnchor(entries[index]);
 
     expect(world.faults, 'unplanned errors').to.be.empty;
@@ -117,7 +118,9 @@ class Player {
     this.world.router.preventNavigation = true;
     this.world.guard = 'refuse';
     expect((await this.world.router.go(index - stack.index)).status).to.equal('blocked');
-    expect(this.#browser.stack, 'the stack after a refused move').to.deep.equal(stack);
+    expect(JSON.stringify(this.#browser.stack), 'the stack after a refused move').to.equal(
+      JSON.stringify(stack),
+    );
   }
 
   #checkExits() {

@@ -14,6 +14,7 @@ export class World {
   /** Started transitions that have not ended. */
   open = new Set();
   faults = [];
+  #questions = 0;
 
   constructor() {
     const world = this;
@@ -97,6 +98,8 @@ export class World {
   }
 
   #askGuard() {
+    // Without this, a router that never comes to rest would hang the spec and not fail it.
+    if (++this.#questions > 200) return void this.faults.push('the guard is asked without end');
     const refuses = this.guard.startsWith('refuse');
     return this.guard.endsWith('later') ? this.#later().then(() => refuses) : refuses;
   }

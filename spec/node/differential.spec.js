@@ -41,14 +41,20 @@ function handlersRun(classes, table, fragments) {
     routers[owner].route(source, `route${index}`, (...args) => (call = [index, ...args]));
   });
   const memory = startMemoryHistory({ silent: true });
-  const calls = fragments.map((fragment) => {
-    call = null;
-    Backbone.history.loadUrl(fragment);
-    return call;
-  });
-  memory.stop();
-  for (const router of routers) router.destroy?.();
-  return calls;
+  try {
+    return fragments.map((fragment) => {
+      call = null;
+      try {
+        Backbone.history.loadUrl(fragment);
+      } catch (error) {
+        return error.name;
+      }
+      return call;
+    });
+  } finally {
+    memory.stop();
+    for (const router of routers) router.destroy?.();
+  }
 }
 
 describe('On random tables', function () {
@@ -69,8 +75,10 @@ describe('On random tables', function () {
           ([source]) => fill(source, fillers).replace(/^\/+/, '') + search,
         );
         const stock = handlersRun(Array(3).fill(Backbone.Router), routes, fragments);
-        expect(handlersRun([Router, Backbone.Router, Router], routes, fragments)).to.deep.equal(
-          stock,
+        const ours = handlersRun([Router, Backbone.Router, Router], routes, fragments);
+        // Backbone throws where two params split an escape between them.
+        stock.forEach(
+          (call, index) => call === 'URIError' || expect(ours[index]).to.deep.equal(call),
         );
         counts.all += stock.length;
         counts.matched += stock.filter(Boolean).length;

@@ -95,11 +95,11 @@ describeInModesAndRoots('links()', (mode) => {
   it('marks the links to the current page, until it is destroyed', async () => {
     const app = await open();
     const nav = fixture(
-      `<a ${href('a')}>a</a><a ${href('b')}>b</a><a ${href('a#x')}>x</a> <i></i>`,
+      `<a ${href('a')}>a</a><a ${href('b')}>b</a><a ${href('a#x')}>x</a> <p></p>`,
     );
     const current = () =>
       [...nav.querySelectorAll('[aria-current=page]')].map((it) => it.text).join();
-    const shadow = nav.querySelector('i').attachShadow({ mode: 'open' });
+    const shadow = nav.querySelector('p').attachShadow({ mode: 'open' });
     shadow.innerHTML = `<a ${href('b')}></a>`;
     await quiet();
     expect(current()).to.equal('a');

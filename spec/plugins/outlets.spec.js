@@ -22,7 +22,7 @@ const plain = (html, members) =>
 
 function marionette(name, html = name, options = {}) {
   const view = new Marionette.View({ template: () => html, ...options });
-  const events = ['render', 'before:attach', 'attach', 'dom:refresh', 'detach', 'destroy'];
+  const events = ['render', 'before:attach', 'dom:refresh', 'attach', 'detach', 'destroy'];
   for (const event of events) view.on(event, () => log.push(`${name} ${event}`));
   return view;
 }
@@ -67,7 +67,7 @@ describeInModes('outlets()', (mode) => {
       );
       await app.visit('b');
       expect(log.join(', ')).to.equal(
-        'A render, A before:attach, A attach, A dom:refresh, A detach, A destroy',
+        'A render, A before:attach, A dom:refresh, A attach, A detach, A destroy',
       );
       expect(app.main.innerHTML).to.equal('<hr>');
     });

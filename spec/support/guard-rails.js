@@ -1,9 +1,11 @@
 // What holds for every spec in the browser: it cleans up, and no error goes unnoticed.
-import { expect } from 'chai';
+import { config, expect } from 'chai';
 import sinon from 'sinon';
 import { closeApps } from './app.js';
 import { resetPages } from './pages.js';
 import { nextTask, paceHistoryWrites } from './waiting.js';
+
+config.truncateThreshold = 0;
 
 const logged = [];
 const unhandled = [];

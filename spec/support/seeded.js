@@ -4,4 +4,5 @@ const env = globalThis.__karma__?.config.env ?? process.env;
 export const seeded = (quickRuns) => ({
   numRuns: Number(env.RUNS ?? quickRuns),
   seed: Number(env.SEED ?? 1),
+  includeErrorInReport: true,
 });

@@ -21,19 +21,32 @@ export function nextTask() {
   return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
 }
 
+/** How many calls of `history.go` have had no `popstate` yet, and the next one that will come. */
+let travels = 0;
 let travel;
 const writes = [];
 
 if (globalThis.History) {
+  // Writing the hash fires `popstate` too, which must not be taken for the end of a travel.
+  let lastMove = 'traverse';
+  globalThis.navigation?.addEventListener('currententrychange', ({ navigationType }) => {
+    lastMove = navigationType;
+  });
   addEventListener('popstate', () => {
+    if (lastMove !== 'traverse') return;
+    travels = Math.max(0, travels - 1);
     travel?.resolve();
     travel = undefined;
   });
   for (const name of ['go', 'pushState', 'replaceState']) {
     const original = History.prototype[name];
     History.prototype[name] = function (...args) {
-      if (name === 'go') travel ??= deferred();
-      else writes.push(performance.now());
+      if (name === 'go') {
+        travels++;
+        travel ??= deferred();
+      } else {
+        writes.push(performance.now());
+      }
       return original.apply(this, args);
     };
   }
@@ -47,8 +60,11 @@ export async function quiet() {
   } while (travel);
 }
 
+export const travelling = () => travels > 0;
+
 /** For a `history.go` that had no entry to go to, and so will raise no event. */
 export function forgetTravel() {
+  travels = 0;
   travel = undefined;
 }
 

@@ -5,8 +5,8 @@ import { confine, parseUrl, shieldAnchor, type Url } from '../url/fragment.js';
 export type BackboneHistory = Backbone.History & {
   location: Location;
   history: Pick<History, 'state' | 'length' | 'pushState' | 'replaceState'> & {
-    /** Memory history returns `false` if there is no such entry. Browsers keep silent. */
-    go(steps: number): unknown;
+    /** Memory history tells when it has moved, or has found no such entry. Browsers keep silent. */
+    go(steps: number): Promise<void> | undefined;
   };
   options?: { trailingSlash?: boolean };
   root?: string;

@@ -63,12 +63,13 @@ class MemoryBrowser {
     const url = hash.replace(/^#?/, '#');
     if (this.#resolve(url).href === this.href) return;
     this.pushState(null, '', url);
-    queueMicrotask(this.#onMove);
+    // A browser fires `popstate` for this at once.
+    this.#onMove();
   }
 
   replace(url: string): void {
     this.replaceState(null, '', url);
-    queueMicrotask(this.#onMove);
+    this.#onMove();
   }
 
   get state(): unknown {
@@ -89,22 +90,22 @@ class MemoryBrowser {
     this.stack[this.index] = { address: this.#resolve(url), state };
   }
 
-  /** Moves later, as a browser does. Unlike a browser, it tells when there is nowhere to go. */
-  go(steps: number): boolean {
+  /** Moves later, as a browser does. Unlike a browser, it tells when it is done. */
+  go(steps: number): Promise<void> {
     queueMicrotask(() => {
       if (!this.stack[this.index + steps]) return;
       this.index += steps;
       this.#onMove();
     });
-    return !!this.stack[this.index + steps];
+    return Promise.resolve();
   }
 
   back(): void {
-    this.go(-1);
+    void this.go(-1);
   }
 
   forward(): void {
-    this.go(1);
+    void this.go(1);
   }
 
   #resolve(url: string | undefined): Address {

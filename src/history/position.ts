@@ -36,6 +36,8 @@ export class Position {
   readonly #backbone: BackboneHistory;
   readonly #clients: Clients;
   readonly #host: PositionHost;
+  /** The position that the traveller is heading for, and the kind of the latest move. */
+  #destination = 0;
   #arrivedBy: Cause = 'pop';
   #writing = false;
   #stopped = false;
@@ -67,15 +69,22 @@ export class Position {
     if (page !== 'partial') this.unshown = false;
   }
 
-  /** Handles `popstate` and `hashchange`, which may both come for one move, or for our own. */
-  onMove(): void {
+  /** Handles `popstate` and `hashchange`, which may both come for one move, or for our own. Tells if it was news. */
+  onMove(): boolean {
     const cause = !this.#writing && this.entries.locate();
-    if (!cause) return;
+    if (!cause) return false;
     this.unshown = cause === 'push';
     if (this.unshown) this.#forgetEntriesAhead();
     this.#arrivedBy = cause;
-    if (this.traveller.isTravelling) this.traveller.end(true);
-    else this.#host.onArrival(cause);
+    if (this.traveller.isTravelling) {
+      // Whatever was under way was for the entry that the browser has left.
+      this.#clients.dropQuestion();
+      this.#clients.cancelLoading();
+      this.traveller.onMove(cause === 'pop' && this.entries.current.index === this.#destination);
+    } else {
+      this.#host.onArrival(cause);
+    }
+    return true;
   }
 
   /** Accepts what other code has written to the history, which raises no event. */
@@ -113,8 +122,8 @@ export class Position {
     if (!replace) {
       this.unshown = routing;
       this.#forgetEntriesAhead();
-    } else if (wasHome && this.page === 'partial') {
-      // There is no page to come back to.
+    } else if (redirect && wasHome && this.page === 'partial') {
+      // Coming back to a page that redirects would only lead here again.
       this.home = this.entries.current;
     }
   }
@@ -136,9 +145,9 @@ export class Position {
 
   /** Moves through the history. `onArrival` stands in for the host's. */
   go(steps: number, onArrival: (cause: Cause) => void, onNowhere: () => void): void {
-    const index = this.entries.current.index + steps;
+    const index = (this.#destination = this.entries.current.index + steps);
     this.traveller.go(steps, index >= 0 && index <= this.entries.top, (moved) => {
-      if (moved) onArrival(this.#arrivedBy);
+      if (moved && !this.#stopped) onArrival(this.#arrivedBy);
       else onNowhere();
     });
   }
@@ -147,6 +156,9 @@ export class Position {
   restore(): void {
     if (this.#stopped || this.#clients.isLoading || this.#clients.isAsking) return;
     if (this.traveller.isTravelling) return this.traveller.whenStill(() => this.restore());
+
+    // A move whose event has not come yet is the latest navigation, and only that one undoes.
+    if (this.onMove()) return;
 
     const steps = this.home.index - this.entries.current.index;
     if (steps) {
@@ -167,7 +179,7 @@ export class Position {
 
   stop(): void {
     this.#stopped = true;
-    this.traveller.end(false);
+    this.traveller.end();
   }
 
   /** Gives the current entry the URL and state of `home`, which a replace may have overwritten. */

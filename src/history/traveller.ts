@@ -1,8 +1,13 @@
 import type { BackboneHistory } from './address.js';
 
-/** Browsers do not say when there is no entry to go to, so silence has to end the wait. */
-const WAIT_FOR_KNOWN_ENTRY = 2000;
-const WAIT_FOR_UNKNOWN_ENTRY = 400;
+/** Browsers do not say when a move will not happen, so silence has to end the wait. In milliseconds. */
+const WAIT_FOR_LIKELY_MOVE = 2000;
+const WAIT_FOR_UNLIKELY_MOVE = 400;
+
+interface Journey {
+  readonly onEnd: (moved: boolean) => void;
+  moved: boolean;
+}
 
 /**
  * Calls `history.go`, and holds other work back until the browser has moved. Browsers disagree
@@ -11,7 +16,7 @@ const WAIT_FOR_UNKNOWN_ENTRY = 400;
 export class Traveller {
   readonly #backbone: BackboneHistory;
   readonly #waiting: (() => void)[] = [];
-  #onEnd: ((moved: boolean) => void) | undefined;
+  #journey: Journey | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(backbone: BackboneHistory) {
@@ -19,29 +24,36 @@ export class Traveller {
   }
 
   get isTravelling(): boolean {
-    return !!this.#onEnd;
+    return !!this.#journey;
   }
 
-  go(steps: number, entryIsKnown: boolean, onEnd: (moved: boolean) => void): void {
-    this.#onEnd = onEnd;
+  go(steps: number, entryIsKnown: boolean, onEnd: Journey['onEnd']): void {
+    const journey = (this.#journey = { onEnd, moved: false });
+    this.#endAfter(entryIsKnown ? WAIT_FOR_LIKELY_MOVE : WAIT_FOR_UNLIKELY_MOVE);
     try {
-      if (this.#backbone.history.go(steps) !== false) {
-        const wait = entryIsKnown ? WAIT_FOR_KNOWN_ENTRY : WAIT_FOR_UNKNOWN_ENTRY;
-        this.#timer = setTimeout(() => this.end(false), wait);
-        return;
-      }
+      void this.#backbone.history.go(steps)?.then(() => this.#journey === journey && this.end());
     } catch {
       // Throttled, which is the same as going nowhere.
+      this.end();
     }
-    this.end(false);
   }
 
-  end(moved: boolean): void {
-    const onEnd = this.#onEnd;
-    this.#onEnd = undefined;
+  /**
+   * The browser has moved. If that was the user's doing, our own move may still come. Starting
+   * another before then would leave two under way, each overshooting for the other without end.
+   */
+  onMove(isOurs: boolean): void {
+    (this.#journey as Journey).moved = true;
+    if (isOurs) this.end();
+    else this.#endAfter(WAIT_FOR_UNLIKELY_MOVE);
+  }
+
+  end(): void {
+    const journey = this.#journey;
+    this.#journey = undefined;
     clearTimeout(this.#timer);
     try {
-      onEnd?.(moved);
+      journey?.onEnd(journey.moved);
     } finally {
       // Also if a plain Backbone handler has thrown.
       while (!this.isTravelling && this.#waiting.length) this.#waiting.shift()?.();
@@ -51,5 +63,10 @@ export class Traveller {
   whenStill(work: () => void): void {
     if (this.isTravelling) this.#waiting.push(work);
     else work();
+  }
+
+  #endAfter(wait: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.end(), wait);
   }
 }

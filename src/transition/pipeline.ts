@@ -1,10 +1,12 @@
+import { ignore } from '../history/attempt.js';
 import type { Match } from '../table/table.js';
+import type { RouteLike } from '../types/definitions.js';
 import type { AnyTarget, RouteMatch } from '../types/navigation.js';
 import { afterFilters, beforeFilters } from './filters.js';
 import { parseValues } from './schemas.js';
 import { Screen } from './screen.js';
 import { levelsOf } from './stage.js';
-import { isThenable, type Steps } from './steps.js';
+import { contain, isThenable, type Steps } from './steps.js';
 import type { Transition } from './transition.js';
 
 /** Yielded to wait for the next microtask. */
@@ -111,9 +113,7 @@ function* showNew(transition: Transition): Steps {
       if (depth < kept) yield transition.call(route, route?.update, 'update');
     } else {
       screen.phase = 'showing';
-      const content = yield route
-        ? transition.call(route, route.show, 'show')
-        : runHandler(transition);
+      const content = yield route ? callShow(transition, route) : runHandler(transition);
       const isMounted = listeners.call('mount', screen, content, transition).includes(true);
       if (screen.element && !isMounted) {
         throw new Error(`Nothing has mounted <${screen.element}>. Add the outlets plugin.`);
@@ -124,6 +124,19 @@ function* showNew(transition: Transition): Steps {
   transition.culprit = undefined;
   if (position) position.page = 'whole';
   listeners.call('afterSwap', transition);
+}
+
+/** The steps of a cancelled navigation never resume, so a view that comes late is passed on here. */
+function callShow(transition: Transition, route: RouteLike): unknown {
+  const { director } = transition;
+  const result = transition.call(route, route.show, 'show');
+  const discardIfLate = (content: unknown) => {
+    if (!transition.isRunning)
+      contain(() => director.listeners.call('discard', content), console.error);
+  };
+  if (isThenable(result)) result.then(discardIfLate, ignore);
+  else discardIfLate(result);
+  return result;
 }
 
 /** Runs a plain handler the way Backbone does. */

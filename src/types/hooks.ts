@@ -48,6 +48,8 @@ export interface PluginListeners {
    * Throwing fails the navigation.
    */
   mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
+  /** A `show` has given `content` after its navigation was cancelled. */
+  discard?(content: unknown): void;
   /** A screen has stayed, or come back, for this page. */
   reuse?(screen: PluginScreen, page: PluginPage): void;
   /** Every level is on screen. The after filters come next. */

@@ -26,6 +26,7 @@ export function outlets(
     const stopMounting = hooks.listen({
       mount: (screen, content, { routeData }) => !!mounts.mount(screen, content, routeData),
       unmount: (screen) => mounts.unmount(screen),
+      discard: (content) => mounts.discard(content),
       reuse(screen, { routeData }) {
         if (screen.element) Object.assign(mounts.get(screen)?.view.el ?? {}, { routeData });
       },

@@ -4,6 +4,7 @@ import {
   attachView,
   createCustomElement,
   destroyView,
+  elementOfRegion,
   isRegion,
   toView,
   type Region,
@@ -43,8 +44,8 @@ export class Mounts extends Map<PluginScreen, Mount> {
       const { place, host, layer } = this.#findOutlet(screen);
       if (view.el.contains(host))
         throw new Error('A view cannot be its own outlet. Let it make its own `el`.');
-      // A region holds one Backbone view at a time, so anything else goes straight into its element.
-      const region = isRegion(place) && !this.#stacks && '$el' in view ? place : undefined;
+      // A region holds one Marionette view at a time, so anything else goes straight into its element.
+      const region = isRegion(place) && !this.#stacks && view.triggerMethod ? place : undefined;
       const mount = { view, host, layer, region };
       this.set(screen, mount);
       view.setRoute?.(route);
@@ -52,9 +53,15 @@ export class Mounts extends Map<PluginScreen, Mount> {
       else this.#attach(mount, place);
       return mount;
     } catch (error) {
-      if (!this.has(screen) && !view.el.isConnected) destroyView(view);
+      if (!this.has(screen)) this.discard(view);
       throw error;
     }
+  }
+
+  /** Destroys a view that will never be mounted. One that is in the document is someone else's. */
+  discard(content: unknown): void {
+    const view = toView(content);
+    if (view && !view.el.isConnected) destroyView(view);
   }
 
   unmount(screen: PluginScreen): void {
@@ -88,7 +95,7 @@ export class Mounts extends Map<PluginScreen, Mount> {
         : outlet
       : ((parent && findInView(parent.view, name)) ?? own);
 
-    const element: unknown = isRegion(place) ? place.el : place;
+    const element = isRegion(place) ? elementOfRegion(place) : place;
     const host = typeof element === 'string' ? document.querySelector(element) : element;
     if (!(host instanceof Element)) {
       const selector = typeof element === 'string' && element !== name ? ` (${element})` : '';

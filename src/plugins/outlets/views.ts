@@ -16,6 +16,7 @@ export interface View extends Bag {
 export interface Region {
   el?: Open;
   currentView?: unknown;
+  getEl?(selector: Open): ArrayLike<unknown>;
   show(view: Open): unknown;
   empty(): unknown;
 }
@@ -24,6 +25,10 @@ export const isRegion = (outlet: unknown): outlet is Region =>
   typeof (outlet as Partial<Region> | undefined)?.empty === 'function' &&
   'show' in (outlet as object) &&
   'el' in (outlet as object);
+
+/** The region of a view looks for its selector within that view. */
+export const elementOfRegion = (region: Region): unknown =>
+  (typeof region.el === 'string' && region.getEl?.(region.el)[0]) || region.el;
 
 const isMarionetteView = (view: View): boolean => 'supportsDestroyLifecycle' in view;
 
