@@ -86,14 +86,17 @@ class Player {
   /** Lets all waiting work finish, and checks what must then hold. */
   async settle() {
     const { world } = this;
-    const isWaiting = () => !world.gates.length && this.#unsettled.size > 0;
+    const address = () => withoutAnchor(this.#browser.stack.entries[this.#browser.stack.index]);
+    // The router may be waiting out a move that the browser has dropped without a word.
+    const isWaiting = () =>
+      !world.gates.length &&
+      (this.#unsettled.size > 0 || ![world.page, world.failed].includes(address()));
     do {
       world.release(0);
       await this.#browser.still(isWaiting);
     } while (world.gates.length);
     const { entries, index } = this.#browser.stack;
-    expect(index, `the position in ${entries}`).to.be.within(0, entries.length - 1);
-    const url = withoutAnchor(entries[index]);
+    const url = address();
 
     expect(world.faults, 'unplanned errors').to.be.empty;
     expect(url, 'the address, against the page').to.be.oneOf([world.page, world.failed]);

@@ -62,6 +62,17 @@ describeInModes('announce()', (mode) => {
     expect(seen).to.deep.equal(['p Heading', 'input Form', 'div App', 'main App']);
   });
 
+  it('moves focus to the outermost level that is new', async () => {
+    const children = { ':n': showing('<h2>Child</h2>') };
+    const app = await open({
+      t: { route: showing('<h1>Parent</h1><p data-outlet></p>'), children },
+    });
+    await app.visit('t/1');
+    expect(document.activeElement.textContent).to.equal('Parent');
+    await app.visit('t/2');
+    expect(document.activeElement.textContent).to.equal('Child');
+  });
+
   it("uses a parent's title, with the parent's data", async () => {
     const parent = { fetch: (data) => (data.name = 'Team'), title: ({ name }) => name };
     const app = await open({
@@ -119,12 +130,12 @@ describeInModes('viewTransitions()', ({ open }) => {
     return open({ routes, plugins: [viewTransitions()] });
   }
 
-  it('wraps exit and show, but not the first load, and ends also on an error', async () => {
+  it('wraps exit and show, but not for the first load or a query change, and ends also on an error', async () => {
     const app = await fakeViewTransitions({ reducedMotion: false });
-    await app.visit('b');
+    await app.visit('a?q', 'b');
     await quiet();
     expect(takeLog().join(', ')).to.equal(
-      'A fetch, A show, B fetch, old picture, A exit, B show, new picture',
+      'A fetch, A show, A fetch, A exit, A show, B fetch, old picture, A exit, B show, new picture',
     );
     await app.visit('broken');
     await quiet();

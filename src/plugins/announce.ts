@@ -2,11 +2,10 @@ import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/classes.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 import { elementOf, findAnchor } from './dom.js';
+import { isNewPage } from './paths.js';
 
 const VISUALLY_HIDDEN =
   'position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
-
-const pathOf = (uriFragment: string): string | undefined => uriFragment.split('?')[0];
 
 /** The title of the innermost route that has one. A parent's gets the data that the parent fetched. */
 function titleOf({ screens, routeData }: PluginPage): string | undefined {
@@ -32,6 +31,8 @@ function focus(element: HTMLElement): void {
 export function announce(): Plugin {
   return (router) => {
     const contents = new WeakMap<PluginScreen, HTMLElement | undefined>();
+    /** The outermost element that a navigation has mounted. */
+    const newContents = new WeakMap<PluginPage, HTMLElement>();
     const fallbackTitle = document.title;
     let hasSetTitle = false;
 
@@ -45,20 +46,25 @@ export function announce(): Plugin {
     };
     attachRegion();
 
-    const findContent = ({ screens }: PluginPage) =>
-      screens.map((screen) => contents.get(screen)).findLast((it) => it?.isConnected) ??
+    const findContent = (page: PluginPage) =>
+      [...page.screens.map((screen) => contents.get(screen)), newContents.get(page)].findLast(
+        (it) => it?.isConnected,
+      ) ??
       document.querySelector<HTMLElement>('main, [role="main"]') ??
       document.body;
 
     const stop = pluginHooks(router).listen({
-      mount: (screen, content) => contents.set(screen, elementOf(content)),
+      mount(screen, content, page) {
+        const element = elementOf(content);
+        contents.set(screen, element);
+        if (element && !newContents.has(page)) newContents.set(page, element);
+      },
       afterSwap(page) {
-        const { uriFragment, transition } = page.routeData;
         const title = titleOf(page);
         if (title !== undefined || hasSetTitle) document.title = title ?? fallbackTitle;
         hasSetTitle = title !== undefined;
         attachRegion();
-        if (!transition.from || pathOf(transition.from.uriFragment) === pathOf(uriFragment)) return;
+        if (!isNewPage(page)) return;
 
         const content = findContent(page);
         const visible = (selector: string) =>
@@ -67,11 +73,14 @@ export function announce(): Plugin {
           );
         const heading = visible('h1, h2');
         // A view that has placed the focus itself knows best.
-        const hasFocus =
-          content.contains(document.activeElement) &&
-          contents.get(page.screens.at(-1) as PluginScreen) === content;
+        const hasFocus = newContents.get(page)?.contains(document.activeElement);
         if (!hasFocus)
-          focus(findAnchor(transition.hash) ?? visible('[autofocus]') ?? heading ?? content);
+          focus(
+            findAnchor(page.routeData.transition.hash) ??
+              visible('[autofocus]') ??
+              heading ??
+              content,
+          );
         region.textContent = title ?? heading?.textContent ?? document.title;
       },
     });

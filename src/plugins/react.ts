@@ -18,6 +18,7 @@ import type {
   QueryInput,
   RouteLocation,
 } from '../types/navigation.js';
+import { isSamePath } from './paths.js';
 
 interface Scope {
   readonly router: Router;
@@ -34,8 +35,6 @@ export interface ReactView {
 }
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
-
-const pathOf = ({ uriFragment }: RouteLocation): string | undefined => uriFragment.split('?')[0];
 
 /** Wraps a React element as a view, for `show` to return to the `outlets` plugin. */
 export function reactView(element: ReactNode): ReactView {
@@ -61,7 +60,7 @@ export function reactView(element: ReactNode): ReactView {
         // A page that is on its way out keeps its own location, and so its params.
         afterMove(_cause, routing) {
           const isActive = router.currentRoute === route && !routing;
-          if (isActive || (scope && pathOf(router.location) === pathOf(scope.location))) follow();
+          if (isActive || (scope && isSamePath(router.location, scope.location))) follow();
         },
         reuse(screen) {
           if (screen.route === route) follow();

@@ -1,5 +1,6 @@
 import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/classes.js';
+import { isNewPage } from './paths.js';
 
 const ignore = (): void => undefined;
 
@@ -11,9 +12,9 @@ export function viewTransitions(): Plugin {
     const finish = () => finishSwap();
 
     const stop = pluginHooks(router).listen({
-      beforeSwap({ routeData: { transition }, screens }) {
+      beforeSwap(page) {
         // A plain handler does not wait, so the browser could not take its picture of the old page.
-        if (!transition.from || !screens.at(-1)?.route || !('startViewTransition' in document))
+        if (!isNewPage(page) || !page.screens.at(-1)?.route || !('startViewTransition' in document))
           return undefined;
         if (matchMedia('(prefers-reduced-motion: reduce)').matches) return undefined;
 

@@ -4,7 +4,7 @@ import type { RouteLike } from '../types/definitions.js';
 import type { AnyTarget, RouteMatch } from '../types/navigation.js';
 import { afterFilters, beforeFilters } from './filters.js';
 import { parseValues } from './schemas.js';
-import { Screen } from './screen.js';
+import { Screen, type Fetched } from './screen.js';
 import { levelsOf } from './stage.js';
 import { contain, isThenable, type Steps } from './steps.js';
 import type { Transition } from './transition.js';
@@ -65,19 +65,22 @@ export function fetchAll(transition: Transition, screens: readonly Screen[]): un
   for (const screen of screens) {
     if (screen.phase !== 'new' || !transition.isRunning) continue;
     transition.culprit = screen;
-    const [result] = (screen.fetched ??= [
-      transition.call(screen.route, screen.route?.fetch, 'fetch'),
-    ]);
-    screen.resolveReady?.(result);
-    if (!isThenable(result)) continue;
-
-    const wait = Promise.resolve(result);
-    const onFailure = () => (transition.culprit ??= screen);
-    wait.then(() => transition.release(result), onFailure);
+    const { wait } = (screen.fetched ??= startFetch(transition, screen));
+    if (!wait) continue;
+    wait.catch(() => (transition.culprit ??= screen));
     waits.push(wait);
   }
   transition.culprit = undefined;
   return waits.length > 1 ? Promise.all(waits) : waits[0];
+}
+
+function startFetch(transition: Transition, { route, resolveReady }: Screen): Fetched {
+  const result = transition.call(route, route?.fetch, 'fetch');
+  // A jqXHR answers each `then` only after a timeout, so it is asked once.
+  const wait = isThenable(result) ? Promise.resolve(result) : undefined;
+  wait?.then(() => transition.release(result), ignore);
+  resolveReady?.(wait ?? result);
+  return { wait };
 }
 
 function* exitOld(transition: Transition): Steps {

@@ -12,6 +12,11 @@ export const SCREEN = Symbol.for('backbone.vagus.screen');
 /** `showing` from the moment `show` is called; `shown` once it has succeeded. */
 type Phase = 'new' | 'showing' | 'shown' | 'exited';
 
+export interface Fetched {
+  /** Missing if `fetch` was done at once. */
+  readonly wait: Promise<unknown> | undefined;
+}
+
 /** One level of a page: a Route instance, or a plain handler, and how far it has come. */
 export class Screen implements PluginScreen {
   readonly route: RouteLike | undefined;
@@ -19,8 +24,8 @@ export class Screen implements PluginScreen {
   phase: Phase = 'new';
   /** Set when its navigation was cancelled, so that its late calls have no effect. */
   cancelled = false;
-  /** What `fetch` returned, boxed, once it has been called. */
-  fetched: [unknown] | undefined;
+  /** Set once `fetch` has been called, by this navigation or by its preload. */
+  fetched: Fetched | undefined;
   /** The route's filters, as read for the latest navigation. */
   filters: readonly Filter[] = [];
   /** Settles `route.ready`. */

@@ -1,0 +1,6 @@
+import Backbone from 'backbone';
+
+export const Issue = Backbone.Model.extend({ urlRoot: '/api/issues' });
+
+/** One page of a search: `{ items, total, pages }`. */
+export const Results = Backbone.Model.extend({ url: '/api/issues' });
