@@ -28,6 +28,8 @@ export default function karmaSettings({ browser, coverage, grep, libraries }) {
       resolve: { ...typescript.resolve, alias: { ...sourceAliases, ...libraries } },
     },
     client: {
+      // In a frame, Firefox's Navigation API forgets entries. WebKit's browser allows no pop-up.
+      useIframe: false,
       mocha: { timeout: 20_000, grep },
       env: { RUNS: process.env.RUNS, SEED: process.env.SEED },
     },

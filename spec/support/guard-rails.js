@@ -3,9 +3,11 @@ import { config, expect } from 'chai';
 import sinon from 'sinon';
 import { closeApps } from './app.js';
 import { resetPages } from './pages.js';
-import { nextTask, paceHistoryWrites } from './waiting.js';
+import { next, nextTask, paceHistoryWrites } from './waiting.js';
 
 config.truncateThreshold = 0;
+// Keeps React from advertising its tools in the output.
+globalThis.__REACT_DEVTOOLS_GLOBAL_HOOK__ = { isDisabled: true };
 
 const logged = [];
 const unhandled = [];
@@ -13,6 +15,12 @@ addEventListener('unhandledrejection', ({ reason }) => unhandled.push(reason));
 
 /** What has reached `console.error`. A spec fails if it leaves any untaken. */
 export const takeErrors = () => logged.splice(0);
+
+// Until the document has loaded, setting the hash replaces the entry.
+before(async () => {
+  if (document.readyState !== 'complete') await next(window, 'load');
+  await nextTask();
+});
 
 beforeEach(async () => {
   await paceHistoryWrites();

@@ -10,6 +10,9 @@ export interface Entry extends Stamp {
 /** Where `history.length` stops growing in Chromium and Firefox. */
 const LENGTH_CAP = 50;
 
+/** The index that the Navigation API gives an entry that has been replaced. */
+const REPLACED = -1;
+
 export const sameUrl = (a: Url, b: Url): boolean => a.page === b.page && a.hash === b.hash;
 
 /** The browser's history stack: which entry we are on, and how to write one. */
@@ -74,35 +77,39 @@ export class Entries {
     const { location, history } = backbone;
     const replace = entry.index === this.current.index;
     const before: unknown = history.state;
-    const state = withStamp(replace ? before : undefined, entry);
+    const others = replace ? before : undefined;
     const href = hrefFor(backbone, entry.url);
     let dropped = false;
+    let written = entry;
 
     if (usesPath(backbone)) {
-      history[replace ? 'replaceState' : 'pushState'](state, '', href);
+      history[replace ? 'replaceState' : 'pushState'](withStamp(others, entry), '', href);
       // A stand-in history in an app's tests may keep no state at all.
       dropped = before !== undefined && history.state === before;
     } else if (!sameUrl(entry.url, this.current.url)) {
       // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
       const { hash } = location;
+      const left = this.#currentNativeEntry();
       if (replace) location.replace(location.href.replace(/#.*/, '') + href);
       else location.hash = href;
       dropped = location.hash === hash;
+      // Until the document has loaded, the browser turns such a push into a replace.
+      if (left?.index === REPLACED) written = { ...entry, index: this.current.index };
     }
     if (dropped)
       throw new Error(`The browser refused to go to "${href}". Change the URL less often.`);
 
-    this.current = entry;
-    if (!replace) this.top = entry.index;
+    if (written.index !== this.current.index) this.top = written.index;
+    this.current = written;
     if (usesPath(backbone)) this.#remember();
-    else this.restamp(state);
+    else this.restamp(others);
   }
 
   /** Stores the current entry's stamp. Failing is no disaster: an entry without one is measured. */
-  restamp(state?: object): void {
+  restamp(others: unknown = this.#backbone.history.state): void {
     const { history } = this.#backbone;
     try {
-      history.replaceState(state ?? withStamp(history.state, this.current), '');
+      history.replaceState(withStamp(others, this.current), '');
     } catch {
       // Throttled.
     }
@@ -113,8 +120,7 @@ export class Entries {
   #measureSteps(): number {
     const now = this.#currentNativeEntry();
     const before = this.#nativeEntry;
-    // An entry that has been replaced has the index -1.
-    if (now && before) return before.index < 0 ? 0 : now.index - before.index;
+    if (now && before) return before.index === REPLACED ? 0 : now.index - before.index;
 
     const { location, history } = this.#backbone;
     const ahead = this.top - this.current.index;
