@@ -29,7 +29,7 @@ export default function karmaSettings({ browser, coverage, grep, libraries }) {
     },
     client: {
       // In a frame, Firefox's Navigation API forgets entries. WebKit's browser allows no pop-up.
-      useIframe: false,
+      useIframe: browser === 'webkit',
       mocha: { timeout: 20_000, grep },
       env: { RUNS: process.env.RUNS, SEED: process.env.SEED },
     },

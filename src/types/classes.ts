@@ -142,6 +142,17 @@ export interface RouteSettings<Owner> {
   outlet?: string;
 }
 
+/**
+ * The members given to `.extend()`. Through a mapped type, TypeScript learns their names before it
+ * has typed their bodies, which a hook that returns something from `this` depends on.
+ */
+type Given<Members> = { [Name in keyof Members]: Members[Name] };
+
+/** A method whose type was not known by then is left open. */
+type Added<Members> = {
+  [Name in keyof Members]: unknown extends Members[Name] ? Open : Members[Name];
+};
+
 interface Subclass<Instance> {
   prototype: Instance;
   __super__: Open;
@@ -150,12 +161,12 @@ interface Subclass<Instance> {
 export interface RouteConstructor<Instance = Route> extends Subclass<Instance> {
   new (options?: Partial<RouteOptions>): Instance;
   extend<Members, Statics = unknown>(
-    members?: Members &
+    members?: Given<Members> &
       Partial<RouteHooks & Pick<Route, 'initialize'>> &
       RouteSettings<Instance & Bag> &
-      ThisType<Instance & Members>,
+      ThisType<Instance & Added<Members>>,
     statics?: Statics,
-  ): RouteConstructor<Instance & Members> & Statics;
+  ): NoInfer<RouteConstructor<Instance & Added<Members>> & Statics>;
 }
 
 type TableOr<Table, Inherited> = Result<Routes> extends Table ? Inherited : Table;
@@ -168,9 +179,9 @@ export interface RouterConstructor<Own = unknown, Inherited = unknown> extends S
   ): Router<TableOr<Table, Inherited>> & Own;
   Route: RouteConstructor;
   extend<Members, const Table extends Result<Routes> = Result<Routes>, Statics = unknown>(
-    members?: Members & { routes?: Table } & RouterSettings<Router & Bag> &
+    members?: Given<Members> & { routes?: Table } & RouterSettings<Router & Bag> &
       Partial<Pick<Router, 'error' | 'onNavigate'>> &
-      ThisType<Router<TableOr<Table, Inherited>> & Own & Members>,
+      ThisType<Router<TableOr<Table, Inherited>> & Own & Added<Members>>,
     statics?: Statics,
-  ): RouterConstructor<Own & Members, TableOr<Table, Inherited>> & Statics;
+  ): RouterConstructor<Own & Added<Members>, TableOr<Table, Inherited>> & Statics;
 }

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import ts from 'typescript';
+
+const options = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  types: [],
+};
+
+/** Checks TypeScript files as an app's own, against the built package. Returns the messages. */
+export function typeErrors(sources, moreOptions = {}) {
+  const folder = join(import.meta.dirname, '../types');
+  const files = new Map(
+    Object.entries(sources).map(([name, text]) => [join(folder, name).replaceAll('\\', '/'), text]),
+  );
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (path) => files.get(path) ?? readFile(path);
+  const program = ts.createProgram([...files.keys()], { ...options, ...moreOptions }, host);
+  return ts.getPreEmitDiagnostics(program).map((it) => ts.formatDiagnostic(it, host));
+}
