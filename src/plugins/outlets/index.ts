@@ -24,7 +24,7 @@ export function outlets(
     const stack = mode === 'stack' ? new Stack(hooks, mounts) : undefined;
 
     const stopMounting = hooks.listen({
-      mount: (screen, content, { routeData }) => !!mounts.mount(screen, content, routeData),
+      mount: (screen, content, { routeData }) => mounts.mount(screen, content, routeData),
       unmount: (screen) => mounts.unmount(screen),
       discard: (content) => mounts.discard(content),
       reuse(screen, { routeData }) {
@@ -38,7 +38,7 @@ export function outlets(
       stopStacking();
       stopMounting();
       // These belong to routes whose exit has not finished.
-      for (const screen of [...mounts.keys()].reverse()) mounts.unmount(screen);
+      mounts.clear();
     };
   };
 }

@@ -26,20 +26,25 @@ export interface Mount {
 }
 
 /** The views that are in the document, by the screen that they belong to. */
-export class Mounts extends Map<PluginScreen, Mount> {
+export class Mounts {
+  readonly #mounts = new Map<PluginScreen, Mount>();
   readonly #outlets: Record<string, Outlet>;
   readonly #stacks: boolean;
 
   constructor(outlets: Record<string, Outlet>, stacks: boolean) {
-    super();
     this.#outlets = outlets;
     this.#stacks = stacks;
   }
 
-  mount(screen: PluginScreen, content: unknown, routeData: RouteData): Mount | undefined {
+  get(screen: PluginScreen): Mount | undefined {
+    return this.#mounts.get(screen);
+  }
+
+  /** Returns whether there was anything to mount. */
+  mount(screen: PluginScreen, content: unknown, routeData: RouteData): boolean {
     const { element, route } = screen;
     const view = toView(element ? createCustomElement(element, routeData) : content);
-    if (!view || !route) return undefined;
+    if (!view || !route) return false;
     try {
       const { place, host, layer } = this.#findOutlet(screen);
       if (view.el.contains(host))
@@ -47,13 +52,13 @@ export class Mounts extends Map<PluginScreen, Mount> {
       // A region holds one Marionette view at a time, so anything else goes straight into its element.
       const region = isRegion(place) && !this.#stacks && view.triggerMethod ? place : undefined;
       const mount = { view, host, layer, region };
-      this.set(screen, mount);
+      this.#mounts.set(screen, mount);
       view.setRoute?.(route);
       if (region) region.show(view);
       else this.#attach(mount, place);
-      return mount;
+      return true;
     } catch (error) {
-      if (!this.has(screen)) this.discard(view);
+      if (!this.#mounts.has(screen)) this.discard(view);
       throw error;
     }
   }
@@ -66,15 +71,19 @@ export class Mounts extends Map<PluginScreen, Mount> {
 
   unmount(screen: PluginScreen): void {
     const { view, region } = this.get(screen) ?? {};
-    this.delete(screen);
+    this.#mounts.delete(screen);
     if (region && region.currentView === view) region.empty();
     else if (view && !region) destroyView(view);
+  }
+
+  clear(): void {
+    for (const screen of [...this.#mounts.keys()].reverse()) this.unmount(screen);
   }
 
   #attach({ view, host }: Mount, place: unknown): void {
     if (isRegion(place) && place.currentView) place.empty();
     // What is not a screen is a placeholder, or was left by an error handler.
-    const screens = new Set<Node>([...this.values()].map((mount) => mount.view.el));
+    const screens = new Set<Node>([...this.#mounts.values()].map((mount) => mount.view.el));
     for (const node of [...host.childNodes]) if (!screens.has(node)) node.remove();
     attachView(view, host);
   }
@@ -82,7 +91,7 @@ export class Mounts extends Map<PluginScreen, Mount> {
   #findOutlet(screen: PluginScreen): { place: unknown; host: Element; layer: number } {
     const keys = Object.keys(this.#outlets);
     let ancestor = screen.parent;
-    while (ancestor && !this.has(ancestor)) ancestor = ancestor.parent;
+    while (ancestor && !this.#mounts.has(ancestor)) ancestor = ancestor.parent;
     const parent = ancestor && this.get(ancestor);
 
     const own = screen.route?.outlet as string | undefined;

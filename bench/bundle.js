@@ -1,0 +1,33 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import webpack from 'webpack';
+
+const dist = join(import.meta.dirname, '../dist');
+
+/** Bundles and minifies an entry against the built package, as an app would. Returns the code. */
+export async function bundle(entry, options = {}) {
+  const path = mkdtempSync(join(tmpdir(), 'vagus-bench-'));
+  const alias = {
+    'backbone.vagus$': join(dist, 'index.js'),
+    'backbone.vagus/testing$': join(dist, 'testing.js'),
+  };
+  const stats = await promisify(webpack)({
+    mode: 'production',
+    target: ['web', 'es2022'],
+    context: import.meta.dirname,
+    entry,
+    output: { path },
+    // Vue leaves these to the bundler.
+    plugins: [
+      new webpack.DefinePlugin({ __VUE_OPTIONS_API__: false, __VUE_PROD_DEVTOOLS__: false }),
+    ],
+    resolve: { alias, modules: ['node_modules', join(import.meta.dirname, 'node_modules')] },
+    ...options,
+  });
+  if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+  const code = readFileSync(join(path, 'main.js'), 'utf8');
+  rmSync(path, { recursive: true });
+  return code;
+}

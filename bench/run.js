@@ -1,0 +1,125 @@
+// Runs the benchmarks in Chromium: all of them, or those named as arguments.
+import { cpus } from 'node:os';
+import { launchChromium } from '../spec/support/browsers.js';
+import { largeTable } from '../spec/support/large-table.js';
+import { typeErrors } from '../spec/support/type-check.js';
+import { bundle } from './bundle.js';
+
+const browser = await launchChromium();
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+
+async function openPage(code) {
+  const page = await browser.newPage();
+  // Isolation gives `performance.now` its finest steps.
+  const headers = {
+    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-embedder-policy': 'require-corp',
+  };
+  await page.route('**', (route) =>
+    route.fulfill({ body: '<main></main>', contentType: 'text/html', headers }),
+  );
+  await page.goto('http://localhost/');
+  await page.addScriptTag({ content: code });
+  return page;
+}
+
+const round = (number) => Number(number.toPrecision(3));
+const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
+
+let speedCode;
+
+async function time(name) {
+  const page = await openPage((speedCode ??= await bundle('./speed.js')));
+  const rows = await page.evaluate((it) => window.benchmarks[it](), name);
+  await page.close();
+  console.log(`\n${name}, in microseconds`);
+  console.table(mapValues(rows, (row) => mapValues(row, round)));
+  return rows;
+}
+
+function report(label, value, target = Infinity) {
+  const verdict =
+    target === Infinity ? '' : ` (target ${target}: ${value <= target ? 'met' : 'MISSED'})`;
+  console.log(`${label}: ${round(value)}${verdict}`);
+}
+
+function reportGrowth(rows) {
+  for (const shape of ['plain', 'optional']) {
+    report(
+      `2,000 ${shape} routes against 20`,
+      rows[`2000 ${shape}`].vagus / rows[`20 ${shape}`].vagus,
+      2,
+    );
+  }
+}
+
+function reportPeers(rows, size, targets) {
+  for (const label of [`${size} plain`, `${size} optional`].filter((it) => rows[it])) {
+    const { vagus, ...peers } = rows[label];
+    for (const peer in peers)
+      report(`${label} routes, against ${peer}`, vagus / peers[peer], targets[peer]);
+  }
+}
+
+const BENCHMARKS = {
+  async match() {
+    const rows = await time('match');
+    reportGrowth(rows);
+    reportPeers(rows, 200, { rou3: 1.5 });
+  },
+  async navigation() {
+    const rows = await time('navigation');
+    reportGrowth(rows);
+    reportPeers(rows, 200, { 'vue-router': 0.5 });
+  },
+  realHistory: async () => reportPeers(await time('realHistory'), 200, {}),
+  building: async () => reportPeers(await time('building'), 2000, { Backbone: 2 }),
+  async nearMisses() {
+    for (const [pattern, row] of Object.entries(await time('nearMisses'))) {
+      report(`${pattern}, 60,000 characters against 6,000`, row['60,000'] / row['6,000']);
+      report(`${pattern}, 60,000 characters, in ms`, row['60,000'] / 1000, 50);
+    }
+  },
+  async heap() {
+    const page = await openPage(await bundle('./heap.js'));
+    const devTools = await page.context().newCDPSession(page);
+    async function heapAfter(count) {
+      const outcomes = await page.evaluate((it) => window.navigate(it), count);
+      for (let pass = 0; pass < 3; pass++) await devTools.send('HeapProfiler.collectGarbage');
+      const { usedSize } = await devTools.send('Runtime.getHeapUsage');
+      console.log(
+        `\nheap: ${usedSize} bytes after`,
+        outcomes,
+        await page.evaluate(() => window.countAlive()),
+      );
+      return usedSize;
+    }
+    const early = await heapAfter(10_000);
+    report(
+      'Growth from 10,000 to 100,000 navigations, in MB',
+      ((await heapAfter(90_000)) - early) / 1e6,
+      1,
+    );
+  },
+  types() {
+    const begin = performance.now();
+    const errors = typeErrors({ 'large.ts': largeTable(200) });
+    if (errors.length) throw new Error(errors.join(''));
+    report(
+      '\nType-checking 200 routes and 100 calls, in seconds',
+      (performance.now() - begin) / 1000,
+    );
+  },
+};
+
+try {
+  const names = process.argv.slice(2);
+  for (const name of names.length ? names : Object.keys(BENCHMARKS)) {
+    if (!BENCHMARKS[name])
+      throw new Error(`Unknown benchmark "${name}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);
+    await BENCHMARKS[name]();
+  }
+} finally {
+  await browser.close();
+}

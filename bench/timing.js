@@ -1,0 +1,26 @@
+const ROUNDS = 11;
+const ROUND_TIME = 40;
+
+/**
+ * Times jobs in turns, so that a slow moment of the machine hits all of them. A job is
+ * `{ run, count, start }`, where `run` does `count` operations. Returns each median, in microseconds.
+ */
+export async function race(jobs) {
+  const samples = jobs.map(() => []);
+  // Round 0 warms the code up.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [index, { run, count = 1, start }] of jobs.entries()) {
+      const stop = start?.();
+      const begin = performance.now();
+      let runs = 0;
+      do {
+        await run();
+        runs++;
+      } while (performance.now() - begin < ROUND_TIME);
+      if (round) samples[index].push(((performance.now() - begin) * 1000) / (runs * count));
+      stop?.();
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+  return samples.map((times) => times.sort((a, b) => a - b)[ROUNDS >> 1]);
+}
