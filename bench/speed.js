@@ -52,12 +52,16 @@ window.benchmarks = {
 
   async realHistory() {
     const table = createTable('plain', 200);
-    const replaceState = () =>
-      table.paths.slice(0, 50).forEach((path) => history.replaceState({}, '', path));
-    const [vagus, bare] = await race([
-      navigationJob(routers.vagus, table, true),
-      { count: 50, run: replaceState },
-    ]);
+    let next = 0;
+    const replaceState = () => {
+      for (let done = 0; done < 50; done++)
+        history.replaceState({}, '', table.paths[++next % table.paths.length]);
+    };
+    // The browser's own process goes on working after a write, which must not count against the next job.
+    const [vagus, bare] = await race(
+      [navigationJob(routers.vagus, table, true), { count: 50, run: replaceState }],
+      { rest: 1000 },
+    );
     return { '200 plain': { vagus, replaceState: bare } };
   },
 

@@ -5,7 +5,7 @@ const ROUND_TIME = 40;
  * Times jobs in turns, so that a slow moment of the machine hits all of them. A job is
  * `{ run, count, start }`, where `run` does `count` operations. Returns each median, in microseconds.
  */
-export async function race(jobs) {
+export async function race(jobs, { rest = 0 } = {}) {
   const samples = jobs.map(() => []);
   // Round 0 warms the code up.
   for (let round = 0; round <= ROUNDS; round++) {
@@ -19,7 +19,7 @@ export async function race(jobs) {
       } while (performance.now() - begin < ROUND_TIME);
       if (round) samples[index].push(((performance.now() - begin) * 1000) / (runs * count));
       stop?.();
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => setTimeout(resolve, rest));
     }
   }
   return samples.map((times) => times.sort((a, b) => a - b)[ROUNDS >> 1]);

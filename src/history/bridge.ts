@@ -162,7 +162,7 @@ export class Bridge {
       },
       decodeFragment: (decodeFragment, fragment: string) => {
         try {
-          return decodeFragment(fragment);
+          return fragment.includes('%') ? decodeFragment(fragment) : fragment;
         } catch {
           return canonical(fragment);
         }

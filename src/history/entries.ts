@@ -24,6 +24,8 @@ export class Entries {
   readonly resumed: boolean;
 
   readonly #backbone: BackboneHistory;
+  /** The Navigation API knows positions exactly, but only those of the real history. */
+  readonly #native: Navigation | undefined;
   // How the browser looked when we last did, to tell when someone else has moved it.
   #href = '';
   #id: number | undefined;
@@ -31,7 +33,9 @@ export class Entries {
   #nativeEntry: { index: number } | null | undefined;
 
   constructor(backbone: BackboneHistory) {
+    const browser = globalThis as Partial<typeof window>;
     this.#backbone = backbone;
+    this.#native = backbone.history === browser.history ? browser.navigation : undefined;
     const stamp = this.#stamp();
     this.resumed = !!stamp;
     this.current = { index: 0, id: Math.random(), state: {}, ...stamp, url: readAddress(backbone) };
@@ -89,7 +93,7 @@ export class Entries {
     } else if (!sameUrl(entry.url, this.current.url)) {
       // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
       const { hash } = location;
-      const left = this.#currentNativeEntry();
+      const left = this.#native?.currentEntry;
       if (replace) location.replace(location.href.replace(/#.*/, '') + href);
       else location.hash = href;
       dropped = location.hash === hash;
@@ -118,7 +122,7 @@ export class Entries {
 
   /** How far the browser has moved to an entry without a stamp. */
   #measureSteps(): number {
-    const now = this.#currentNativeEntry();
+    const now = this.#native?.currentEntry;
     const before = this.#nativeEntry;
     if (now && before) return before.index === REPLACED ? 0 : now.index - before.index;
 
@@ -129,14 +133,6 @@ export class Entries {
     return location.href !== this.#href && (ahead || history.length >= LENGTH_CAP) ? 1 : 0;
   }
 
-  /** The Navigation API knows positions exactly, but only those of the real history. */
-  #currentNativeEntry(): { index: number } | null | undefined {
-    const browser = globalThis as Partial<typeof window>;
-    return this.#backbone.history === browser.history
-      ? browser.navigation?.currentEntry
-      : undefined;
-  }
-
   #stamp(): Stamp | undefined {
     return readStamp(this.#backbone.history.state);
   }
@@ -145,6 +141,6 @@ export class Entries {
     this.#href = this.#backbone.location.href;
     this.#length = this.#backbone.history.length;
     this.#id = this.#stamp()?.id;
-    this.#nativeEntry = this.#currentNativeEntry();
+    this.#nativeEntry = this.#native?.currentEntry;
   }
 }

@@ -72,6 +72,8 @@ export function scroll(): Plugin {
     const stopHooks = hooks.listen({
       beforeMove: saveIfStill,
       afterMove(cause, routing) {
+        // The setting belongs to an entry, and WebKit does not pass it on when the hash is set.
+        history.scrollRestoration = 'manual';
         const { hash } = router.location;
         // The browser does not scroll on Back, so the window is still where the user left it.
         if (cause === 'pop' || cause === 'reload') save();

@@ -90,8 +90,8 @@ export function createRecord(
   if (children && (!pattern || handler))
     refuse('needs a string pattern and a Route class to have children');
 
-  const constraints = [...(parent?.constraints ?? [])];
-  for (const [name, test] of Object.entries(definition.constraints ?? {})) {
+  const constraints = parent ? [...parent.constraints] : [];
+  for (const [name, test] of definition.constraints ? Object.entries(definition.constraints) : []) {
     if (!(test instanceof RegExp) || (pattern && !paramNames(pattern).includes(name))) {
       refuse(`needs a param "${name}", and a RegExp for it in constraints`);
     }

@@ -8,13 +8,24 @@ const REST = '\x01';
 /** Each optional part doubles the shapes. Beyond this many, the rest is left to the matcher. */
 const MAX_SHAPES = 64;
 
+const SMALL_INTEGER = 2 ** 23 - 1;
+
 class Branch<T> {
-  literal?: Map<string, Branch<T>>;
+  /** By the key of the segment. */
+  literal?: Map<number, Branch<T>>;
   any?: Branch<T>;
   /** Items whose pattern ends here. */
   ending?: T[];
   /** Items whose pattern takes whatever follows. */
   open?: T[];
+
+  /** The branch for the literal segment with this key or, with none, for any segment. */
+  grow(key: number | undefined): Branch<T> {
+    if (key === undefined) return (this.any ??= new Branch());
+    let branch = this.literal?.get(key);
+    if (!branch) (this.literal ??= new Map()).set(key, (branch = new Branch()));
+    return branch;
+  }
 }
 
 /** Every outline of a path that the tokens can match, one for each choice of optional parts. */
@@ -25,11 +36,11 @@ function shapesOf(tokens: readonly Token[]): string[] {
     if (kind === '(') {
       withoutPart.push(shapes);
     } else if (kind === ')') {
-      shapes = [...shapes, ...(withoutPart.pop() as string[])];
+      shapes = shapes.concat(withoutPart.pop() as string[]);
       if (shapes.length > MAX_SHAPES)
         return [...shapes, ...withoutPart.flat()].map((shape) => shape + REST);
     } else {
-      const piece = kind === 'text' ? text.toLowerCase() : kind === 'splat' ? REST : ANY;
+      const piece = kind === 'text' ? text : kind === 'splat' ? REST : ANY;
       shapes = shapes.map((shape) => shape + piece);
     }
   }
@@ -37,7 +48,8 @@ function shapesOf(tokens: readonly Token[]): string[] {
 }
 
 /** Case and a final slash are left out of the tree, so that it serves the loose second try too. */
-const lengthWithoutSlash = (path: string): number => path.length - (path.endsWith('/') ? 1 : 0);
+const lengthWithoutSlash = (path: string): number =>
+  path.length - (path[path.length - 1] === '/' ? 1 : 0);
 
 /** Narrows a table down to the few patterns that could match a path, segment by segment. */
 export class SegmentTree<T> {
@@ -46,9 +58,7 @@ export class SegmentTree<T> {
   /** An item without tokens, such as a RegExp route, is a candidate for every path. */
   add(item: T, tokens: readonly Token[] | undefined): void {
     for (const shape of tokens ? shapesOf(tokens) : [REST]) {
-      // The query and the anchor are not in the tree.
-      const path = shape.replace(/[?#].*/s, '');
-      const list = this.#listFor(path.slice(0, lengthWithoutSlash(path)));
+      const list = this.#listFor(shape);
       if (list.at(-1) !== item) list.push(item);
     }
   }
@@ -56,36 +66,55 @@ export class SegmentTree<T> {
   /** The candidates for a path, in no order. */
   find(path: string): T[] {
     const found: T[] = [];
-    const lowerPath = path.toLowerCase();
-    collect(this.#root, lowerPath, 0, found);
+    collect(this.#root, path, 0, found);
     return found;
   }
 
   #listFor(shape: string): T[] {
     let branch = this.#root;
-    for (const segment of shape.split('/')) {
-      if (segment.includes(REST)) return (branch.open ??= []);
-      if (segment.includes(ANY)) {
-        branch = branch.any ??= new Branch();
-      } else {
-        const literal = (branch.literal ??= new Map<string, Branch<T>>());
-        if (!literal.has(segment)) literal.set(segment, new Branch());
-        branch = literal.get(segment) as Branch<T>;
-      }
+    let start = 0;
+    let isLiteral = true;
+    for (let at = 0; ; at++) {
+      const character = shape[at];
+      if (character === REST) return (branch.open ??= []);
+      if (character === ANY) isLiteral = false;
+      // The query and the anchor are not in the tree.
+      const isEnd = character === undefined || character === '?' || character === '#';
+      if (character !== '/' && !isEnd) continue;
+
+      const followsFinalSlash = isEnd && at === start && at > 0;
+      if (!followsFinalSlash) branch = branch.grow(isLiteral ? keyOf(shape, start, at) : undefined);
+      if (isEnd) return (branch.ending ??= []);
+      start = at + 1;
+      isLiteral = true;
     }
-    return (branch.ending ??= []);
   }
 }
 
-function collect<T>(branch: Branch<T> | undefined, path: string, start: number, found: T[]): void {
-  if (!branch) return;
+function collect<T>(branch: Branch<T>, path: string, start: number, found: T[]): void {
   if (branch.open) for (const item of branch.open) found.push(item);
-  if (branch.ending && start >= lengthWithoutSlash(path))
+  if (branch.ending && start >= lengthWithoutSlash(path)) {
     for (const item of branch.ending) found.push(item);
+  }
   if (start > path.length) return;
 
-  const slash = path.indexOf('/', start);
-  const end = slash < 0 ? path.length : slash;
-  if (branch.literal) collect(branch.literal.get(path.slice(start, end)), path, end + 1, found);
-  collect(branch.any, path, end + 1, found);
+  let end = start;
+  while (end < path.length && path[end] !== '/') end++;
+  const literal = branch.literal?.get(keyOf(path, start, end));
+  if (literal) collect(literal, path, end + 1, found);
+  if (branch.any) collect(branch.any, path, end + 1, found);
+}
+
+/**
+ * A number for a segment, the same in any letter case, which spares making a string of it.
+ * Two segments may share one: that only gives the matcher another candidate to turn down.
+ */
+function keyOf(text: string, start: number, end: number): number {
+  let key = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    const lowerCase = code < 128 ? code | 32 : text.charAt(at).toLowerCase().charCodeAt(0);
+    key = (key * 131 + lowerCase) & SMALL_INTEGER;
+  }
+  return key;
 }

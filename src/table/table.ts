@@ -20,9 +20,13 @@ const TIER_SIZE = 2 ** 32;
 export function captureRecord(record: RouteRecord, url: Url, loose = false): Capture | undefined {
   const { pattern, source, constraints } = record;
   const found = pattern ? capture(pattern, url, loose) : captureRegExp(source as RegExp, url);
-  const holds = ([name, test]: readonly [string, RegExp]) =>
-    toList(found?.params[name]).every((value) => value === null || test.test(value as string));
-  return found && constraints.every(holds) ? found : undefined;
+  return found && (!constraints.length || satisfies(found, record)) ? found : undefined;
+}
+
+function satisfies({ params }: Capture, { constraints }: RouteRecord): boolean {
+  return constraints.every(([name, test]) =>
+    toList(params[name]).every((value) => value === null || test.test(value as string)),
+  );
 }
 
 /** The routes of one router. */

@@ -58,7 +58,7 @@ export class Preloads {
 
   /** Gives a navigation the route data and the screens of its preload, if there is one that has begun to fetch. */
   handOver(heir: Transition): Screen[] {
-    const transition = this.#fresh(heir.attempt.url.page)?.transition;
+    const transition = this.#kept.size && this.#fresh(heir.attempt.url.page)?.transition;
     if (!transition) return [];
     const { screens, routeData } = transition;
     if (

@@ -67,7 +67,10 @@ export class Runner {
     if (linked !== match.record.routeClass) {
       transition.match = { ...match, record: { ...match.record, routeClass: linked } };
     }
-    Object.assign(transition.routeData, { params, query, uriFragment });
+    const { routeData } = transition;
+    routeData.params = params;
+    routeData.query = query;
+    routeData.uriFragment = uriFragment;
     transition.onDone = onDone;
     transition.run(this.#navigate(transition));
   }
@@ -111,7 +114,9 @@ export class Runner {
       query: routeData.query,
       uriFragment: routeData.uriFragment,
     };
-    this.#handedOut.set(data, transition);
+
+    // A WeakMap is dear for the garbage collector, and only an override can be late.
+    if (this.#director.handlerNamed('onNavigate')) this.#handedOut.set(data, transition);
     const result = this.#director.router.onNavigate(data);
     if (transition.phase !== 'matched')
       return void contain(

@@ -32,7 +32,7 @@ function capturePath(
   loose: boolean,
 ): Capture | undefined {
   // Backbone patterns may reach into the query, as `search?*terms` does.
-  const search = url.page.slice(url.path.length);
+  const search = url.search && url.page.slice(url.path.length);
   const anchor =
     pattern.anchored && url.hash ? `#${url.hash.replace(/[%/?#]/g, encodeURIComponent)}` : '';
   const subject = path + anchor + search;
@@ -40,9 +40,9 @@ function capturePath(
   if (!matcher.matches()) return;
 
   const params: RawParams = {};
-  const args: unknown[] = pattern.names.map(
-    (name, slot) => (params[name] = decodeValue(matcher.values[slot])),
-  );
+  const args: unknown[] = [];
+  for (const name of pattern.names)
+    args.push((params[name] = decodeValue(matcher.values[args.length])));
   if (!pattern.queryParts.length) {
     const rest = subject.slice(matcher.end);
     args.push((rest === search ? url.search : rest.slice(1)) || null);

@@ -19,6 +19,8 @@ export interface Url {
 /** Anything but the characters that are spelt the same everywhere and end no part of a URL. */
 const NEEDS_CARE = /[^\w/.=-]/;
 
+const PLAIN_PATH = /^\w[\w/-]*$/;
+
 const DOT_SEGMENT = /^(?:[^?#]*\/)?(?:\.|%2e){1,2}(?:[/?#]|$)/i;
 
 /** Splits text at the first `separator`. The second part is missing if there is none. */
@@ -44,6 +46,7 @@ export function parseUrl(raw: string): Url {
 
 /** Makes a fragment safe to append to a root: it can neither climb out of it nor name a host. */
 export function confine(fragment: string, resolveDots: boolean): string {
+  if (PLAIN_PATH.test(fragment)) return fragment;
   let safe = protect(fragment);
   if (resolveDots && DOT_SEGMENT.test(safe)) {
     const root = 'http://root/';

@@ -53,9 +53,8 @@ export class Matcher {
   }
 
   #hasText(text: string, at: number): boolean {
-    return this.#ignoreCase
-      ? this.#subject.slice(at, at + text.length).toLowerCase() === text.toLowerCase()
-      : this.#subject.startsWith(text, at);
+    const part = this.#subject.slice(at, at + text.length);
+    return part === text || (this.#ignoreCase && part.toLowerCase() === text.toLowerCase());
   }
 
   // Both searches stop at the first known dead end: every longer take has failed as well.

@@ -53,7 +53,9 @@ function splitQuery(source: string): [path: string, query: string] {
 export function parsePattern(source: string): Pattern {
   let path = source[0] === '/' ? source.slice(1) : source;
   const queryParts: QueryPart[] = [];
-  if (/\?|\*\*/.test(path)) {
+  // Most patterns have nothing to rewrite, and large tables are parsed while the app starts.
+  const isPlain = !/[^\w/:()*.=-]|\*\*/.test(path);
+  if (!isPlain) {
     const [rest, query] = splitQuery(path);
     for (const [, key = '', mark = '', name = ''] of query.matchAll(QUERY_PART)) {
       queryParts.push({ key, mark, name });
@@ -78,14 +80,14 @@ export function parsePattern(source: string): Pattern {
       if (!partner) throw unbalanced();
       partner.link = index;
       tokens.push({ kind: part, text: '', link });
-    } else if (/^\*|^:\w/.test(part)) {
+    } else if (part[0] === '*' || (part[0] === ':' && /^:\w/.test(part))) {
       const isGlob = part === '*' && parts.slice(index + 1).some((later) => later !== ')');
       const kind = part[0] === ':' ? 'param' : isGlob ? 'glob' : 'splat';
       const text = part.endsWith('*') ? String(unnamed++) : part.slice(1);
       tokens.push({ kind, text, link: names.push(text) - 1 });
     } else {
       // The dot keeps a space at the end of the literal from counting as trailing.
-      const text = /[^\w/]/.test(part) ? canonical(`${part}.`).slice(0, -1) : part;
+      const text = isPlain ? part : canonical(`${part}.`).slice(0, -1);
       tokens.push({ kind: 'text', text, link: 0 });
     }
   });
