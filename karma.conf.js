@@ -31,6 +31,7 @@ export default function karmaSettings({ browser, coverage, grep, libraries }) {
       // In a frame, Firefox's Navigation API forgets entries. WebKit's browser allows no pop-up.
       useIframe: browser === 'webkit',
       mocha: { timeout: 20_000, grep },
+      libraries,
       env: { RUNS: process.env.RUNS, SEED: process.env.SEED },
     },
 

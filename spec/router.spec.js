@@ -7,6 +7,14 @@ import { takeErrors } from './support/guard-rails.js';
 import { log, loggingFilter, page, pages, shown, takeLog } from './support/pages.js';
 import { deferred, quiet } from './support/waiting.js';
 
+describe('The libraries under test', () => {
+  it('are the versions that this run names', () => {
+    const { backbone$ = 'backbone-1.6', jquery$ = 'jquery-4' } = window.__karma__.config.libraries;
+    expect(`backbone-${Backbone.VERSION}`).to.contain(backbone$);
+    expect(`jquery-${Backbone.$.fn.jquery}`).to.contain(jquery$);
+  });
+});
+
 describe('The classes', () => {
   it('are where apps look for them', () => {
     expect(Vagus).to.deep.equal({ Router, Route });

@@ -133,6 +133,22 @@ describe("An app's own stand-in for location", () => {
     expect([address.hash, shown.page, location.href]).to.deep.equal(['#b', 'B', before]);
   });
 
+  it('gets no writes that Backbone would not make, if its history has no state', async () => {
+    const [pushState, replaceState] = [sinon.spy(), sinon.spy()];
+    Object.assign(Backbone.history, {
+      location: new URL('http://localhost/a'),
+      history: { pushState, replaceState },
+    });
+    const router = track(new Router({ routes: pages('a', 'b') }));
+    Backbone.history.start({ pushState: true, silent: true });
+    await router.visit('b');
+    expect([pushState.args[0][2], replaceState.callCount, shown.page]).to.deep.equal([
+      '/b',
+      0,
+      'B',
+    ]);
+  });
+
   it('loads a new document where there is neither pushState nor hashChange', async () => {
     const assign = sinon.spy();
     Backbone.history.location = Object.assign(new URL('http://localhost/a'), { assign });

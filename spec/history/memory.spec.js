@@ -41,6 +41,16 @@ for (const [pushState, prefix] of [
       expect(shown.page).to.equal('B');
     });
 
+    it('keeps its position when another site has made the history longer', async () => {
+      const { router, memory } = open();
+      await router.visit('b');
+      Backbone.history.history.stack.push({ address: new URL('http://localhost/elsewhere') });
+      await router.visit('c');
+      shown.route.preventNavigation = true;
+      await router.go(-2);
+      expect([memory.index, memory.entries.at(-1)]).to.deep.equal([2, `${prefix}c`]);
+    });
+
     it('runs one at a time, and gives the real location back', () => {
       const { memory } = open();
       expect(() => startMemoryHistory()).to.throw('started already');

@@ -20,8 +20,8 @@ const tool = (name) => join(root, 'node_modules/.bin', name);
 function run(cwd, command, ...args) {
   try {
     return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
-  } catch ({ message, stdout }) {
-    throw new Error(`${message}\n${stdout}`);
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
 }
 
@@ -93,7 +93,7 @@ describe('The package', function () {
         existsSync(join(app, 'node_modules', name)),
       ),
     ).to.be.empty;
-    const source = `${IMPORTS}${NAVIGATE}\n// @ts-expect-error\nrouter.visit({ name: 'nope' });`;
+    const source = `${IMPORTS}${NAVIGATE}\n// @ts-expect-error\n() => router.visit({ name: 'nope' });`;
     for (const name of ['typed.mts', 'typed.cts']) writeFileSync(join(app, name), source);
     run(
       app,

@@ -115,6 +115,31 @@ describeInModes('A preload', ({ open }) => {
     expect([load.callCount, log]).to.deep.equal([1, []]);
   });
 
+  it('builds no route that has not asked for it, and reads a class field', async () => {
+    const initialize = sinon.spy();
+    class Field extends page('P') {
+      preload = true;
+    }
+    const app = await open({
+      routes: { a: page('A'), b: page('B', { initialize }), p: Field.extend() },
+    });
+    for (const target of ['b', 'p']) await app.router.preload(target);
+    expect([initialize.callCount, fetches()]).to.deep.equal([0, 1]);
+  });
+
+  it('drops a child whose parent has gone since', async () => {
+    const heard = sinon.spy();
+    function initialize() {
+      this.listenTo(this.router, 'ping', heard);
+    }
+    const children = { p: page('P', { preload: true, initialize }) };
+    const app = await open({ routes: { a: { route: page('A'), children }, b: page('B') } });
+    await app.router.preload('a/p');
+    await app.visit('b', 'a/p');
+    app.router.trigger('ping');
+    expect([fetches(), heard.callCount]).to.deep.equal([2, 1]);
+  });
+
   it('lasts 30 seconds', async () => {
     const app = await openWith();
     const clock = sinon.useFakeTimers({ toFake: ['Date'] });

@@ -15,7 +15,10 @@ const REPLACED = -1;
 
 export const sameUrl = (a: Url, b: Url): boolean => a.page === b.page && a.hash === b.hash;
 
-/** The browser's history stack: which entry we are on, and how to write one. */
+/**
+ * The browser's history stack: which entry we are on, and how to write one.
+ * A stand-in history in an app's tests may have no `state` at all, and then gets no stamps.
+ */
 export class Entries {
   current: Entry;
   /** The highest position known to exist. */
@@ -56,7 +59,8 @@ export class Entries {
   locate(): Cause | undefined {
     const { location, history } = this.#backbone;
     const stamp = this.#stamp();
-    const hasGrown = history.length > this.#length;
+    // Without the Navigation API, a longer history may only mean a visit to another site.
+    const hasGrown = this.#native && history.length > this.#length;
     if (location.href === this.#href && stamp?.id === this.#id && !hasGrown) return undefined;
 
     const url = readAddress(this.#backbone);
@@ -88,7 +92,7 @@ export class Entries {
 
     if (usesPath(backbone)) {
       history[replace ? 'replaceState' : 'pushState'](withStamp(others, entry), '', href);
-      // A stand-in history in an app's tests may keep no state at all.
+
       dropped = before !== undefined && history.state === before;
     } else if (!sameUrl(entry.url, this.current.url)) {
       // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
@@ -113,7 +117,7 @@ export class Entries {
   restamp(others: unknown = this.#backbone.history.state): void {
     const { history } = this.#backbone;
     try {
-      history.replaceState(withStamp(others, this.current), '');
+      if (history.state !== undefined) history.replaceState(withStamp(others, this.current), '');
     } catch {
       // Throttled.
     }

@@ -18,6 +18,7 @@ import type {
   QueryInput,
   RouteLocation,
 } from '../types/navigation.js';
+import { SET_ROUTE } from './dom.js';
 import { isSamePath } from './paths.js';
 
 interface Scope {
@@ -29,7 +30,7 @@ interface Scope {
 
 export interface ReactView {
   readonly el: HTMLElement;
-  setRoute(route: Route): void;
+  [SET_ROUTE](route: Route): void;
   render(): void;
   remove(): void;
 }
@@ -46,7 +47,7 @@ export function reactView(element: ReactNode): ReactView {
 
   return {
     el,
-    setRoute(route: Route & { preventNavigation?: Guard }) {
+    [SET_ROUTE](route: Route & { preventNavigation?: Guard }) {
       const { router, preventNavigation: ownGuard } = route;
       const unsaved = new Set<object>();
       const follow = () => {

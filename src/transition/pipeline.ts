@@ -57,6 +57,8 @@ export function castScreens(transition: Transition): void {
     if (screen === onStage[depth]) transition.kept++;
     screens.push(screen);
   }
+  // The parent that a screen was preloaded for may have gone since.
+  for (const screen of preloaded) if (!screens.includes(screen)) screen.drop();
 }
 
 /** Starts the fetches of all new screens at once. */

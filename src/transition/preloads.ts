@@ -22,6 +22,19 @@ interface Preload {
 const wantsPreload = (owner: unknown): boolean =>
   (owner as { preload?: unknown } | undefined)?.preload === true;
 
+/**
+ * Building a route runs its `initialize`, which a mere hover must not do unasked. A class field is
+ * not on the prototype, so until there is an instance only the source of the class shows it.
+ */
+function mayWantPreload(routeClass: unknown): boolean {
+  return (
+    typeof routeClass === 'function' &&
+    (wantsPreload(routeClass.prototype) ||
+      /\bpreload\b/.test(String(routeClass)) ||
+      mayWantPreload(Object.getPrototypeOf(routeClass)))
+  );
+}
+
 /** Transitions that were run as far as `fetch` ahead of time, for a navigation to take over. */
 export class Preloads {
   /** By page, oldest first. */
@@ -94,8 +107,7 @@ export class Preloads {
 function* preload(transition: Transition, onLoaded: () => void): Steps {
   const { record } = transition.match as Match;
   yield loadCode(record) ?? NEXT_TICK;
-  // A class field is only there to see on an instance, so every route that could have one is built.
-  if (levelsOf(record).every((level) => level.routeClass)) castScreens(transition);
+  if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) castScreens(transition);
   const wanted = transition.screens.filter(
     ({ phase, route }) => phase === 'new' && wantsPreload(route),
   );

@@ -66,6 +66,13 @@ export class Screen implements PluginScreen {
     return names.every((name) => sameValues(this.params[name], params[name]));
   }
 
+  /** Gives up on a screen that was never shown. */
+  drop(): void {
+    if (this.phase !== 'new') return;
+    this.cancelled = true;
+    this.route?.stopListening();
+  }
+
   /** Runs `exit` once. If that takes time, returns a promise that never rejects. */
   exit(): unknown {
     if (this.phase === 'exited') return undefined;

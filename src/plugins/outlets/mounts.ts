@@ -1,5 +1,6 @@
 import type { PluginScreen } from '../../types/hooks.js';
 import type { RouteData } from '../../types/navigation.js';
+import { SET_ROUTE } from '../dom.js';
 import {
   attachView,
   createCustomElement,
@@ -53,7 +54,7 @@ export class Mounts {
       const region = isRegion(place) && !this.#stacks && view.triggerMethod ? place : undefined;
       const mount = { view, host, layer, region };
       this.#mounts.set(screen, mount);
-      view.setRoute?.(route);
+      view[SET_ROUTE]?.(route);
       if (region) region.show(view);
       else this.#attach(mount, place);
       return true;

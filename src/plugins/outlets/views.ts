@@ -1,13 +1,12 @@
 import type { Bag, Open, RouteData } from '../../types/navigation.js';
-import { elementOf } from '../dom.js';
+import { elementOf, SET_ROUTE } from '../dom.js';
 
 /** A Backbone view, or anything shaped like one. */
 export interface View extends Bag {
   el: HTMLElement;
   render?(): unknown;
   remove(): unknown;
-  /** Called before `render`, on a view that wants to know its route. */
-  setRoute?(route: object): void;
+  [SET_ROUTE]?(route: object): void;
   triggerMethod?(event: string, view: View): unknown;
   trigger?(event: string): unknown;
 }
