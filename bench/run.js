@@ -57,8 +57,9 @@ function reportGrowth(rows) {
 function reportPeers(rows, size, targets) {
   for (const label of [`${size} plain`, `${size} optional`].filter((it) => rows[it])) {
     const { vagus, ...peers } = rows[label];
-    for (const peer in peers)
+    for (const peer in peers) {
       report(`${label} routes, against ${peer}`, vagus / peers[peer], targets[peer]);
+    }
   }
 }
 
@@ -116,8 +117,9 @@ const BENCHMARKS = {
 try {
   const names = process.argv.slice(2);
   for (const name of names.length ? names : Object.keys(BENCHMARKS)) {
-    if (!BENCHMARKS[name])
+    if (!BENCHMARKS[name]) {
       throw new Error(`Unknown benchmark "${name}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);
+    }
     await BENCHMARKS[name]();
   }
 } finally {

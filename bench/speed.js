@@ -33,8 +33,9 @@ function navigationJob(create, { routes, paths }, isReal) {
     start: () => start?.(isReal),
     async run() {
       for (let done = 0; done < count; done++) await navigate(paths[++next % paths.length]);
-      if (current() !== paths[next % paths.length])
+      if (current() !== paths[next % paths.length]) {
         throw new Error(`${create.name} did not arrive.`);
+      }
     },
   };
 }
@@ -54,8 +55,9 @@ window.benchmarks = {
     const table = createTable('plain', 200);
     let next = 0;
     const replaceState = () => {
-      for (let done = 0; done < 50; done++)
+      for (let done = 0; done < 50; done++) {
         history.replaceState({}, '', table.paths[++next % table.paths.length]);
+      }
     };
     // The browser's own process goes on working after a write, which must not count against the next job.
     const [vagus, bare] = await race(

@@ -170,7 +170,7 @@ describeInModes('A Router', ({ open }) => {
     it('can pass the call on late, without overwriting a newer page', async () => {
       const gates = { a: deferred(), b: deferred() };
       const app = await openWith(function (data) {
-        return gates[data.uriFragment].then(() => base.call(this, data));
+        return gates[data.uriFragment].then(() => base.call(this, { ...data }));
       });
       gates.b.resolve();
       await app.visit('b');

@@ -49,8 +49,9 @@ export const Route = backboneClass(
       router,
       context: navigatorOf(this)?.setup.context ?? (router?.context as unknown),
     };
-    for (const key of ['router', 'context'] as const)
+    for (const key of ['router', 'context'] as const) {
       if (!(key in this)) this[key] = given[key] as never;
+    }
     this.initialize(...(args as [RouteOptions]));
   },
 ) as RouteConstructor;

@@ -155,8 +155,9 @@ class RouterMembers extends Backbone.Router {
   }
 
   onNavigate(data: Linked): Promise<this> {
-    if (!isRouteClass(data.linked))
+    if (!isRouteClass(data.linked)) {
       throw new TypeError('onNavigate needs a Route class as `linked`.');
+    }
     return new Promise((resolve) => navigatorOf(this).runner.onNavigate(data, () => resolve(this)));
   }
 
@@ -177,8 +178,9 @@ class RouterMembers extends Backbone.Router {
 
 function construct(this: RouterLike, ...args: [RouterOptions?]): void {
   const options = args[0] ?? {};
-  for (const name of OPTIONS)
+  for (const name of OPTIONS) {
     if (options[name] !== undefined) this[name] = options[name] as unknown;
+  }
   const navigator = new Navigator(this, RouterMembers.prototype, Route);
   Object.defineProperty(this, NAVIGATOR, { value: navigator });
   try {

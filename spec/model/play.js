@@ -128,8 +128,9 @@ class Player {
 
   #checkExits() {
     const onScreen = [];
-    for (let route = this.world.router.currentRoute; route; route = route.parent)
+    for (let route = this.world.router.currentRoute; route; route = route.parent) {
       onScreen.push(route);
+    }
     for (const route of this.world.routes) {
       expect(route.exits, 'exits of a shown route').to.equal(onScreen.includes(route) ? 0 : 1);
     }

@@ -25,8 +25,9 @@ function realBrowser(mode) {
       const deadline = performance.now() + PATIENCE;
       do {
         await nextTask();
-        while (travelling() && (await Promise.race([next(window, 'popstate'), silence(SILENCE)])))
+        while (travelling() && (await Promise.race([next(window, 'popstate'), silence(SILENCE)]))) {
           await nextTask();
+        }
         forgetTravel();
         if (isWaiting()) await silence(SILENCE);
       } while ((isWaiting() || travelling()) && performance.now() < deadline);

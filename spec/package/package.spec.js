@@ -166,8 +166,9 @@ describe('The package', function () {
     const files = run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').split(
       '\n',
     );
-    for (const file of files.filter((it) => existsSync(join(root, it))))
+    for (const file of files.filter((it) => existsSync(join(root, it)))) {
       cpSync(join(root, file), join(repository, file));
+    }
     run(repository, 'git', 'init');
     run(repository, 'git', 'add', '.');
     run(

@@ -87,8 +87,9 @@ const FINDERS = {
 
 /** The path of a browser. It is also put in the variable that Karma's launcher reads. */
 export async function findBrowser(name) {
-  if (!FINDERS[name])
+  if (!FINDERS[name]) {
     throw new Error(`Unknown browser "${name}". Use chromium, firefox or webkit.`);
+  }
   const [variable, debianPackages, find] = FINDERS[name];
   const given = process.env[variable];
   const path = given ? locate([given])[0] : await find();

@@ -46,8 +46,9 @@ async function runMocha(folder) {
   isBuilt = true;
   const mocha = new Mocha({ reporter: 'dot', timeout: 120_000, grep: options.grep });
   const path = join(root, 'spec', folder);
-  for (const file of readdirSync(path))
+  for (const file of readdirSync(path)) {
     if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
+  }
   await mocha.loadFilesAsync();
   const { stats } = await new Promise((resolve) => {
     const runner = mocha.run(() => resolve(runner));
@@ -74,8 +75,9 @@ const SUITES = {
 
 try {
   for (const name of positionals.length ? positionals : ['browser', 'node', 'types', 'e2e']) {
-    if (!SUITES[name])
+    if (!SUITES[name]) {
       throw new Error(`Unknown suite "${name}". Use ${Object.keys(SUITES).join(', ')}.`);
+    }
     await SUITES[name]();
   }
 } catch (error) {

@@ -68,8 +68,9 @@ describe('A pattern', () => {
   });
 
   it('with unbalanced parentheses throws', () => {
-    for (const pattern of ['a(/b', 'a)'])
+    for (const pattern of ['a(/b', 'a)']) {
       expect(() => routerFor(pattern)).to.throw(`"${pattern}" has unbalanced`);
+    }
   });
 });
 

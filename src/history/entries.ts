@@ -104,8 +104,9 @@ export class Entries {
       // Until the document has loaded, the browser turns such a push into a replace.
       if (left?.index === REPLACED) written = { ...entry, index: this.current.index };
     }
-    if (dropped)
+    if (dropped) {
       throw new Error(`The browser refused to go to "${href}". Change the URL less often.`);
+    }
 
     if (written.index !== this.current.index) this.top = written.index;
     this.current = written;

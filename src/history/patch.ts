@@ -65,7 +65,8 @@ export function takeOverEvents(
     stopListening();
     unwrap();
     browser.removeEventListener?.('beforeunload', onUnload);
-    if (stillRunning)
+    if (stillRunning) {
       browser.addEventListener?.(backbone._usePushState ? 'popstate' : 'hashchange', checkUrl());
+    }
   };
 }

@@ -40,9 +40,9 @@ export class Session {
       const { index } = position.entries.current;
       position.traveller.whenStill(() => {
         // A redirect is for the entry that it began on.
-        if (attempt.redirect && position.entries.current.index !== index)
+        if (attempt.redirect && position.entries.current.index !== index) {
           attempt.settle({ status: 'cancelled' });
-        else this.submit(attempt);
+        } else this.submit(attempt);
       });
       return undefined;
     }
@@ -83,8 +83,9 @@ export class Session {
 
     // An app that pushes a URL without `trigger` has put up that page itself.
     const takesOver = !stays && attempt.cause === 'push';
-    if (takesOver || !clients.isLoading)
+    if (takesOver || !clients.isLoading) {
       position.settle(stays || clients.isBusy ? position.page : 'whole');
+    }
     if (takesOver) {
       position.unshown = false;
       if (clients.isLoading) position.page = 'whole';

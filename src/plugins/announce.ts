@@ -74,13 +74,14 @@ export function announce(): Plugin {
         const heading = visible('h1, h2');
         // A view that has placed the focus itself knows best.
         const hasFocus = newContents.get(page)?.contains(document.activeElement);
-        if (!hasFocus)
+        if (!hasFocus) {
           focus(
             findAnchor(page.routeData.transition.hash) ??
               visible('[autofocus]') ??
               heading ??
               content,
           );
+        }
         region.textContent = title ?? heading?.textContent ?? document.title;
       },
     });

@@ -27,9 +27,9 @@ export function logger(): Plugin {
       afterHook(result) {
         const timing = calling.pop() as Timing;
         const finish = () => (timing.end = performance.now());
-        if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function')
+        if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') {
           finish();
-        else Promise.resolve(result).then(finish, finish);
+        } else Promise.resolve(result).then(finish, finish);
       },
     });
 

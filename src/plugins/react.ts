@@ -83,10 +83,11 @@ export function reactView(element: ReactNode): ReactView {
 
 function useScope(): Scope {
   const scope = useContext(ScopeContext);
-  if (!scope)
+  if (!scope) {
     throw new Error(
       "Router hooks need a reactView(). Return one from a route's show, with the outlets plugin.",
     );
+  }
   return scope;
 }
 

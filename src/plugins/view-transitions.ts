@@ -14,8 +14,13 @@ export function viewTransitions(): Plugin {
     const stop = pluginHooks(router).listen({
       beforeSwap(page) {
         // A plain handler does not wait, so the browser could not take its picture of the old page.
-        if (!isNewPage(page) || !page.screens.at(-1)?.route || !('startViewTransition' in document))
+        if (
+          !isNewPage(page) ||
+          !page.screens.at(-1)?.route ||
+          !('startViewTransition' in document)
+        ) {
           return undefined;
+        }
         if (matchMedia('(prefers-reduced-motion: reduce)').matches) return undefined;
 
         finish();
@@ -26,8 +31,9 @@ export function viewTransitions(): Plugin {
             return swapped;
           });
           // These reject when the animation is skipped, which is no fault of the navigation.
-          for (const step of [animation.ready, animation.finished, animation.updateCallbackDone])
+          for (const step of [animation.ready, animation.finished, animation.updateCallbackDone]) {
             step.catch(ignore);
+          }
         });
       },
       afterSwap: finish,

@@ -57,8 +57,9 @@ const CHECKS: Record<string, [test: (value: unknown) => boolean, expected: strin
 };
 
 function findFault(definition: DefinitionObject): string | undefined {
-  if (!isObject(definition))
+  if (!isObject(definition)) {
     return 'needs a Route class, a handler or a definition; check its import';
+  }
   for (const [key, value] of Object.entries(definition)) {
     const check = CHECKS[key];
     if (!check) return `has an unknown key "${key}"; use ${Object.keys(CHECKS).join(', ')}`;
@@ -87,8 +88,9 @@ export function createRecord(
   const pattern = typeof source === 'string' ? parsePattern(source) : undefined;
   const routeClass = isRouteClass(route) ? route : undefined;
   const handler = routeClass ? undefined : (route as PlainHandler | undefined);
-  if (children && (!pattern || handler))
+  if (children && (!pattern || handler)) {
     refuse('needs a string pattern and a Route class to have children');
+  }
 
   const constraints = parent ? [...parent.constraints] : [];
   for (const [name, test] of definition.constraints ? Object.entries(definition.constraints) : []) {

@@ -37,8 +37,9 @@ function shapesOf(tokens: readonly Token[]): string[] {
       withoutPart.push(shapes);
     } else if (kind === ')') {
       shapes = shapes.concat(withoutPart.pop() as string[]);
-      if (shapes.length > MAX_SHAPES)
+      if (shapes.length > MAX_SHAPES) {
         return [...shapes, ...withoutPart.flat()].map((shape) => shape + REST);
+      }
     } else {
       const piece = kind === 'text' ? text : kind === 'splat' ? REST : ANY;
       shapes = shapes.map((shape) => shape + piece);

@@ -47,8 +47,9 @@ export class RouteTable {
    */
   add(definitions: [string | RegExp, Definition][], tier: number): RouteRecord[] {
     const records: RouteRecord[] = [];
-    for (const [source, definition] of definitions)
+    for (const [source, definition] of definitions) {
       records.push(...createRecords(source, definition));
+    }
     this.#checkNames(records);
     for (const record of records) {
       record.tier = tier;

@@ -12,8 +12,9 @@ export function fragmentFor(table: RouteTable, target: AnyTarget): string {
   if (typeof target === 'string') return shieldAnchor(confine(trimFragment(target), false));
   const name = (target as Partial<NamedTarget> | undefined)?.name;
   const record = table.named(name as string);
-  if (!record)
+  if (!record) {
     throw new Error(`No route is named "${String(name)}". Pass a fragment, or a name from routes.`);
+  }
   return buildFragment(table, record, target);
 }
 

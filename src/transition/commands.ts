@@ -33,8 +33,9 @@ export function visit(
 }
 
 export function go(navigator: Navigator, steps: number): Promise<Outcome> {
-  if (!Number.isInteger(steps))
+  if (!Number.isInteger(steps)) {
     throw new TypeError(`go() needs a whole number of steps, not ${String(steps)}.`);
+  }
   return withHistory(navigator, (session, settle) => {
     // `history.go(0)` would reload the document.
     if (steps) session.go(steps, settle);
@@ -51,8 +52,9 @@ export function reload(navigator: Navigator): Promise<Outcome> {
 export function dispatch(navigator: Navigator, status: number | string): Promise<Outcome> {
   const { bridge } = navigator;
   const match = navigator.findStatus(status, bridge.entry.url);
-  if (!match)
+  if (!match) {
     throw new Error(`There is no status route for ${String(status)}. Add one to statusRoutes.`);
+  }
   return new Promise((settle) => {
     stay(navigator, 'replace', settle, (attempt) => {
       bridge.clients.cancelAll(navigator);
@@ -83,8 +85,9 @@ export function patchUrl(
       ...options,
     });
   }
-  if (!match)
+  if (!match) {
     throw new Error(`"${url.page}" matches no route of this router, so it has no params to set.`);
+  }
   return visit(
     navigator,
     buildFragment(table, match.record, { ...current, params: values }),
@@ -102,8 +105,9 @@ export function setState(navigator: Navigator, patch: object): void {
 export function preload(navigator: Navigator, target: AnyTarget): Promise<void> {
   const url = urlOf(navigator, target);
   const match = navigator.match(url);
-  if (!match || url.page === navigator.bridge.session?.position.entry.url.page)
+  if (!match || url.page === navigator.bridge.session?.position.entry.url.page) {
     return Promise.resolve();
+  }
   return navigator.runner.preloads.start(navigator, match, navigator.locationOnScreen());
 }
 
@@ -139,8 +143,9 @@ function withHistory(
     const { session, clients } = navigator.bridge;
     const isDestroyed = !clients.all.includes(navigator);
     try {
-      if (isDestroyed || !session)
+      if (isDestroyed || !session) {
         throw new Error(isDestroyed ? 'This router is destroyed. Make a new one.' : NOT_STARTED);
+      }
       navigator.held.release();
       work(session, settle);
     } catch (error) {

@@ -8,8 +8,9 @@ import type { Transition } from './transition.js';
 export function fail(transition: Transition, error: unknown): void {
   const { screens } = transition;
   const culprit = transition.culprit ?? screens.at(-1);
-  for (const screen of screens.slice(screens.indexOf(culprit as Screen) + 1))
+  for (const screen of screens.slice(screens.indexOf(culprit as Screen) + 1)) {
     screen.cancelled = screen.phase === 'new';
+  }
   if (culprit?.phase === 'showing') culprit.route?.stopListening();
   transition.abort();
   // An abort listener may have navigated away.

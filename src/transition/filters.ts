@@ -42,8 +42,9 @@ function* runFilters(transition: Transition, when: keyof Filter, screen?: Screen
   transition.culprit = screen;
   for (const filter of (screen ?? transition).filters) {
     const result = transition.call(owner, filter[when], when);
-    if (when === 'before' && isThenable(result) && transition.isRunning)
+    if (when === 'before' && isThenable(result) && transition.isRunning) {
       transition.awaitedFilter = result;
+    }
     yield result;
     transition.awaitedFilter = undefined;
   }

@@ -22,8 +22,9 @@ export class Listeners {
     const answers: ReturnType<Listener<Name>>[] = [];
     for (const listeners of this.#all) {
       const listener = listeners[name];
-      if (listener)
+      if (listener) {
         answers.push(Reflect.apply(listener, listeners, args) as ReturnType<Listener<Name>>);
+      }
     }
     return answers;
   }

@@ -30,8 +30,9 @@ export const NAVIGATOR = Symbol.for('backbone.vagus.navigator');
 
 export function navigatorOf(router: object): Navigator {
   const navigator = (router as { [NAVIGATOR]?: Navigator })[NAVIGATOR];
-  if (!navigator)
+  if (!navigator) {
     throw new TypeError('This is not a Router yet. Call the parent constructor first.');
+  }
   navigator.setup.readFields();
   return navigator;
 }

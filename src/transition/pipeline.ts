@@ -136,8 +136,9 @@ function callShow(transition: Transition, route: RouteLike): unknown {
   const { director } = transition;
   const result = transition.call(route, route.show, 'show');
   const discardIfLate = (content: unknown) => {
-    if (!transition.isRunning)
+    if (!transition.isRunning) {
       contain(() => director.listeners.call('discard', content), console.error);
+    }
   };
   if (isThenable(result)) result.then(discardIfLate, ignore);
   else discardIfLate(result);

@@ -25,8 +25,9 @@ export function adopt(origin: Transition, attempt: Attempt): boolean {
   if (
     !attempt.options.trigger ||
     (attempt.kind === 'write' && attempt.url.page === earlier.url.page)
-  )
+  ) {
     return false;
+  }
 
   attempt.trail = [...earlier.trail, earlier.url.page];
   if (attempt.trail.length >= MAX_REDIRECTS && breakLoop(origin, attempt)) return true;

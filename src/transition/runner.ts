@@ -26,8 +26,11 @@ export class Runner {
   readonly #director: Director;
   readonly #from: () => RouteLocation | null;
   #latest: Transition | undefined;
-  /** Which transition each object given to `onNavigate` was for, should an override pass it on late. */
-  readonly #handedOut = new WeakMap<Linked, Transition>();
+  /**
+   * Which transition each object given to `onNavigate` was for, should an override pass it on late.
+   * Its `query` is a key too, by which a copy of it is known.
+   */
+  readonly #handedOut = new WeakMap<object, Transition>();
 
   constructor(director: Director, from: () => RouteLocation | null) {
     this.#director = director;
@@ -43,21 +46,18 @@ export class Runner {
     const transition = this.#begin(attempt, match);
     if (transition.outcome) return;
     if (!match) fail(transition, error);
-    else
-      transition.run(
-        match.record.definition.redirect === undefined
-          ? this.#enter(transition)
-          : followRedirect(transition),
-      );
+    else if (match.record.definition.redirect === undefined) {
+      transition.run(this.#enter(transition));
+    } else transition.run(followRedirect(transition));
   }
 
   /** The work of `router.onNavigate`, whether it is called by `open` or by the app. */
   onNavigate(data: Linked, onDone: () => void): void {
-    const given =
-      this.#handedOut.get(data) ?? (this.pending?.phase === 'matched' ? this.pending : undefined);
+    const { linked, params = {}, query = {}, uriFragment = '' } = data;
+    const waiting = this.pending?.phase === 'matched' ? this.pending : undefined;
+    const given = this.#handedOut.get(data) ?? this.#handedOut.get(query) ?? waiting;
     if (given?.outcome && given !== this.#latest) return onDone();
 
-    const { linked, params = {}, query = {}, uriFragment = '' } = data;
     const transition =
       given && !given.outcome && given.phase === 'matched'
         ? given
@@ -116,13 +116,16 @@ export class Runner {
     };
 
     // A WeakMap is dear for the garbage collector, and only an override can be late.
-    if (this.#director.handlerNamed('onNavigate')) this.#handedOut.set(data, transition);
+    if (this.#director.handlerNamed('onNavigate')) {
+      this.#handedOut.set(data, transition).set(data.query, transition);
+    }
     const result = this.#director.router.onNavigate(data);
-    if (transition.phase !== 'matched')
+    if (transition.phase !== 'matched') {
       return void contain(
         () => result,
         (error) => this.#director.report(error),
       );
+    }
 
     // An override has not passed the call on. Unless it does so later, it has shown the page itself.
     yield result;

@@ -17,8 +17,9 @@ export function* parseValues(transition: Transition): Steps {
     if (definition.params) {
       const parsed = yield* parse(definition.params, { ...raw.params }, `params for ${where}`);
       // A schema may pass on keys that it does not know, which must not undo a parent's parsing.
-      for (const [key, value] of Object.entries<unknown>(parsed))
+      for (const [key, value] of Object.entries<unknown>(parsed)) {
         if (value !== raw.params[key]) routeData.params[key] = value;
+      }
     }
     if (definition.query) {
       routeData.query = query = {
@@ -42,7 +43,8 @@ function* parse(parser: Parser, values: Bag, what: string): Generator<unknown, B
   } catch (error) {
     throw refuse(String(error), error);
   }
-  if (result.issues)
+  if (result.issues) {
     throw refuse(result.issues.map((issue) => issue.message).join('; '), result.issues);
+  }
   return result.value ?? values;
 }

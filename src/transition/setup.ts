@@ -118,8 +118,9 @@ export class Setup {
     const { router } = this.#host;
     const routes = resultOf(router, 'routes') as Routes | undefined;
     if (routes) Reflect.set(router, 'routes', routes);
-    for (const pattern of Object.keys(routes ?? {}).reverse())
+    for (const pattern of Object.keys(routes ?? {}).reverse()) {
       router.route(pattern, routes?.[pattern]);
+    }
   }
 
   #installPlugins(plugins: unknown): void {
@@ -127,14 +128,16 @@ export class Setup {
       throw new TypeError('plugins must be an array of functions, such as [links(), scroll()].');
     }
     this.#removePlugins();
-    for (const plugin of plugins as ((router: object) => unknown)[])
+    for (const plugin of plugins as ((router: object) => unknown)[]) {
       this.#cleanUps.unshift(plugin(this.#host.router));
+    }
   }
 
   #removePlugins(): void {
     for (const cleanUp of this.#cleanUps.splice(0)) {
-      if (typeof cleanUp === 'function')
+      if (typeof cleanUp === 'function') {
         contain(cleanUp as () => void, (error) => this.#host.report(error));
+      }
     }
   }
 

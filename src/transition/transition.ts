@@ -209,8 +209,9 @@ export class Transition implements PluginPage {
     try {
       this.within(() => {
         let step = steps[method](input);
-        while (!step.done && !isThenable(step.value) && this.#steps === steps)
+        while (!step.done && !isThenable(step.value) && this.#steps === steps) {
           step = steps.next(step.value);
+        }
         if (!step.done && isThenable(step.value)) this.#wait(steps, step.value);
       });
     } catch (error) {
@@ -230,7 +231,8 @@ export class Transition implements PluginPage {
 
   /** A result that has settled has nothing left to abort. */
   release(result: unknown): void {
-    if (this.#abortables.length)
+    if (this.#abortables.length) {
       this.#abortables = this.#abortables.filter((other) => other !== result);
+    }
   }
 }

@@ -41,8 +41,9 @@ function capturePath(
 
   const params: RawParams = {};
   const args: unknown[] = [];
-  for (const name of pattern.names)
+  for (const name of pattern.names) {
     args.push((params[name] = decodeValue(matcher.values[args.length])));
+  }
   if (!pattern.queryParts.length) {
     const rest = subject.slice(matcher.end);
     args.push((rest === search ? url.search : rest.slice(1)) || null);

@@ -36,8 +36,9 @@ export function markCurrentLinks(router: Router): { update: () => void; stop: ()
   const observer = new MutationObserver((records) => {
     unmarkStale();
     for (const { type, target, addedNodes } of records) {
-      for (const node of type === 'attributes' ? [target] : addedNodes)
+      for (const node of type === 'attributes' ? [target] : addedNodes) {
         if (node instanceof Element) markWithin(node);
+      }
     }
   });
   observer.observe(document, { subtree: true, childList: true, attributeFilter: ['href'] });

@@ -33,8 +33,9 @@ export function links({ preload = true }: { preload?: boolean } = {}): Plugin {
         fragment.includes('#') &&
         isOnThisPage(fragment) &&
         !link.matches('[data-replace]')
-      )
+      ) {
         return;
+      }
       event.preventDefault();
       const trigger = link.getAttribute('data-trigger') !== 'false';
       router.navigate(fragment, {
@@ -53,8 +54,9 @@ export function links({ preload = true }: { preload?: boolean } = {}): Plugin {
     const onHover = (event: Event) => {
       const link = linkOf(event);
       clearTimeout(hoverTimer);
-      if (link && event.type === 'mouseover')
+      if (link && event.type === 'mouseover') {
         hoverTimer = setTimeout(() => preloadLink(link), HOVER_DELAY);
+      }
     };
 
     // On the window, so that the app's own handlers on the document have had their say.

@@ -8,8 +8,9 @@ export function saveOffsets(elements: Iterable<Element>): () => void {
     element.scrollTop,
   ]);
   return () => {
-    for (const [element, left, top] of offsets)
+    for (const [element, left, top] of offsets) {
       element.scrollTo({ left, top, behavior: 'instant' });
+    }
   };
 }
 

@@ -48,8 +48,9 @@ export class Mounts {
     if (!view || !route) return false;
     try {
       const { place, host, layer } = this.#findOutlet(screen);
-      if (view.el.contains(host))
+      if (view.el.contains(host)) {
         throw new Error('A view cannot be its own outlet. Let it make its own `el`.');
+      }
       // A region holds one Marionette view at a time, so anything else goes straight into its element.
       const region = isRegion(place) && !this.#stacks && view.triggerMethod ? place : undefined;
       const mount = { view, host, layer, region };
