@@ -1,9 +1,35 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { PAGES, samplesOf } from '../support/docs.js';
 import { largeTable } from '../support/large-table.js';
 import { typeErrors } from '../support/type-check.js';
 
+/** What the samples in the docs take from the app around them. */
+const APP = `
+  declare const Route: typeof import('backbone.vagus').Route;
+  declare const Router: typeof import('backbone.vagus').Router;
+  declare const outlets: typeof import('backbone.vagus').outlets;
+  declare const router: import('backbone.vagus').Router;
+  declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NotFoundRoute;
+  declare const OverviewRoute, PostRoute, UserRoute, FormView, Post, PostView, ShareView;
+  declare const askToKeepEditing, drawList, loadPosts, session, showAbout, track;
+  declare module '*/reports.js' { export default Route; }
+  declare module 'node:assert/strict';
+  declare module 'node:test';`;
+
 describe('The types', () => {
+  it('accept every sample in the docs', () => {
+    const samples = PAGES.flatMap((page) =>
+      samplesOf(page).map((code, index) => [
+        `${page.replace('/', '-')}-${index}.ts`,
+        `${code}export {};`,
+      ]),
+    );
+    expect(samples).to.have.length.above(10);
+    const sources = { ...Object.fromEntries(samples), 'app.d.cts': APP };
+    expect(typeErrors(sources, { noImplicitAny: false })).to.deep.equal([]);
+  });
+
   for (const name of ['tables.ts', 'routes.ts']) {
     it(`accept and refuse what ${name} says`, () => {
       const source = readFileSync(new URL(name, import.meta.url), 'utf8');

@@ -1,0 +1,57 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Route, Router } from 'backbone.vagus';
+import { expect } from 'chai';
+import { PAGES, readPage, root, samplesOf } from '../support/docs.js';
+
+const run = (input) =>
+  execFileSync(process.execPath, ['--input-type=module'], { cwd: root, input, encoding: 'utf8' });
+
+describe('The docs', () => {
+  it('have a first sample that shows a post', () => {
+    const sample = samplesOf('README.md')[0].replace(
+      /^Backbone\.history\.start.*/m,
+      `Backbone.ajax = async ({ url, success }) => success({ title: url });
+       (await import('backbone.vagus/testing')).startMemoryHistory({ url: '/posts/7' });`,
+    );
+    expect(run(sample)).to.equal('/api/posts/7\n');
+  });
+
+  it('have a test that passes in plain Node', () => {
+    expect(run(samplesOf('docs/testing.md')[0])).to.match(/pass 1\n.*fail 0/);
+  });
+
+  it('have a table of patterns that is true', () => {
+    const rows = [
+      ...readPage('docs/urls.md').matchAll(/^\| `(.*?)` +\| `(.*?)` +\| `(\{.*\})` +\|$/gm),
+    ];
+    expect(rows).to.have.length.above(10);
+    for (const [, pattern, fragment, params] of rows) {
+      const router = new Router({ routes: { [pattern]: Route } });
+      expect(router.match(fragment).params).to.deep.equal(new Function(`return ${params}`)());
+      router.destroy();
+    }
+  });
+
+  it('link only to files and headings that exist', () => {
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .trim()
+        .replaceAll(' ', '-');
+    for (const page of PAGES) {
+      for (const [, file, anchor] of readPage(page).matchAll(/\]\((?!http)([^)#]+)#?([^)]*)\)/g)) {
+        const target = join(dirname(page), file);
+        expect(existsSync(join(root, target)), `${page} → ${file}`).to.be.true;
+        if (anchor)
+          expect(
+            readPage(target)
+              .match(/^#+ .*/gm)
+              .map(anchorOf),
+          ).to.include(anchor);
+      }
+    }
+  });
+});
