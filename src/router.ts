@@ -138,6 +138,9 @@ class RouterMembers extends Backbone.Router {
   }
 
   match(fragment: string): RouteMatch | null {
+    if (typeof fragment !== 'string') {
+      throw new TypeError('match() needs a fragment, such as "posts/1".');
+    }
     const navigator = navigatorOf(this);
     const url = parseUrl(trimFragment(fragment));
     const match = navigator.match(url);

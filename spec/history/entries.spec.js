@@ -86,6 +86,12 @@ describeInModesAndRoots('History', (mode) => {
     expect(history.state.vagus.state).to.deep.equal({ draft: 'x' });
   });
 
+  it('refuses state that has no keys to merge', async () => {
+    const { router } = await open({ routes });
+    expect(() => router.visit('b', { state: 'text' })).to.throw('must be an object');
+    expect(() => router.setState([1])).to.throw('must be an object');
+  });
+
   it('goes on without state that cannot be cloned', async () => {
     const warn = sinon.stub(console, 'warn');
     const app = await open({ routes });

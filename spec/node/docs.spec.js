@@ -45,12 +45,13 @@ describe('The docs', () => {
       for (const [, file, anchor] of readPage(page).matchAll(/\]\((?!http)([^)#]+)#?([^)]*)\)/g)) {
         const target = join(dirname(page), file);
         expect(existsSync(join(root, target)), `${page} → ${file}`).to.be.true;
-        if (anchor)
+        if (anchor) {
           expect(
             readPage(target)
               .match(/^#+ .*/gm)
               .map(anchorOf),
           ).to.include(anchor);
+        }
       }
     }
   });

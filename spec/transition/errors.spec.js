@@ -105,6 +105,20 @@ describeInModes('An error', ({ open }) => {
     app.expectState('a [b]', 'FORBIDDEN');
   });
 
+  it('with a status can be redirected by its status route', async () => {
+    const routes = { ...pages('a', 'login'), b: page('B', { fetch: throws({ status: 401 }) }) };
+    const app = await open({ routes, statusRoutes: { 401: { redirect: 'login' } } });
+    expect((await app.router.visit('b')).status).to.equal('redirected');
+    app.expectState('a [login]', 'LOGIN');
+  });
+
+  it('in a plain handler is reported, thrown or by promise', async () => {
+    const app = await open({ routes: { a: throws(1), b: () => Promise.reject(2) } });
+    await app.visit('b');
+    await quiet();
+    expect(takeErrors()).to.deep.equal([1, 2]);
+  });
+
   it('in router.error goes to the console', async () => {
     const app = await open({ routes: { a: page('A'), b: page('B', { fetch: throws('first') }) } });
     app.router.error = () => Promise.reject(boom);

@@ -123,6 +123,36 @@ describeInModes('A redirect', ({ open }) => {
     });
   }
 
+  it('loop through the router itself, after a wait, fails too', async () => {
+    const loop = (to) =>
+      page('LOOP', {
+        async fetch() {
+          await null;
+          this.router.navigate(to, TRIGGER);
+        },
+      });
+    const { router } = await open({
+      routes: { a: page('A'), ping: loop('pong'), pong: loop('ping') },
+    });
+    router.visit('ping');
+    await quiet();
+    expect(takeErrors().join()).to.contain('"ping" → "pong" → "ping"');
+  });
+
+  it('is not taken for quick switching between two slow pages', async () => {
+    const request = deferred();
+    const app = await open({
+      routes: { a: page('A'), 'p/:n': page('P', { fetch: () => request }) },
+    });
+    for (let turn = 1; turn <= 45; turn++) {
+      app.router.navigate(`p/${turn % 2}`, TRIGGER);
+      await Promise.resolve();
+    }
+    request.resolve();
+    await quiet();
+    app.expectState('a [p/1]', 'P');
+  });
+
   it('loop that the error handlers keep going ends too', async () => {
     const loop = (to) => page('LOOP', { fetch: redirectsTo(to), error: redirectsTo(to) });
     const { router } = await open({

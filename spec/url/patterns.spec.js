@@ -67,6 +67,10 @@ describe('A pattern', () => {
     expect(routerFor('*a/*b/end').match(`${'x/'.repeat(30_000)}end`).params.a).to.equal('x');
   });
 
+  it('cannot be matched against what is not text', () => {
+    expect(() => routerFor('a').match()).to.throw('needs a fragment');
+  });
+
   it('with unbalanced parentheses throws', () => {
     for (const pattern of ['a(/b', 'a)']) {
       expect(() => routerFor(pattern)).to.throw(`"${pattern}" has unbalanced`);

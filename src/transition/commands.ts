@@ -26,7 +26,8 @@ export function visit(
   options: VisitOptions = {},
 ): Promise<Outcome> {
   const fragment = navigator.url(target);
-  const { trigger = true } = options;
+  const { trigger = true, state } = options;
+  if (state) checkState(state);
   return withHistory(navigator, (_, settle) =>
     navigator.bridge.navigate([fragment, { ...options, trigger }], settle),
   );
@@ -95,7 +96,14 @@ export function patchUrl(
   );
 }
 
+function checkState(state: unknown): void {
+  if (typeof state !== 'object' || Array.isArray(state)) {
+    throw new TypeError('State is merged by key, so it must be an object. Pass { value }.');
+  }
+}
+
 export function setState(navigator: Navigator, patch: object): void {
+  checkState(patch);
   navigator.held.release();
   const position = navigator.bridge.session?.position;
   if (!position) throw new Error(NOT_STARTED);

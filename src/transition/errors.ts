@@ -1,7 +1,7 @@
 import { loadCode } from './lazy.js';
-import { castScreens, NEXT_TICK, pipeline } from './pipeline.js';
+import { castScreens, followRedirect, pipeline } from './pipeline.js';
 import type { Screen } from './screen.js';
-import type { Steps } from './steps.js';
+import { NEXT_TICK, type Steps } from './steps.js';
 import type { Transition } from './transition.js';
 
 /** Stops a transition, and offers its error to the handlers. */
@@ -55,6 +55,7 @@ function* bubble(transition: Transition, culprit: Screen | undefined, first: unk
       transition.match = status;
       // They have had their turn, and may be what failed.
       transition.filters = [];
+      if (status.record.definition.redirect !== undefined) return yield* followRedirect(transition);
       yield loadCode(status.record);
       castScreens(transition);
       return yield* pipeline(transition);

@@ -17,7 +17,7 @@ import { fail } from './errors.js';
 import { askGuard, askGuards, findGuards } from './guards.js';
 import type { RouterLike } from './host.js';
 import { Listeners } from './listeners.js';
-import { adopt, HeldAttempt } from './redirects.js';
+import { adopt, HeldAttempt, LoopWatch } from './redirects.js';
 import { Runner } from './runner.js';
 import type { Screen } from './screen.js';
 import { Setup } from './setup.js';
@@ -49,6 +49,7 @@ export class Navigator implements Client, Director {
   readonly bridge: Bridge = Bridge.join(this);
   readonly setup: Setup = new Setup(this);
   readonly held = new HeldAttempt((attempt) => this.bridge.submit(attempt));
+  readonly #loops = new LoopWatch();
   running: Transition | undefined;
 
   constructor(
@@ -125,6 +126,7 @@ export class Navigator implements Client, Director {
     if (this.running) return adopt(this.running, attempt);
 
     const { pending, preloads } = this.runner;
+    if (pending && this.#loops.breaks(pending, attempt)) return true;
     const suspects = [pending, ...preloads.transitions].filter(
       (it) => it?.awaitedFilter && it.attempt.url.page !== attempt.url.page,
     ) as Transition[];
@@ -206,6 +208,12 @@ export class Navigator implements Client, Director {
 
   onFilterSettled(transition: Transition): void {
     this.held.release(transition);
+  }
+
+  onLateHook(transition: Transition): void {
+    if (transition.outcome?.status === 'cancelled') {
+      this.#loops.note(transition, this.runner.pending);
+    }
   }
 
   onError(transition: Transition, error: unknown): void {

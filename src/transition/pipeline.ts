@@ -6,11 +6,8 @@ import { afterFilters, beforeFilters } from './filters.js';
 import { parseValues } from './schemas.js';
 import { Screen, type Fetched } from './screen.js';
 import { levelsOf } from './stage.js';
-import { contain, isThenable, type Steps } from './steps.js';
+import { contain, isThenable, NEXT_TICK, type Steps } from './steps.js';
 import type { Transition } from './transition.js';
-
-/** Yielded to wait for the next microtask. */
-export const NEXT_TICK = Promise.resolve();
 
 /** A navigation, from the moment the guards have agreed and the URL has changed. */
 export function* pipeline(transition: Transition): Steps {
@@ -151,7 +148,16 @@ function runHandler(transition: Transition): void {
   const { record, args } = transition.match as Match;
   const { handler, name = '' } = record;
   const callback = typeof handler === 'string' ? director.handlerNamed(handler) : handler;
-  if (director.router.execute(callback, args, name) !== false) triggerRouteEvents(transition);
+  // Backbone's `execute` drops the promise of an async handler. An app's own must get the real one.
+  function watched(this: unknown, ...values: unknown[]): void {
+    const result: unknown = Reflect.apply(callback as () => unknown, this, values);
+    contain(
+      () => result,
+      (error) => director.report(error, transition.routeData),
+    );
+  }
+  const given = callback && !director.handlerNamed('execute') ? watched : callback;
+  if (director.router.execute(given, args, name) !== false) triggerRouteEvents(transition);
 }
 
 /** Backbone's own three events. */

@@ -3,11 +3,11 @@ import type { Match } from '../table/table.js';
 import type { RouteLocation } from '../types/navigation.js';
 import { beforeFilters, checkFilters } from './filters.js';
 import { loadCode } from './lazy.js';
-import { castScreens, fetchAll, NEXT_TICK } from './pipeline.js';
+import { castScreens, fetchAll } from './pipeline.js';
 import { parseValues } from './schemas.js';
 import type { Screen } from './screen.js';
 import { levelsOf } from './stage.js';
-import type { Steps } from './steps.js';
+import { NEXT_TICK, type Steps } from './steps.js';
 import { Transition, type Director } from './transition.js';
 
 const LIFETIME = 30_000;

@@ -70,6 +70,34 @@ function breakLoop(origin: Transition, attempt: Attempt): boolean {
 }
 
 /**
+ * A hook that calls the router itself, after an `await`, looks like the user. What gives a loop of
+ * those away is that each hook ends just after it is overtaken, again and again within one task.
+ */
+export class LoopWatch {
+  #pages: string[] = [];
+  #successor: Transition | undefined;
+
+  /** A hook of `overtaken` has ended well, while `successor` is pending. */
+  note(overtaken: Transition, successor: Transition | undefined): void {
+    if (successor === this.#successor) return;
+    this.#successor = successor;
+    if (!successor) this.#pages = [];
+    else if (this.#pages.push(overtaken.attempt.url.page) === MAX_REDIRECTS) {
+      setTimeout(() => (this.#pages = []));
+    }
+  }
+
+  /** Fails `pending` and returns `true`, if the attempt would take such a loop round again. */
+  breaks(pending: Transition, attempt: Attempt): boolean {
+    if (this.#pages.length < 2 * MAX_REDIRECTS || !this.#pages.includes(attempt.url.page)) {
+      return false;
+    }
+    attempt.trail = this.#pages.splice(0).slice(-MAX_REDIRECTS);
+    return breakLoop(pending, attempt);
+  }
+}
+
+/**
  * While a before filter's promise is open, `router.navigate()` may come from the filter or from
  * the user. What tells them apart is that a filter's promise settles right after its own call.
  * So the attempt is held for a few microtasks, to see whether one does.

@@ -10,13 +10,12 @@ import { loadCode } from './lazy.js';
 import {
   castScreens,
   followRedirect,
-  NEXT_TICK,
   pipeline,
   runsAtOnce,
   triggerRouteEvents,
 } from './pipeline.js';
 import { Preloads } from './preloads.js';
-import { contain, type Steps } from './steps.js';
+import { contain, NEXT_TICK, type Steps } from './steps.js';
 import { Transition, type Director } from './transition.js';
 
 /** Starts the transitions of one router, one at a time. */

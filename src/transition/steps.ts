@@ -4,6 +4,9 @@
  */
 export type Steps = Generator<unknown, void, unknown>;
 
+/** Yielded to wait for the next microtask. */
+export const NEXT_TICK = Promise.resolve();
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }

@@ -14,7 +14,7 @@ import type {
 import type { Host } from './host.js';
 import type { Screen } from './screen.js';
 import type { Stage } from './stage.js';
-import { isThenable, type Steps } from './steps.js';
+import { isThenable, NEXT_TICK, type Steps } from './steps.js';
 
 /** The router that runs a transition, as the transition sees it. */
 export interface Director extends Host {
@@ -24,6 +24,8 @@ export interface Director extends Host {
   redirect(transition: Transition, target: AnyTarget): void;
   /** A before filter's promise has settled. */
   onFilterSettled(transition: Transition): void;
+  /** A hook's promise has been fulfilled after its transition ended. */
+  onLateHook(transition: Transition): void;
   onError(transition: Transition, error: unknown): void;
   onEnd(transition: Transition, outcome: Outcome): void;
 }
@@ -223,6 +225,9 @@ export class Transition implements PluginPage {
   #wait(steps: Steps, thenable: PromiseLike<unknown>): void {
     const resumeWith = (method: 'next' | 'throw') => (input: unknown) => {
       if (this.awaitedFilter === thenable) this.director.onFilterSettled(this);
+      if (this.outcome && method === 'next' && thenable !== NEXT_TICK) {
+        this.director.onLateHook(this);
+      }
       this.release(thenable);
       this.#resume(steps, method, input);
     };
