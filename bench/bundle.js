@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import webpack from 'webpack';
 
 const dist = join(import.meta.dirname, '../dist');
@@ -30,4 +31,13 @@ export async function bundle(entry, options = {}) {
   const code = readFileSync(join(path, 'main.js'), 'utf8');
   rmSync(path, { recursive: true });
   return code;
+}
+
+/** What an app ships for these imports, apart from its framework: the code, and its gzipped size. */
+export async function shipped(names, from) {
+  const source = `import { ${names} } from '${from}'; globalThis.used = [${names}];`;
+  const code = await bundle(`data:text/javascript,${encodeURIComponent(source)}`, {
+    externals: { backbone: 'Backbone', vue: 'Vue' },
+  });
+  return { code, bytes: gzipSync(code, { level: 9 }).length };
 }

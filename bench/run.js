@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { launchChromium } from '../spec/support/browsers.js';
 import { largeTable } from '../spec/support/large-table.js';
 import { typeErrors } from '../spec/support/type-check.js';
-import { bundle } from './bundle.js';
+import { bundle, shipped } from './bundle.js';
 
 const browser = await launchChromium();
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
@@ -102,6 +102,14 @@ const BENCHMARKS = {
       ((await heapAfter(90_000)) - early) / 1e6,
       1,
     );
+  },
+  async peerSizes() {
+    for (const [from, names] of Object.entries({
+      'vue-router': 'createRouter, createWebHistory',
+      '@tanstack/router-core': 'RouterCore, BaseRootRoute, BaseRoute',
+    })) {
+      console.log(`\n${from} (${names}): ${(await shipped(names, from)).bytes} bytes`);
+    }
   },
   types() {
     const begin = performance.now();

@@ -1,6 +1,5 @@
 // Prints what an app ships, bundled, minified and gzipped without Backbone. Fails over budget.
-import { gzipSync } from 'node:zlib';
-import { bundle } from './bundle.js';
+import { shipped } from './bundle.js';
 
 const CORE = 'Router, Route';
 const PLUGINS = 'announce, links, logger, outlets, progress, scroll, viewTransitions';
@@ -12,11 +11,7 @@ const BUNDLES = [
 ];
 
 for (const { label, names, budget, target } of BUNDLES) {
-  const source = `import { ${names} } from 'backbone.vagus'; globalThis.used = [${names}];`;
-  const code = await bundle(`data:text/javascript,${encodeURIComponent(source)}`, {
-    externals: { backbone: 'Backbone' },
-  });
-  const bytes = gzipSync(code, { level: 9 }).length;
+  const { code, bytes } = await shipped(names, 'backbone.vagus');
   console.log(`${label}: ${bytes} bytes (budget ${budget}, target ${target})`);
 
   const faults = [

@@ -1,5 +1,7 @@
+import { castScreens } from './casting.js';
 import { loadCode } from './lazy.js';
-import { castScreens, followRedirect, pipeline } from './pipeline.js';
+import { pipeline } from './pipeline.js';
+import { followRedirect } from './redirects.js';
 import type { Screen } from './screen.js';
 import { NEXT_TICK, type Steps } from './steps.js';
 import type { Transition } from './transition.js';

@@ -15,9 +15,10 @@ import type {
 import type { Url } from '../url/fragment.js';
 import { fail } from './errors.js';
 import { askGuard, askGuards, findGuards } from './guards.js';
+import { HeldAttempt } from './held.js';
 import type { RouterLike } from './host.js';
 import { Listeners } from './listeners.js';
-import { adopt, HeldAttempt, LoopWatch } from './redirects.js';
+import { adopt, LoopWatch } from './redirects.js';
 import { Runner } from './runner.js';
 import type { Screen } from './screen.js';
 import { Setup } from './setup.js';

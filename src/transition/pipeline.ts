@@ -1,12 +1,10 @@
 import { ignore } from '../history/attempt.js';
-import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
-import type { AnyTarget, RouteMatch } from '../types/navigation.js';
 import { afterFilters, beforeFilters } from './filters.js';
+import { runHandler, runsAtOnce } from './handlers.js';
 import { parseValues } from './schemas.js';
-import { Screen, type Fetched } from './screen.js';
-import { levelsOf } from './stage.js';
-import { contain, isThenable, NEXT_TICK, type Steps } from './steps.js';
+import type { Fetched, Screen } from './screen.js';
+import { contain, isThenable, type Steps } from './steps.js';
 import type { Transition } from './transition.js';
 
 /** A navigation, from the moment the guards have agreed and the URL has changed. */
@@ -17,45 +15,6 @@ export function* pipeline(transition: Transition): Steps {
   yield* exitOld(transition);
   yield* showNew(transition);
   yield* afterFilters(transition);
-}
-
-/** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
-export function runsAtOnce({ match, filters }: Transition): boolean {
-  const record = match?.record;
-  return record?.handler !== undefined && !record.parent && !filters.length;
-}
-
-/** Gives every level a screen: the one on stage if it can stay, a retained or preloaded one, or a new one. */
-export function castScreens(transition: Transition): void {
-  const { director, attempt, routeData, preloaded } = transition;
-  const { record, params } = transition.match as Match;
-  const onStage = director.stage.screens;
-  const screens: Screen[] = (transition.screens = []);
-  const revived = director.listeners.call('revive', transition).find(Boolean) as
-    Screen[] | undefined;
-  let fitting = attempt.cause === 'reload' ? 0 : director.stage.countKept(transition.match);
-  transition.kept = 0;
-
-  for (const [depth, level] of levelsOf(record).entries()) {
-    const parent = screens[depth - 1];
-    const fits = (screen: Screen | undefined) =>
-      screen?.record === level && screen.parent === parent;
-    const spare = fits(revived?.[depth]) ? revived?.[depth] : undefined;
-    if (spare && spare !== onStage[depth]) fitting = 0;
-    const screen =
-      spare ??
-      (depth < fitting ? onStage[depth] : undefined) ??
-      (fits(preloaded[depth]) && preloaded[depth]?.phase === 'new'
-        ? preloaded[depth]
-        : undefined) ??
-      new Screen(director, level, parent, params, routeData);
-    // A route's `initialize` may have navigated away.
-    if (transition.outcome) return void screen.route?.stopListening();
-    if (screen === onStage[depth]) transition.kept++;
-    screens.push(screen);
-  }
-  // The parent that a screen was preloaded for may have gone since.
-  for (const screen of preloaded) if (!screens.includes(screen)) screen.drop();
 }
 
 /** Starts the fetches of all new screens at once. */
@@ -140,54 +99,4 @@ function callShow(transition: Transition, route: RouteLike): unknown {
   if (isThenable(result)) result.then(discardIfLate, ignore);
   else discardIfLate(result);
   return result;
-}
-
-/** Runs a plain handler the way Backbone does. */
-function runHandler(transition: Transition): void {
-  const { director } = transition;
-  const { record, args } = transition.match as Match;
-  const { handler, name = '' } = record;
-  const callback = typeof handler === 'string' ? director.handlerNamed(handler) : handler;
-  // Backbone's `execute` drops the promise of an async handler. An app's own must get the real one.
-  function watched(this: unknown, ...values: unknown[]): void {
-    const result: unknown = Reflect.apply(callback as () => unknown, this, values);
-    contain(
-      () => result,
-      (error) => director.report(error, transition.routeData),
-    );
-  }
-  const given = callback && !director.handlerNamed('execute') ? watched : callback;
-  if (director.router.execute(given, args, name) !== false) triggerRouteEvents(transition);
-}
-
-/** Backbone's own three events. */
-export function triggerRouteEvents({ director, match }: Transition): void {
-  const { record, args } = match as Match;
-  const { name = '', source } = record;
-  if (source === undefined) return;
-  director.emit(`route:${name}`, ...args);
-  director.emit('route', name, args);
-  director.bridge.announceRoute(director.router, name, args);
-}
-
-/** The whole pipeline of a `redirect` definition. */
-export function* followRedirect(transition: Transition): Steps {
-  const { director, attempt } = transition;
-  const match = transition.match as Match;
-  const redirect = match.record.definition.redirect as
-    AnyTarget | ((match: RouteMatch) => AnyTarget);
-  yield NEXT_TICK;
-  const target =
-    typeof redirect === 'function'
-      ? redirect(director.table.describe(attempt.url, match))
-      : redirect;
-  yield director.redirect(
-    transition,
-    typeof target === 'string'
-      ? target
-      : { ...target, params: { ...match.params, ...target.params } },
-  );
-  throw new Error(
-    `Route "${String(match.record.source)}" redirects to itself. Give it another target.`,
-  );
 }

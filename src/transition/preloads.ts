@@ -1,9 +1,10 @@
 import { createAttempt } from '../history/attempt.js';
 import type { Match } from '../table/table.js';
 import type { RouteLocation } from '../types/navigation.js';
+import { castScreens } from './casting.js';
 import { beforeFilters, checkFilters } from './filters.js';
 import { loadCode } from './lazy.js';
-import { castScreens, fetchAll } from './pipeline.js';
+import { fetchAll } from './pipeline.js';
 import { parseValues } from './schemas.js';
 import type { Screen } from './screen.js';
 import { levelsOf } from './stage.js';

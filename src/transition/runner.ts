@@ -4,17 +4,14 @@ import type { Match } from '../table/table.js';
 import type { Linked } from '../types/definitions.js';
 import type { RouteLocation } from '../types/navigation.js';
 import { parseUrl } from '../url/fragment.js';
+import { castScreens } from './casting.js';
 import { fail } from './errors.js';
 import { checkFilters } from './filters.js';
+import { runsAtOnce, triggerRouteEvents } from './handlers.js';
 import { loadCode } from './lazy.js';
-import {
-  castScreens,
-  followRedirect,
-  pipeline,
-  runsAtOnce,
-  triggerRouteEvents,
-} from './pipeline.js';
+import { pipeline } from './pipeline.js';
 import { Preloads } from './preloads.js';
+import { followRedirect } from './redirects.js';
 import { contain, NEXT_TICK, type Steps } from './steps.js';
 import { Transition, type Director } from './transition.js';
 

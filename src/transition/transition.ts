@@ -4,14 +4,13 @@ import type { PluginPage } from '../types/hooks.js';
 import type {
   AnyTarget,
   Bag,
-  Cause,
   Filter,
   Outcome,
   RouteData,
   RouteLocation,
-  TransitionInfo,
 } from '../types/navigation.js';
 import type { Host } from './host.js';
+import { Info } from './info.js';
 import type { Screen } from './screen.js';
 import type { Stage } from './stage.js';
 import { isThenable, NEXT_TICK, type Steps } from './steps.js';
@@ -36,36 +35,6 @@ interface Abortable {
 
 const isAbortable = (value: unknown): value is Abortable =>
   typeof (value as Partial<Abortable> | null | undefined)?.abort === 'function';
-
-/** `routeData.transition`. Its signal is made on first use, because most navigations never need one. */
-class Info implements TransitionInfo {
-  readonly name;
-  readonly pattern;
-  readonly hash;
-  readonly meta: Bag;
-  readonly cause: Cause;
-  readonly redirect: (target: AnyTarget) => void;
-  readonly #transition: Transition;
-
-  constructor(
-    transition: Transition,
-    readonly state: Bag,
-    readonly from: RouteLocation | null,
-  ) {
-    const { attempt, match, director } = transition;
-    this.name = match?.record.name;
-    this.pattern = match?.record.source;
-    this.hash = attempt.url.hash;
-    this.meta = match?.record.meta ?? {};
-    this.cause = attempt.cause;
-    this.redirect = (target) => director.redirect(transition.heir ?? transition, target);
-    this.#transition = transition;
-  }
-
-  get signal(): AbortSignal {
-    return this.#transition.signal;
-  }
-}
 
 /** One run of the pipeline. It drives the steps, and stops driving them when it is cancelled. */
 export class Transition implements PluginPage {
