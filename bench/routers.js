@@ -18,11 +18,13 @@ function onOwnHistory(create) {
   return {
     router: create(),
     history,
+    /** Takes its turn as `Backbone.history`. As in an app, it is started only once. */
     start(isReal) {
       Backbone.history = history;
-      if (!isReal) return startMemoryHistory({ silent: true }).stop;
-      history.start({ pushState: true, silent: true });
-      return () => history.stop();
+      if (history.root) return;
+      Backbone.History.started = false;
+      if (isReal) history.start({ pushState: true, silent: true });
+      else startMemoryHistory({ silent: true });
     },
   };
 }

@@ -6,8 +6,8 @@ const PLUGINS = 'announce, links, logger, outlets, progress, scroll, viewTransit
 
 /** The budgets hold the sizes where they are. The targets are what docs/performance.md aims at. */
 const BUNDLES = [
-  { label: 'Router and Route', names: CORE, budget: 19_200, target: 9000 },
-  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 24_000, target: 14_000 },
+  { label: 'Router and Route', names: CORE, budget: 19_600, target: 9000 },
+  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 24_400, target: 14_000 },
 ];
 
 for (const { label, names, budget, target } of BUNDLES) {

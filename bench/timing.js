@@ -10,7 +10,7 @@ export async function race(jobs, { rest = 0 } = {}) {
   // Round 0 warms the code up.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [index, { run, count = 1, start }] of jobs.entries()) {
-      const stop = start?.();
+      start?.();
       const begin = performance.now();
       let runs = 0;
       do {
@@ -18,7 +18,7 @@ export async function race(jobs, { rest = 0 } = {}) {
         runs++;
       } while (performance.now() - begin < ROUND_TIME);
       if (round) samples[index].push(((performance.now() - begin) * 1000) / (runs * count));
-      stop?.();
+
       await new Promise((resolve) => setTimeout(resolve, rest));
     }
   }
