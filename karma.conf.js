@@ -43,8 +43,9 @@ export default function karmaSettings({ browser, coverage, grep, libraries }) {
     autoWatch: false,
     logLevel: 'WARN',
     captureTimeout: 120_000,
-    browserNoActivityTimeout: 3_600_000,
-    pingTimeout: 600_000,
+    // A long random run is one spec, and reports nothing until it ends.
+    browserNoActivityTimeout: process.env.RUNS ? 3_600_000 : 120_000,
+    pingTimeout: 60_000,
 
     reporters: coverage ? ['dots', 'coverage'] : ['dots'],
     coverageReporter: {

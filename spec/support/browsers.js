@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 
 const CHROMIUM_PLACES = [
@@ -64,14 +64,24 @@ async function unpackChromium() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   // It unpacks into TMPDIR, where a file of that name could be anybody's.
   const { TMPDIR } = process.env;
-  process.env.TMPDIR = join(import.meta.dirname, '../../node_modules/.cache/chromium');
-  mkdirSync(process.env.TMPDIR, { recursive: true });
+  const folder = (process.env.TMPDIR = join(
+    import.meta.dirname,
+    '../../node_modules/.cache/chromium',
+  ));
+  mkdirSync(folder, { recursive: true });
   // This makes it bring its own system libraries.
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
   const { default: chromium } = await import('@sparticuz/chromium');
   const path = await chromium.executablePath();
   if (TMPDIR) process.env.TMPDIR = TMPDIR;
   else delete process.env.TMPDIR;
+  // Its own settings look for its fonts in /tmp, and with no font it crashes.
+  const fonts = join(folder, 'fonts');
+  writeFileSync(
+    join(fonts, 'fonts.conf'),
+    `<fontconfig><dir>${fonts}</dir><cachedir>${folder}/font-cache</cachedir></fontconfig>`,
+  );
+  process.env.FONTCONFIG_PATH = fonts;
   return runs(path) ? path : undefined;
 }
 
