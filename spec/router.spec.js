@@ -58,6 +58,10 @@ describe('The classes', () => {
     );
   });
 
+  it('have a prototype that tools can read', () => {
+    expect(Router.prototype.location).to.be.undefined;
+  });
+
   it('leave nothing behind if the constructor throws', () => {
     expect(() => new Router({ routes: pages('a'), plugins: [{}] })).to.throw(
       'plugins must be an array',

@@ -40,7 +40,9 @@ const OPTIONS = [
 class RouterMembers extends Backbone.Router {
   declare readonly [NAVIGATOR]: Navigator;
 
-  get location(): RouteLocation {
+  get location(): RouteLocation | undefined {
+    // Inspectors and mocking libraries read it off the prototype.
+    if (!(NAVIGATOR in this)) return undefined;
     const navigator = navigatorOf(this);
     return navigator.locate(navigator.bridge.entry);
   }

@@ -28,31 +28,38 @@ const TROUBLE = [
   'bail',
   'slow-bail',
 ];
-const fragment = fc.constantFrom(...PAGES, ...TROUBLE);
+
+const FRAGMENTS = [...PAGES, ...TROUBLE];
 
 const action = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
 const steps = fc.constantFrom(-1, -1, -1, 1, 1, -2, 2);
 
-const anyAction = fc.oneof(
-  action('navigate', { fragment }),
-  action('visit', { fragment, replace: fc.constant(false) }),
-  action('visit', { fragment, replace: fc.boolean() }),
-  action('editHash', { fragment }),
-  action('button', { steps }),
-  action('go', { steps }),
-  action('guard', {
-    answer: fc.constantFrom('allow', 'allow', 'refuse', 'allow later', 'refuse later'),
-  }),
-  action('release', { which: fc.nat(3) }),
-  action('reload'),
-  action('settle'),
-);
+const anyAction = (fragment) =>
+  fc.oneof(
+    action('navigate', { fragment }),
+    action('visit', { fragment, replace: fc.constant(false) }),
+    action('visit', { fragment, replace: fc.boolean() }),
+    action('editHash', { fragment }),
+    action('button', { steps }),
+    action('go', { steps }),
+    action('guard', {
+      answer: fc.constantFrom('allow', 'allow', 'refuse', 'allow later', 'refuse later'),
+    }),
+    action('release', { which: fc.nat(3) }),
+    action('reload'),
+    action('settle'),
+  );
 
 /** How long until the next action: not at all, a few microtasks, or until the browser is still. */
 const pause = fc.constantFrom('none', 'ticks', 'still', 'still');
 
-export const sequences = fc.array(fc.tuple(anyAction, pause), {
-  minLength: 1,
-  maxLength: 16,
-  size: 'max',
-});
+/** Some sequences draw on a few fragments only, so that the same trouble meets itself. */
+export const sequences = fc
+  .oneof(fc.constant(FRAGMENTS), fc.subarray(FRAGMENTS, { minLength: 2, maxLength: 4 }))
+  .chain((fragments) =>
+    fc.array(fc.tuple(anyAction(fc.constantFrom(...fragments)), pause), {
+      minLength: 1,
+      maxLength: 16,
+      size: 'max',
+    }),
+  );

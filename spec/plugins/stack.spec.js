@@ -3,6 +3,7 @@ import { outlets, scroll } from 'backbone.vagus';
 import { expect } from 'chai';
 import { describeInModes, fixture } from '../support/app.js';
 import { log, loggingFilter, page, takeLog } from '../support/pages.js';
+import { deferred, quiet } from '../support/waiting.js';
 
 function screen(name, html = '', members = {}) {
   return page(name, {
@@ -70,6 +71,19 @@ describeInModes('outlets() in stack mode', (mode) => {
     expect(app.screens()).to.equal('A hidden, B, DIALOG hidden');
     await app.back();
     expect(app.screens()).to.equal('A inert, DIALOG');
+  });
+
+  it('does not bring back a screen that is still exiting', async () => {
+    const app = await open();
+    const exit = deferred();
+    await app.visit('b');
+    const first = Object.assign(app.router.currentRoute, { exit: () => exit });
+    await app.back();
+    await app.forward();
+    exit.resolve();
+    await quiet();
+    expect(app.screens()).to.equal('A hidden, B');
+    expect(app.router.currentRoute).not.to.equal(first);
   });
 
   it('opens a modal from a deep link', async () => {

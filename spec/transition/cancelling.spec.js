@@ -194,6 +194,25 @@ describeInModes('Cancelling', ({ open }) => {
       app.expectState('a [b]', 'B');
     });
 
+    it('puts up the page that a slow exit was making way for, however often it comes', async () => {
+      const exit = deferred();
+      const routes = {
+        a: page('A'),
+        b: page('B', { exit: () => exit }),
+        c: page('C', { fetch: bail }),
+      };
+      const app = await open({ routes });
+      await app.visit('b');
+      await app.back();
+      app.router.visit('c');
+      // The second one comes just as A is being run again.
+      await next(app.router, 'transition:start');
+      await app.visit('c');
+      exit.resolve();
+      await quiet();
+      app.expectState('[a] c', 'A');
+    });
+
     it('on the first load shows nothing', async () => {
       const app = await open({ routes: { a: page('A', { fetch: bail }) } });
       app.expectState('[a]', undefined);

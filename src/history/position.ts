@@ -172,7 +172,6 @@ export class Position {
     } else if (!this.isHome) {
       this.#mend();
     } else if (this.page === 'partial' && !this.#clients.isBusy) {
-      this.page = 'failed';
       this.#host.rerun();
     }
   }

@@ -17,7 +17,7 @@ export function castScreens(transition: Transition): void {
   for (const [depth, level] of levelsOf(record).entries()) {
     const parent = screens[depth - 1];
     const fits = (screen: Screen) => screen.record === level && screen.parent === parent;
-    const spare = revived?.find(fits);
+    const spare = revived?.find((it) => fits(it) && it.phase === 'shown');
     if (spare && spare !== onStage[depth]) fitting = 0;
     const staying = depth < fitting ? onStage[depth] : undefined;
     const prepared = preloaded.find((it) => fits(it) && it.phase === 'new');
