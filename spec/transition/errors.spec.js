@@ -2,7 +2,7 @@ import Backbone from 'backbone';
 import { Router } from 'backbone.vagus';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { describeInModes, track } from '../support/app.js';
+import { describeInModes, describeInModesAndRoots, track } from '../support/app.js';
 import { takeErrors } from '../support/guard-rails.js';
 import { log, page, pages, redirectsTo, shown, throws } from '../support/pages.js';
 import { quiet } from '../support/waiting.js';
@@ -127,7 +127,7 @@ describeInModes('An error', ({ open }) => {
   });
 });
 
-describeInModes('A status route', ({ open }) => {
+describeInModesAndRoots('A status route', ({ open }) => {
   const statusRoutes = { 404: page('MISSING'), 503: page('DOWN') };
 
   it('for 404 runs when nothing matches, without a route event', async () => {

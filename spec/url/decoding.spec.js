@@ -8,7 +8,13 @@ import { seeded } from '../support/seeded.js';
 import { next, paceHistoryWrites, quiet } from '../support/waiting.js';
 
 const routes = {
-  ...pages('a', 'café', 'login', 'page(/:id)'),
+  ...pages('a', 'café', 'login', 'page(/:id)', 'foo(/:bar(/:baz))'),
+  ...pages(
+    'shelf/:id/box/:id',
+    'list(/sort=:sort)(/)',
+    'who(/*name)(/s=:tab)(/)',
+    '(/)jobs(/)(:id)',
+  ),
   'search/:q': { name: 'search', route: page('SEARCH') },
   'files/*path': { name: 'file', route: page('FILE') },
   '': page('HOME'),
@@ -32,6 +38,11 @@ const CASES = [
   ['search/a+b?q=a+b&r=a%2Bb', { q: 'a+b' }, { q: 'a b', r: 'a+b' }],
   ['login?a=&a=2&a=3&b&c=d=e&', {}, { a: ['', '2', '3'], b: null, c: 'd=e' }],
   ['page/1#intro', { id: '1' }],
+  ['foo/a', { bar: 'a', baz: null }],
+  ['shelf/1/box/2', { id: '2' }],
+  ['list/sort=up/', { sort: 'up' }],
+  ['who/a/b/s=c/', { name: 'a/b', tab: 'c' }],
+  ['jobs/7', { id: '7' }],
 ];
 
 describeInModesAndRoots('Decoding', (mode) => {
