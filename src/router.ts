@@ -23,7 +23,7 @@ import type {
   RouteMatch,
   VisitOptions,
 } from './types/navigation.js';
-import { parseUrl, trimFragment } from './url/fragment.js';
+import { parseFragment, trimFragment } from './url/fragment.js';
 
 /** The options that become properties, beside Backbone's own `routes`. */
 const OPTIONS = [
@@ -144,7 +144,7 @@ class RouterMembers extends Backbone.Router {
       throw new TypeError('match() needs a fragment, such as "posts/1".');
     }
     const navigator = navigatorOf(this);
-    const url = parseUrl(trimFragment(fragment));
+    const url = parseFragment(fragment);
     const match = navigator.match(url);
     return match ? navigator.table.describe(url, match) : null;
   }
@@ -212,6 +212,6 @@ export function pluginHooks(router: Router): PluginHooks {
   return {
     listen: (given) => listeners.add(given),
     entry: () => bridge.entry,
-    handles: (fragment) => !!bridge.findClaim(parseUrl(trimFragment(fragment))),
+    handles: (fragment) => !!bridge.findClaim(parseFragment(fragment)),
   };
 }

@@ -22,7 +22,7 @@ const WEBKIT_PLACES = ['x86_64', 'aarch64'].flatMap((cpu) =>
   ['4.1', '4.0'].map((api) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-${api}/MiniBrowser`),
 );
 
-export const chromiumFlags = [
+const chromiumFlags = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',

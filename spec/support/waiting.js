@@ -68,7 +68,7 @@ export function forgetTravel() {
   travel = undefined;
 }
 
-export const isWebKit = globalThis.navigator?.vendor?.startsWith('Apple');
+const isWebKit = globalThis.navigator?.vendor?.startsWith('Apple');
 
 /** WebKit throws after 100 history writes in 10 seconds, and has no setting to lift that. */
 export async function paceHistoryWrites() {

@@ -1,4 +1,4 @@
-import { MAX_LENGTH, parseUrl, trimFragment } from '../url/fragment.js';
+import { MAX_LENGTH, parseFragment } from '../url/fragment.js';
 import type { BackboneHistory } from './address.js';
 import { createAttempt, type Attempt, type Client } from './attempt.js';
 import { findClaim, handlersOf, type Claim, type Handler } from './claims.js';
@@ -27,7 +27,7 @@ export class Loader {
   /** Gives a tier of a router's table the first place among the handlers. */
   addHandler(client: Client, tier: number): void {
     const find = (fragment: string) => {
-      const match = client.find(parseUrl(trimFragment(fragment)), false);
+      const match = client.find(parseFragment(fragment), false);
       return match?.record.tier === tier ? match : undefined;
     };
     const handler: Handler = {
@@ -72,16 +72,17 @@ export class Loader {
     const claim = isInRoot
       ? findClaim(backbone, attempt.url, fragment ?? backbone.getFragment())
       : undefined;
+    const isPlain = !!claim && !claim.match;
     if (!claim) this.#openNotFound(attempt, position);
-    else if (!claim.match) this.#giveWay(position);
+    else if (isPlain) this.#giveWay(position);
 
-    const opening = claim?.match || !claim ? { attempt, claim } : undefined;
+    const opening = isPlain ? undefined : { attempt, claim };
     this.#opening = opening;
     try {
       const found = loadUrl(fragment);
       // Backbone has had this event only since 1.5.
       if (!claim && !backbone.notfound) backbone.trigger('notfound');
-      if (claim && !claim.match) attempt.settle({ status: 'completed' });
+      if (isPlain) attempt.settle({ status: 'completed' });
       // The app's own patch of `loadUrl` may not have called Backbone's.
       else if (claim && this.#opening === opening) abandon(attempt, position);
       return found;

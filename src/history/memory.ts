@@ -1,5 +1,6 @@
 import Backbone from 'backbone';
 import type { BackboneHistory } from './address.js';
+import { ignore } from './attempt.js';
 
 export interface MemoryHistoryOptions extends Backbone.HistoryOptions {
   /** The address to start at, such as `/posts/1`. The default is the root. */
@@ -118,7 +119,6 @@ class MemoryBrowser {
 
 /** Backbone's `start` and `stop` reach for these globals, which plain Node does not have. */
 function withBrowserGlobals(work: () => void): void {
-  const ignore = () => undefined;
   const standIns = {
     window: { onhashchange: null, addEventListener: ignore, removeEventListener: ignore },
     document: {},

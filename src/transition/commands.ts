@@ -10,14 +10,14 @@ import type {
   VisitOptions,
 } from '../types/navigation.js';
 import { encode } from '../url/encoding.js';
-import { parseUrl, trimFragment, type Url } from '../url/fragment.js';
+import { parseFragment, type Url } from '../url/fragment.js';
 import { parseQuery } from '../url/query.js';
 import type { Navigator } from './navigator.js';
 
 const NOT_STARTED = 'History is not started. Call Backbone.history.start() first.';
 
 export function urlOf(navigator: Navigator, target: AnyTarget): Url {
-  return parseUrl(trimFragment(navigator.url(target)));
+  return parseFragment(navigator.url(target));
 }
 
 export function visit(

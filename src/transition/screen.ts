@@ -1,3 +1,4 @@
+import { ignore } from '../history/attempt.js';
 import { paramNames, type RouteRecord } from '../table/record.js';
 import type { RouteLike } from '../types/definitions.js';
 import type { PluginScreen } from '../types/hooks.js';
@@ -52,7 +53,7 @@ export class Screen implements PluginScreen {
     if (record.definition.children) {
       const ready = new Promise((resolve) => (this.resolveReady = resolve));
       // The pipeline reports a failed fetch, whether or not a child is waiting for it.
-      ready.catch(() => undefined);
+      ready.catch(ignore);
       route.ready ??= ready;
     }
   }

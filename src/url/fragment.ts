@@ -44,6 +44,9 @@ export function parseUrl(raw: string): Url {
   return { raw, page, path: cut(page, '?')[0], search, hash: decode(anchor) };
 }
 
+/** Takes apart a fragment as an app writes it, perhaps with a leading `#` or `/`. */
+export const parseFragment = (fragment: string): Url => parseUrl(trimFragment(fragment));
+
 /** Makes a fragment safe to append to a root: it can neither climb out of it nor name a host. */
 export function confine(fragment: string, resolveDots: boolean): string {
   if (PLAIN_PATH.test(fragment)) return fragment;
