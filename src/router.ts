@@ -32,14 +32,16 @@ import { parseFragment } from './url/fragment.js';
 
 /** A router joins on first use, because a constructor may call Backbone's in place of ours. */
 function ownerOf(router: object): Configured {
-  if (!(OWNER in router || router instanceof Router)) {
-    throw new TypeError('This is not a Router yet. Call the parent constructor first.');
-  }
-  const owner =
-    (router as { [OWNER]?: Configured })[OWNER] ??
-    join(router as RouterLike, { builtIn: BUILT_IN, baseRoute: Route });
+  const owner = (router as { [OWNER]?: Configured })[OWNER] ?? createOwner(router);
   owner.app.readFields();
   return owner;
+}
+
+function createOwner(router: object): Configured {
+  if (!(router instanceof Router)) {
+    throw new TypeError('This is not a Router yet. Call the parent constructor first.');
+  }
+  return join(router, { builtIn: BUILT_IN, baseRoute: Route });
 }
 
 /** Each member is described on the `Router` interface. None calls another, so an app may override any. */

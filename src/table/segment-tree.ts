@@ -10,14 +10,18 @@ const MAX_SHAPES = 64;
 
 const SMALL_INTEGER = 2 ** 23 - 1;
 
+const SLASH = 47;
+
+type List<T> = T[] | undefined;
+
 class Branch<T> {
   /** By the key of the segment. */
   literal?: Map<number, Branch<T>>;
   any?: Branch<T>;
   /** Items whose pattern ends here. */
-  ending?: T[];
+  ending: List<T>;
   /** Items whose pattern takes whatever follows. */
-  open?: T[];
+  open: List<T>;
 
   /** The branch for the literal segment with this key or, with none, for any segment. */
   grow(key: number | undefined): Branch<T> {
@@ -49,8 +53,8 @@ function shapesOf(tokens: readonly Token[]): string[] {
 }
 
 /** Case and a final slash are left out of the tree, so that it serves the loose second try too. */
-const lengthWithoutSlash = (path: string): number =>
-  path.length - (path[path.length - 1] === '/' ? 1 : 0);
+const isAtEnd = (path: string, at: number): boolean =>
+  at >= path.length || (at === path.length - 1 && path[at] === '/');
 
 /** Narrows a table down to the few patterns that could match a path, segment by segment. */
 export class SegmentTree<T> {
@@ -58,71 +62,73 @@ export class SegmentTree<T> {
 
   /** An item without tokens, such as a RegExp route, is a candidate for every path. */
   add(item: T, tokens: readonly Token[] | undefined): void {
-    for (const list of this.listsFor(tokens)) if (list.at(-1) !== item) list.push(item);
+    this.change(tokens, (list) => {
+      if (!list) return [item];
+      if (list.at(-1) !== item) list.push(item);
+      return list;
+    });
   }
 
   remove(item: T, tokens: readonly Token[] | undefined): void {
-    for (const list of this.listsFor(tokens)) {
-      if (list.includes(item)) list.splice(list.indexOf(item), 1);
-    }
+    this.change(tokens, (list) => list?.filter((other) => other !== item));
   }
 
   /** The candidates for a path, in no order. */
-  find(path: string): T[] {
-    const found: T[] = [];
-    collect(this.root, path, 0, found);
-    return found;
+  find(path: string): readonly T[] {
+    return collect(this.root, path, 0) ?? [];
   }
 
-  private listsFor(tokens: readonly Token[] | undefined): T[][] {
-    return (tokens ? shapesOf(tokens) : [REST]).map((shape) => this.listFor(shape));
+  private change(tokens: readonly Token[] | undefined, update: (list: List<T>) => List<T>): void {
+    for (const shape of tokens ? shapesOf(tokens) : [REST]) {
+      const [branch, list] = this.placeFor(shape);
+      branch[list] = update(branch[list]);
+    }
   }
 
-  private listFor(shape: string): T[] {
+  private placeFor(shape: string): [Branch<T>, 'open' | 'ending'] {
     let branch = this.root;
     let start = 0;
-    let isLiteral = true;
+    let key: number | undefined = 0;
     for (let at = 0; ; at++) {
       const character = shape[at];
-      if (character === REST) return (branch.open ??= []);
-      if (character === ANY) isLiteral = false;
+      if (character === REST) return [branch, 'open'];
       // The query and the anchor are not in the tree.
       const isEnd = character === undefined || character === '?' || character === '#';
-      if (character !== '/' && !isEnd) continue;
+      if (character !== '/' && !isEnd) {
+        key = character === ANY || key === undefined ? undefined : extendKey(key, shape, at);
+        continue;
+      }
 
       const followsFinalSlash = isEnd && at === start && at > 0;
-      if (!followsFinalSlash) branch = branch.grow(isLiteral ? keyOf(shape, start, at) : undefined);
-      if (isEnd) return (branch.ending ??= []);
+      if (!followsFinalSlash) branch = branch.grow(key);
+      if (isEnd) return [branch, 'ending'];
       start = at + 1;
-      isLiteral = true;
+      key = 0;
     }
   }
 }
 
-function collect<T>(branch: Branch<T>, path: string, start: number, found: T[]): void {
-  if (branch.open) for (const item of branch.open) found.push(item);
-  if (branch.ending && start >= lengthWithoutSlash(path)) {
-    for (const item of branch.ending) found.push(item);
-  }
-  if (start > path.length) return;
+/** Most paths lead to one list, which then need not be copied. */
+const join = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
+
+function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
+  const { literal, any, open, ending } = branch;
+  const here = isAtEnd(path, start) ? join(open, ending) : open;
+  if (start > path.length) return here;
 
   let end = start;
-  while (end < path.length && path[end] !== '/') end++;
-  const literal = branch.literal?.get(keyOf(path, start, end));
-  if (literal) collect(literal, path, end + 1, found);
-  if (branch.any) collect(branch.any, path, end + 1, found);
+  let key = 0;
+  while (end < path.length && path.charCodeAt(end) !== SLASH) key = extendKey(key, path, end++);
+  const next = literal?.get(key);
+  return join(here, join(next && collect(next, path, end + 1), any && collect(any, path, end + 1)));
 }
 
 /**
- * A number for a segment, the same in any letter case, which spares making a string of it.
+ * The key of a segment is a number, the same in any letter case, which spares making a string of it.
  * Two segments may share one: that only gives the matcher another candidate to turn down.
  */
-function keyOf(text: string, start: number, end: number): number {
-  let key = 0;
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    const lowerCase = code < 128 ? code | 32 : text.charAt(at).toLowerCase().charCodeAt(0);
-    key = (key * 131 + lowerCase) & SMALL_INTEGER;
-  }
-  return key;
+function extendKey(key: number, text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  const lowerCase = code < 128 ? code | 32 : text.charAt(at).toLowerCase().charCodeAt(0);
+  return (key * 131 + lowerCase) & SMALL_INTEGER;
 }

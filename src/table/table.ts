@@ -92,25 +92,21 @@ export class RouteTable {
     }
   }
 
+  /** The match of the highest rank. */
   find(url: Url, loose = false): Match | undefined {
-    return this.collect(url, loose);
+    let best: Match | undefined;
+    for (const record of this.candidatesFor(url)) {
+      if (!best || record.rank > best.record.rank) best = this.match(record, url, loose) ?? best;
+    }
+    return best;
   }
 
-  /** Returns the match of the highest rank or, given a list, adds every match to that. */
-  collect(given: Url, loose: boolean, matches?: Match[]): Match | undefined {
-    if (isTooLong(given.raw)) return;
-    const url = this.read(given);
-    const candidates = this.tree.find(url.path);
-    if (candidates.length > 1 && !matches) candidates.sort((a, b) => b.rank - a.rank);
-    for (const record of candidates) {
-      const found = captureRecord(record, url, loose);
-      if (!found) continue;
-      const { params, groups } = found;
-      const match = { record, url: url === given ? found.url : given, params, groups };
-      if (!matches) return match;
-      matches.push(match);
+  /** Adds every match to a list. */
+  collect(url: Url, loose: boolean, matches: Match[]): void {
+    for (const record of this.candidatesFor(url)) {
+      const match = this.match(record, url, loose);
+      if (match) matches.push(match);
     }
-    return undefined;
   }
 
   /** A URL as this table understands it. */
@@ -130,6 +126,18 @@ export class RouteTable {
       query: parseQuery(this.read(url).search),
       hash: url.hash,
     };
+  }
+
+  private candidatesFor(url: Url): readonly RouteRecord[] {
+    return isTooLong(url.raw) ? [] : this.tree.find(this.read(url).path);
+  }
+
+  private match(record: RouteRecord, given: Url, loose: boolean): Match | undefined {
+    const url = this.read(given);
+    const found = captureRecord(record, url, loose);
+    if (!found) return undefined;
+    const { params, groups } = found;
+    return { record, url: url === given ? found.url : given, params, groups };
   }
 
   private file(record: RouteRecord): void {
