@@ -11,7 +11,8 @@ import { open } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import { toArguments } from '../url/capture.js';
 import { sameUrl, type Url } from '../url/fragment.js';
-import type { Gate, RouteRegExp } from './route-regexp.js';
+import { Gate } from './gate.js';
+import type { RouteRegExp } from './route-regexp.js';
 
 /** `callback` is the one that Backbone has made for the route. */
 export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string): void {
@@ -68,7 +69,7 @@ function admitHandler(transition: Transition, gate: Gate, admit: () => boolean):
 /** Runs Backbone's callback for a Route class, and tells whether that has reached the gate. */
 function passesAddOns(
   transition: Transition,
-  { owner, gate = {} }: RouteRegExp,
+  { owner, gate = new Gate(owner) }: RouteRegExp,
   match: Match,
   callback: () => void,
 ): boolean {

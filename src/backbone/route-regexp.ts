@@ -3,12 +3,7 @@ import { lookUp } from '../app/matching.js';
 import type { Owner } from '../app/model.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
-
-/** Lets us see whether the add-ons around a route's callback call it. */
-export interface Gate {
-  /** Tells whether the call may go on. */
-  admit?: ((args: unknown[]) => boolean) | undefined;
-}
+import type { Gate } from './gate.js';
 
 export interface Binding {
   readonly owner: Owner;

@@ -3,7 +3,7 @@ import { ignore } from '../app/calls.js';
 import { handlersOf, type Handler } from '../app/matching.js';
 import type { App, Owner } from '../app/model.js';
 import { asStep } from '../app/observers.js';
-import { appMethod, attempt, hasOwnExecute } from '../app/owner.js';
+import { appMethod, hasOwnExecute } from '../app/owner.js';
 import { BackboneRouter } from '../history/address.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { giveWay } from '../navigation/dispatch.js';
@@ -19,7 +19,8 @@ import type { Bag } from '../types/values.js';
 import { toArguments } from '../url/capture.js';
 import { parsePattern, toRegExpSource, usesOwnSyntax } from '../url/pattern.js';
 import { onPicked } from './callback.js';
-import { adoptRegExp, RouteRegExp, type Binding, type Gate } from './route-regexp.js';
+import { Gate } from './gate.js';
+import { adoptRegExp, RouteRegExp, type Binding } from './route-regexp.js';
 
 /** Registered, so that it holds across copies of this package. */
 const ADDING = Symbol.for('backbone.vagus.adding');
@@ -34,7 +35,10 @@ export function addRoutes(
   eventName?: unknown,
 ): void {
   const { table, methodNames } = owner;
-  const records = definitions.flatMap(([source, definition]) => createRecords(source, definition));
+  const records: RouteRecord[] = [];
+  for (const [source, definition] of definitions) {
+    records.push(...createRecords(source, definition));
+  }
   table.checkNames(records);
   for (const record of records) refuseView(owner, record);
 
@@ -63,13 +67,13 @@ function bind(owner: Owner, record: RouteRecord, eventName: unknown): void {
   // The app's own `execute` may compare the handler with the router's methods, and its own `route`
   // may supply one that is missing. Neither can do with a stand-in.
   const isBare = method ? hasOwnExecute(owner) : isNamed && !(name in router);
-  const binding = (app[ADDING] = { owner, record, gate: isBare ? undefined : {} });
+  const binding = (app[ADDING] = { owner, record, gate: isBare ? undefined : new Gate(owner) });
   try {
     (BackboneRouter.prototype.route as Method).call(
       router,
       pattern ? source : adoptRegExp(binding, regExp as RegExp),
       eventName ?? name,
-      binding.gate ? standIn(owner, method, binding.gate) : method,
+      binding.gate?.standIn(method) ?? method,
     );
   } finally {
     app[ADDING] = undefined;
@@ -89,20 +93,6 @@ function awaitMethod(owner: Owner, record: RouteRecord, eventName: unknown): voi
     Object.assign(item, handlersOf(owner.app).shift());
     Object.assign(record, { item, rank });
     return item.callback(fragment);
-  });
-}
-
-/** What Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
-function standIn(owner: Owner, method: Method | undefined, gate: Gate): Method {
-  return new Proxy(method ?? ignore, {
-    apply(handler: Method, self: unknown, args: unknown[]) {
-      if (gate.admit?.(args) === false) return undefined;
-      const routeData = owner.app.running?.routeData;
-      const result = handler.apply(self, args);
-      // Backbone's `execute` drops the promise of an async handler.
-      attempt(owner, () => result, routeData);
-      return result;
-    },
   });
 }
 
@@ -153,7 +143,7 @@ function bindingFor(owner: Owner, source: string): Binding {
   }
   const record = adding.record.item ? { ...adding.record } : adding.record;
   if (source !== record.source) Object.assign(record, { source, pattern: parsePattern(source) });
-  return { ...adding, record };
+  return { owner, record, gate: adding.gate };
 }
 
 /** Sees every handler that is added to the history, and those that are there already. Returns the undo. */

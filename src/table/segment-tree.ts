@@ -1,16 +1,15 @@
+// Narrows a table down to the few patterns that could match a path, segment by segment. Case and a
+// final slash are left out of the tree, so that it serves the loose second try too.
 import type { Token } from '../url/pattern.js';
 
-/** In a shape, stands for part of one segment. */
-const ANY = '\0';
-/** In a shape, stands for the whole rest of the URL. */
-const REST = '\x01';
+/** Each optional part doubles the places of a pattern. Beyond this many, the rest is left to the matcher. */
+const MAX_FORKS = 6;
 
-/** Each optional part doubles the shapes. Beyond this many, the rest is left to the matcher. */
-const MAX_SHAPES = 64;
-
-const SMALL_INTEGER = 2 ** 23 - 1;
+/** The key of a segment before its first character. */
+const EMPTY = -1;
 
 const SLASH = 47;
+const SMALL_INTEGER = 2 ** 23 - 1;
 
 type List<T> = T[] | undefined;
 
@@ -32,40 +31,14 @@ class Branch<T> {
   }
 }
 
-/** Every outline of a path that the tokens can match, one for each choice of optional parts. */
-function shapesOf(tokens: readonly Token[]): string[] {
-  let shapes = [''];
-  const withoutPart: string[][] = [];
-  for (const { kind, text } of tokens) {
-    if (kind === '(') {
-      withoutPart.push(shapes);
-    } else if (kind === ')') {
-      shapes = shapes.concat(withoutPart.pop() as string[]);
-      if (shapes.length > MAX_SHAPES) {
-        return [...shapes, ...withoutPart.flat()].map((shape) => shape + REST);
-      }
-    } else {
-      const piece = kind === 'text' ? text : kind === 'splat' ? REST : ANY;
-      shapes = shapes.map((shape) => shape + piece);
-    }
-  }
-  return shapes;
-}
-
-/** Case and a final slash are left out of the tree, so that it serves the loose second try too. */
-const isAtEnd = (path: string, at: number): boolean =>
-  at >= path.length || (at === path.length - 1 && path[at] === '/');
-
-/** Narrows a table down to the few patterns that could match a path, segment by segment. */
 export class SegmentTree<T> {
   private readonly root = new Branch<T>();
 
   /** An item without tokens, such as a RegExp route, is a candidate for every path. */
   add(item: T, tokens: readonly Token[] | undefined): void {
     this.change(tokens, (list) => {
-      if (!list) return [item];
-      if (list.at(-1) !== item) list.push(item);
-      return list;
+      if (list && list.at(-1) !== item) list.push(item);
+      return list ?? [item];
     });
   }
 
@@ -78,38 +51,40 @@ export class SegmentTree<T> {
     return collect(this.root, path, 0) ?? [];
   }
 
+  /** Updates each list that the tokens lead to: one for each choice of optional parts. */
   private change(tokens: readonly Token[] | undefined, update: (list: List<T>) => List<T>): void {
-    for (const shape of tokens ? shapesOf(tokens) : [REST]) {
-      const [branch, list] = this.placeFor(shape);
-      branch[list] = update(branch[list]);
-    }
-  }
+    const { root } = this;
+    if (!tokens) return void (root.open = update(root.open));
 
-  private placeFor(shape: string): [Branch<T>, 'open' | 'ending'] {
-    let branch = this.root;
-    let start = 0;
-    let key: number | undefined = 0;
-    for (let at = 0; ; at++) {
-      const character = shape[at];
-      if (character === REST) return [branch, 'open'];
-      // The query and the anchor are not in the tree.
-      const isEnd = character === undefined || character === '?' || character === '#';
-      if (character !== '/' && !isEnd) {
-        key = character === ANY || key === undefined ? undefined : extendKey(key, shape, at);
-        continue;
+    const follow = (index: number, branch: Branch<T>, key: number | undefined, forks: number) => {
+      path: for (let token; (token = tokens[index]); index++) {
+        const { kind, text, link } = token;
+        if (kind === 'splat' || (kind === '(' && ++forks > MAX_FORKS)) {
+          return void (branch.open = update(branch.open));
+        }
+        if (kind === '(') follow(link + 1, branch, key, forks);
+        if (kind === 'param' || kind === 'glob') key = undefined;
+        if (kind !== 'text') continue;
+        for (let at = 0; at < text.length; at++) {
+          // The query and the anchor are not in the tree.
+          if (text[at] === '?' || text[at] === '#') break path;
+          if (text[at] === '/') [branch, key] = [branch.grow(key), EMPTY];
+          else if (key !== undefined) key = extendKey(key, text, at);
+        }
       }
-
-      const followsFinalSlash = isEnd && at === start && at > 0;
-      if (!followsFinalSlash) branch = branch.grow(key);
-      if (isEnd) return [branch, 'ending'];
-      start = at + 1;
-      key = 0;
-    }
+      const followsFinalSlash = key === EMPTY && branch !== root;
+      const last = followsFinalSlash ? branch : branch.grow(key);
+      last.ending = update(last.ending);
+    };
+    follow(0, root, EMPTY, 0);
   }
 }
 
 /** Most paths lead to one list, which then need not be copied. */
 const join = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
+
+const isAtEnd = (path: string, at: number): boolean =>
+  at >= path.length || (at === path.length - 1 && path[at] === '/');
 
 function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
   const { literal, any, open, ending } = branch;
@@ -117,7 +92,7 @@ function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
   if (start > path.length) return here;
 
   let end = start;
-  let key = 0;
+  let key = EMPTY;
   while (end < path.length && path.charCodeAt(end) !== SLASH) key = extendKey(key, path, end++);
   const next = literal?.get(key);
   return join(here, join(next && collect(next, path, end + 1), any && collect(any, path, end + 1)));

@@ -1,13 +1,10 @@
 import type { QueryInput } from '../types/values.js';
 import { encode, encodeFully } from './encoding.js';
-import type { Pattern, Token } from './pattern.js';
+import { isParam, type Pattern } from './pattern.js';
 import { own } from './query.js';
 
 /** Stands for `(/)` until it is known whether there is anything on both sides to separate. */
 const SOFT_SLASH = '\0';
-
-const isParam = ({ kind }: Token): boolean =>
-  kind === 'param' || kind === 'splat' || kind === 'glob';
 
 export const isBlank = (value: unknown): boolean => (value ?? '') === '';
 

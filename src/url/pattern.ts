@@ -34,6 +34,9 @@ export interface Pattern {
   readonly anchored: boolean;
 }
 
+export const isParam = ({ kind }: Token): boolean =>
+  kind === 'param' || kind === 'splat' || kind === 'glob';
+
 const TOKEN = /:\w+|\*\w+|\*\*?|[()]|(?:[^:*()]|:(?!\w))+/g;
 const QUERY_PARTS = /\?((?:[^?*&=#/():]+[?*]?=:\w+&?)+)(?=#|$)/;
 const QUERY_PART = /([^?*&=]+)([?*]?)=:(\w+)/g;
@@ -72,50 +75,56 @@ function splitQuery(source: string): [path: string, query: string] {
 }
 
 export function parsePattern(source: string): Pattern {
-  let path = source[0] === '/' ? source.slice(1) : source;
-  const queryParts: QueryPart[] = [];
+  const whole = source[0] === '/' ? source.slice(1) : source;
   // Most patterns have nothing to rewrite, and large tables are parsed while the app starts.
-  const isPlain = !/[^\w/:()*.=-]|\*\*/.test(path);
-  if (!isPlain) {
-    const [rest, query] = splitQuery(path);
-    for (const [, key = '', mark = '', name = ''] of query.matchAll(QUERY_PART)) {
-      queryParts.push({ key, mark, name });
-    }
-    path = expandShorthand(rest);
-  }
+  const isPlain = !/[^\w/:()*.=-]|\*\*/.test(whole);
+  const [written, query] = isPlain ? [whole, ''] : splitQuery(whole);
+  const path = isPlain ? written : expandShorthand(written);
+  const tokens = tokenize(path, isPlain);
+  if (!pairParentheses(tokens)) throw new Error(`Route "${source}" has unbalanced parentheses.`);
 
-  const tokens: Token[] = [];
-  const names: string[] = [];
-  const opened: number[] = [];
-  const unbalanced = () => new Error(`Route "${source}" has unbalanced parentheses.`);
-  const parts = path.match(TOKEN) ?? [];
+  return {
+    tokens,
+    names: tokens.filter(isParam).map(({ text }) => text),
+    queryParts: query ? parseQueryParts(query) : [],
+    anchored: path.includes('#'),
+  };
+}
+
+function tokenize(path: string, isPlain: boolean): Token[] {
+  let params = 0;
   let unnamed = 0;
-
-  parts.forEach((part, index) => {
-    if (part === '(') {
-      opened.push(index);
-      tokens.push({ kind: part, text: '', link: 0 });
-    } else if (part === ')') {
-      const link = opened.pop() ?? -1;
-      const partner = tokens[link];
-      if (!partner) throw unbalanced();
-      partner.link = index;
-      tokens.push({ kind: part, text: '', link });
-    } else if (part[0] === '*' || (part[0] === ':' && /^:\w/.test(part))) {
+  return (path.match(TOKEN) ?? []).map((part, index, parts): Token => {
+    if (part === '(' || part === ')') return { kind: part, text: '', link: 0 };
+    if (part[0] === '*' || (part[0] === ':' && /^:\w/.test(part))) {
       const isGlob = part === '*' && parts.slice(index + 1).some((later) => later !== ')');
       const kind = part[0] === ':' ? 'param' : isGlob ? 'glob' : 'splat';
-      const text = part.endsWith('*') ? String(unnamed++) : part.slice(1);
-      tokens.push({ kind, text, link: names.push(text) - 1 });
-    } else {
-      // The dot keeps a space at the end of the literal from counting as trailing.
-      const text = isPlain ? part : canonical(`${part}.`).slice(0, -1);
-      tokens.push({ kind: 'text', text, link: 0 });
+      return { kind, text: part.endsWith('*') ? String(unnamed++) : part.slice(1), link: params++ };
     }
+    // The dot keeps a space at the end of the literal from counting as trailing.
+    return { kind: 'text', text: isPlain ? part : canonical(`${part}.`).slice(0, -1), link: 0 };
   });
-  if (opened.length) throw unbalanced();
-
-  return { tokens, names, queryParts, anchored: path.includes('#') };
 }
+
+/** Links each parenthesis to its partner. Tells whether all have one. */
+function pairParentheses(tokens: Token[]): boolean {
+  const opened: number[] = [];
+  for (let index = 0, token; (token = tokens[index]); index++) {
+    if (token.kind === '(') opened.push(index);
+    if (token.kind !== ')') continue;
+    const partner = tokens[(token.link = opened.pop() ?? -1)];
+    if (!partner) return false;
+    partner.link = index;
+  }
+  return !opened.length;
+}
+
+const parseQueryParts = (query: string): QueryPart[] =>
+  Array.from(query.matchAll(QUERY_PART), ([, key = '', mark = '', name = '']) => ({
+    key,
+    mark,
+    name,
+  }));
 
 /** The pattern of a child route: its parent's path and its own, then the query parts of both. */
 export function joinPatterns(parent: string, child: string): string {

@@ -1,0 +1,29 @@
+// Lets us see whether the add-ons around a route's callback call it.
+import { ignore } from '../app/calls.js';
+import type { Owner } from '../app/model.js';
+import { attempt } from '../app/owner.js';
+import type { Method } from '../history/wrap.js';
+
+export class Gate implements ProxyHandler<Method> {
+  /** Tells whether the call may go on. */
+  admit: ((args: unknown[]) => boolean) | undefined;
+  private readonly owner: Owner;
+
+  constructor(owner: Owner) {
+    this.owner = owner;
+  }
+
+  /** What Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
+  standIn(handler: Method = ignore): Method {
+    return new Proxy(handler, this);
+  }
+
+  apply(handler: Method, self: unknown, args: unknown[]): unknown {
+    if (this.admit?.(args) === false) return undefined;
+    const routeData = this.owner.app.running?.routeData;
+    const result = handler.apply(self, args);
+    // Backbone's `execute` drops the promise of an async handler.
+    attempt(this.owner, () => result, routeData);
+    return result;
+  }
+}
