@@ -47,17 +47,17 @@ function wait(transition: Transition, steps: Steps, thenable: PromiseLike<unknow
   Promise.resolve(thenable).then(resumeWith('next'), resumeWith('throw'));
 }
 
-/** Calls a hook with the route data, and keeps its result at hand for `abort`. */
+/** Calls a hook, by default with the route data, and keeps its result at hand for `abort`. */
 export function callHook(
   transition: Transition,
   self: object | undefined,
   hook: unknown,
   name: PluginStep['name'],
-  ...args: unknown[]
+  args: unknown[] = [transition.routeData],
 ): unknown {
   if (typeof hook !== 'function') return undefined;
   const { culprit, routeData } = transition;
-  const invoke = (): unknown => hook.call(self, ...args, routeData);
+  const invoke = (): unknown => hook.apply(self, args);
   const call = asStep(transition, name, culprit, invoke, { hook });
   const attached = culprit?.attached;
   let result: Partial<Abortable> | undefined;

@@ -46,6 +46,7 @@ export function createTransition(
     asked: [],
     trail: NONE,
     args: undefined,
+    isPatch: false,
     owner: undefined,
     match: undefined,
     routeData: undefined,

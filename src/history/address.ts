@@ -91,7 +91,9 @@ export function hrefFor(backbone: BackboneHistory, { raw }: Url): string {
 
 /** The shortest spelling of `href` that a `<base>` does not lead elsewhere. */
 function despiteBase({ location }: BackboneHistory, href: string): string {
-  const base = location && location === globalThis.location && globalThis.document?.baseURI;
+  // `window.location` is several times as slow to read.
+  const { document } = globalThis as Partial<typeof window>;
+  const base = location && location === document?.location && document.baseURI;
   if (!base || base === location.href) return href;
   const meant = new URL(href, location.href).href;
   const spellings = [href, meant.slice(location.origin.length)];

@@ -29,10 +29,10 @@ export function placeAt({ backbone, native, current }: Entries, steps: number): 
 
 /** The traversal that a `navigate` event is for, if it is one that can be stopped. */
 export function readTraversal(entries: Entries, event: NavigateEvent): Traversal | undefined {
-  const { navigationType, cancelable, destination, signal } = event;
+  if (event.navigationType !== 'traverse' || !event.cancelable) return undefined;
+  const { destination, signal } = event;
   const from = entries.native?.currentEntry;
-  if (!from || navigationType !== 'traverse' || !cancelable || signal.aborted) return undefined;
-  if (isEndOfTab(entries, destination.index)) return undefined;
+  if (!from || signal.aborted || isEndOfTab(entries, destination.index)) return undefined;
   let isStopped = false;
   return {
     key: destination.key,

@@ -1,7 +1,7 @@
 // Asks the routes that would be left, and their router, whether they object.
 import { contain, isThenable } from '../app/calls.js';
 import { findAnswer } from '../app/matching.js';
-import type { App, Owner, Transition } from '../app/model.js';
+import type { App, Owner, Screen, Transition } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { report, toLocation } from '../app/owner.js';
 import { assignedRoute, countKept } from '../app/page.js';
@@ -19,12 +19,9 @@ function findGuards({ owners, screens }: App, kept: number): Guard[] {
     if (holder?.preventNavigation) guards.push([holder, owner]);
   };
   for (const owner of owners) add(assignedRoute(owner), owner);
-  for (
-    let screen = screens.at(-1);
-    screen && screen !== screens[kept - 1];
-    screen = screen.parent
-  ) {
-    add(screen.route, screen.owner);
+  for (let at = screens.length - 1; at >= kept; at--) {
+    const { route, owner } = screens[at] as Screen;
+    add(route, owner);
   }
   for (const owner of owners) if (!owner.isAway) add(owner.router, owner);
   return guards;

@@ -43,7 +43,7 @@ function* bubble(transition: Transition, culprit: Screen | undefined, first: unk
     if (typeof route?.error !== 'function') continue;
     transition.culprit = screen;
     try {
-      return void (yield callHook(transition, route, route.error, 'error', error));
+      return void (yield callHook(transition, route, route.error, 'error', [error, routeData]));
     } catch (passedOn) {
       error = passedOn;
     }
