@@ -11,6 +11,9 @@ const EMPTY = -1;
 const SLASH = 47;
 const SMALL_INTEGER = 2 ** 23 - 1;
 
+/** Stands for a literal segment or, if undefined, for any segment. */
+type Key = number | undefined;
+
 type List<T> = T[] | undefined;
 
 class Branch<T> {
@@ -22,8 +25,7 @@ class Branch<T> {
   /** Items whose pattern takes whatever follows. */
   open: List<T>;
 
-  /** The branch for the literal segment with this key or, with none, for any segment. */
-  grow(key: number | undefined): Branch<T> {
+  grow(key: Key): Branch<T> {
     if (key === undefined) return (this.any ??= new Branch());
     let branch = this.literal?.get(key);
     if (!branch) (this.literal ??= new Map()).set(key, (branch = new Branch()));
@@ -56,8 +58,13 @@ export class SegmentTree<T> {
     const { root } = this;
     if (!tokens) return void (root.open = update(root.open));
 
-    const follow = (index: number, branch: Branch<T>, key: number | undefined, forks: number) => {
-      path: for (let token; (token = tokens[index]); index++) {
+    const end = (branch: Branch<T>, key: Key): void => {
+      const followsFinalSlash = key === EMPTY && branch !== root;
+      const last = followsFinalSlash ? branch : branch.grow(key);
+      last.ending = update(last.ending);
+    };
+    const follow = (index: number, branch: Branch<T>, key: Key, forks: number): void => {
+      for (let token; (token = tokens[index]); index++) {
         const { kind, text, link } = token;
         if (kind === 'splat' || (kind === '(' && ++forks > MAX_FORKS)) {
           return void (branch.open = update(branch.open));
@@ -67,14 +74,12 @@ export class SegmentTree<T> {
         if (kind !== 'text') continue;
         for (let at = 0; at < text.length; at++) {
           // The query and the anchor are not in the tree.
-          if (text[at] === '?' || text[at] === '#') break path;
+          if (text[at] === '?' || text[at] === '#') return end(branch, key);
           if (text[at] === '/') [branch, key] = [branch.grow(key), EMPTY];
           else if (key !== undefined) key = extendKey(key, text, at);
         }
       }
-      const followsFinalSlash = key === EMPTY && branch !== root;
-      const last = followsFinalSlash ? branch : branch.grow(key);
-      last.ending = update(last.ending);
+      end(branch, key);
     };
     follow(0, root, EMPTY, 0);
   }
