@@ -5,7 +5,7 @@ import type {
   RouteClass,
 } from '../types/definitions.js';
 import type { Bag } from '../types/values.js';
-import { joinPatterns, parsePattern, type Pattern } from '../url/pattern.js';
+import { joinPatterns, NONE, parsePattern, type Pattern } from '../url/pattern.js';
 
 /** Marks Route classes. It is registered, so that it holds across copies of this package. */
 export const ROUTE_BRAND = Symbol.for('backbone.vagus.route');
@@ -97,12 +97,13 @@ export function createRecord(
     refuse('needs a string pattern and a Route class to have children');
   }
 
-  const constraints = parent ? [...parent.constraints] : [];
+  let constraints = parent?.constraints ?? NONE;
   for (const [name, test] of definition.constraints ? Object.entries(definition.constraints) : []) {
     if (!(test instanceof RegExp) || (pattern && !paramNames(pattern).includes(name))) {
       refuse(`needs a param "${name}", and a RegExp for it in constraints`);
     }
-    constraints.push([name, new RegExp(`^(?:${test.source})$`, test.flags.replace(/[gmy]/g, ''))]);
+    const whole = new RegExp(`^(?:${test.source})$`, test.flags.replace(/[gmy]/g, ''));
+    constraints = [...constraints, [name, whole]];
   }
 
   // A child at its parent's own URL answers to the parent's name.

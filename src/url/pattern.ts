@@ -34,6 +34,9 @@ export interface Pattern {
   readonly anchored: boolean;
 }
 
+/** The one empty list that all routes share, which keeps a large table small. */
+export const NONE: readonly never[] = [];
+
 export const isParam = ({ kind }: Token): boolean =>
   kind === 'param' || kind === 'splat' || kind === 'glob';
 
@@ -86,7 +89,7 @@ export function parsePattern(source: string): Pattern {
   return {
     tokens,
     names: tokens.filter(isParam).map(({ text }) => text),
-    queryParts: query ? parseQueryParts(query) : [],
+    queryParts: query ? parseQueryParts(query) : NONE,
     anchored: path.includes('#'),
   };
 }
