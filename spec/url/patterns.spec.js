@@ -27,6 +27,9 @@ const CASES = [
   ['*', { '': { 0: null }, 'a/b': { 0: 'a/b' } }],
   ['**/*.css', { 'a/b/c.css': { 0: 'a/b', 1: 'c' }, 'c.css': { 0: null, 1: 'c' }, 'c.js': null }],
   ['a/*/c', { 'a/b/c': { 0: 'b' }, 'a/b/b/c': null }],
+  ['docs/*(/edit)', { docs: { 0: null }, 'docs/': { 0: null }, 'docs/a/edit': { 0: 'a' } }],
+  ['οδος/:id', { 'ΟΔΟΣ/1': { id: '1' } }],
+  ['ışık', { IŞIK: {} }],
   ['posts?page=:page', { 'posts?x=1&page=2': { page: '2' }, posts: null }],
   [
     'posts?page?=:page&id*=:ids',

@@ -8,6 +8,7 @@ import { isSamePlace } from '../history/entries.js';
 import { catchUp } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import type { VisitOptions } from '../types/navigation.js';
+import { foldCase } from '../url/encoding.js';
 import { isTooLong, parseUrl, type Url } from '../url/fragment.js';
 import { refuseLength } from './dispatch.js';
 import { passesGuards } from './guards.js';
@@ -57,7 +58,7 @@ function targetOf(app: App, fragment: string, { trigger }: VisitOptions): Url {
 }
 
 function looksAlike(a: string, b: string): boolean {
-  const fold = (path: string) => path.toLowerCase().replace(/\/$/, '');
+  const fold = (path: string) => foldCase(path).replace(/\/$/, '');
   return a !== b && Math.abs(a.length - b.length) < 2 && fold(a) === fold(b);
 }
 

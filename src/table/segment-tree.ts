@@ -1,14 +1,16 @@
 // Narrows a table down to the few patterns that could match a path, segment by segment. Case and a
 // final slash are left out of the tree, so that it serves the loose second try too.
+import { foldCase } from '../url/encoding.js';
 import type { Token } from '../url/pattern.js';
 
-/** Each optional part doubles the places of a pattern. Beyond this many, the rest is left to the matcher. */
+/** Each optional part or glob doubles the places of a pattern. Beyond this many, the rest is left to the matcher. */
 const MAX_FORKS = 6;
 
 /** The key of a segment before its first character. */
 const EMPTY = -1;
 
 const SLASH = 47;
+const FIRST_SURROGATE = 0xd800;
 const SMALL_INTEGER = 2 ** 23 - 1;
 
 /** Stands for a literal segment or, if undefined, for any segment. */
@@ -66,10 +68,11 @@ export class SegmentTree<T> {
     const follow = (index: number, branch: Branch<T>, key: Key, forks: number): void => {
       for (let token; (token = tokens[index]); index++) {
         const { kind, text, link } = token;
-        if (kind === 'splat' || (kind === '(' && ++forks > MAX_FORKS)) {
+        const mayBeSkipped = kind === '(' || kind === 'glob';
+        if (kind === 'splat' || (mayBeSkipped && ++forks > MAX_FORKS)) {
           return void (branch.open = update(branch.open));
         }
-        if (kind === '(') follow(link + 1, branch, key, forks);
+        if (mayBeSkipped) follow((kind === '(' ? link : index) + 1, branch, key, forks);
         if (kind === 'param' || kind === 'glob') key = undefined;
         if (kind !== 'text') continue;
         for (let at = 0; at < text.length; at++) {
@@ -109,6 +112,8 @@ function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
  */
 function extendKey(key: number, text: string, at: number): number {
   const code = text.charCodeAt(at);
-  const lowerCase = code < 128 ? code | 32 : text.charAt(at).toLowerCase().charCodeAt(0);
-  return (key * 131 + lowerCase) & SMALL_INTEGER;
+  // Half of a surrogate pair cannot be folded, so from there up all characters count as one.
+  const folded =
+    code < 128 ? code : code < FIRST_SURROGATE ? foldCase(text.charAt(at)).charCodeAt(0) : 0;
+  return (key * 131 + (folded | 32)) & SMALL_INTEGER;
 }

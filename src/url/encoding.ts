@@ -62,3 +62,6 @@ export function encodeFully(value: unknown): string {
     part.length > 1 ? part : `%${part.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 }
+
+/** The same text in any letter case. Lower case alone would keep a final `ς` apart from `σ`. */
+export const foldCase = (text: string): string => text.toLowerCase().toUpperCase();

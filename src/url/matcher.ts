@@ -1,3 +1,4 @@
+import { foldCase } from './encoding.js';
 import type { Token } from './pattern.js';
 
 /** Dead ends are only worth a table once there have been this many. */
@@ -58,7 +59,7 @@ export class Matcher {
     const end = start + text.length;
     const part = this.subject.slice(start, end);
     if (part === text) return this.matches(index + 1, end);
-    const isAlike = this.ignoreCase && part.toLowerCase() === text.toLowerCase();
+    const isAlike = this.ignoreCase && foldCase(part) === foldCase(text);
     if (!isAlike || !this.matches(index + 1, end)) return false;
     this.spelling = this.spelling.slice(0, start) + text + this.spelling.slice(end);
     return true;
