@@ -20,6 +20,7 @@ export class Matcher {
   private readonly subject: string;
   private readonly ignoreCase: boolean;
   private openedAt?: number[];
+  private foldedTexts?: string[];
   private deadEnds?: Uint8Array;
   private failures = 0;
 
@@ -59,10 +60,15 @@ export class Matcher {
     const end = start + text.length;
     const part = this.subject.slice(start, end);
     if (part === text) return this.matches(index + 1, end);
-    const isAlike = this.ignoreCase && foldCase(part) === foldCase(text);
+    const isAlike = this.ignoreCase && foldCase(part) === this.foldOnce(text, index);
     if (!isAlike || !this.matches(index + 1, end)) return false;
     this.spelling = this.spelling.slice(0, start) + text + this.spelling.slice(end);
     return true;
+  }
+
+  /** A near miss tries one literal at every position of the subject. */
+  private foldOnce(text: string, index: number): string {
+    return ((this.foldedTexts ??= [])[index] ??= foldCase(text));
   }
 
   // Both searches stop at the first known dead end: every longer take has failed as well.
