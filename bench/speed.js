@@ -73,7 +73,7 @@ window.benchmarks = {
       const times = await race([navigation, { count: 50, run: replaceState }], { rest: 1000 });
       return { vagus: times[0], replaceState: times[1] };
     }
-    // Writes are so slow that a whole race is too few navigations for the engine to optimise our code.
+    // Writes are so slow that a whole race may be too few navigations for the engine to optimise our code.
     const fresh = await measure();
     for (let done = 0; done < 3000; done += navigation.count) await navigation.run();
     await new Promise((resolve) => setTimeout(resolve, 5000));
