@@ -11,6 +11,7 @@ import {
 import { spells } from '../history/address.js';
 import type { Cause, Outcome, VisitOptions } from '../types/navigation.js';
 import { parseUrl, type Url } from '../url/fragment.js';
+import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
 import type { Abortable, App, Transition } from './model.js';
 import { reportEnd, reportStart } from './observers.js';
@@ -18,8 +19,6 @@ import { attempt, emit } from './owner.js';
 import { publish } from './page.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
-
-const NONE = [] as const;
 
 export function createTransition(
   app: App,

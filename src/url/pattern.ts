@@ -34,7 +34,7 @@ export interface Pattern {
   readonly anchored: boolean;
 }
 
-/** The one empty list that all routes share, which keeps a large table small. */
+/** The one empty list that routes and transitions share, which spares making one for each. */
 export const NONE: readonly never[] = [];
 
 export const isParam = ({ kind }: Token): boolean =>
