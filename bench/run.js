@@ -86,11 +86,7 @@ const BENCHMARKS = {
     reportGrowth(rows);
     reportPeers(rows, 200);
   },
-  async realHistory() {
-    for (const [label, row] of Object.entries(await time('realHistory'))) {
-      report(`${label}, against replaceState`, row.vagus / row.replaceState);
-    }
-  },
+  realHistory: async () => reportPeers(await time('realHistory'), 200),
   building: async () => reportPeers(await time('building'), 2000),
   async removing() {
     const [row] = Object.values(await time('removing'));

@@ -67,17 +67,12 @@ window.benchmarks = {
         history.replaceState({}, '', table.paths[++next % table.paths.length]);
       }
     };
-    const navigation = navigationJob(routers.vagus, table, true);
-    async function measure() {
-      // The browser's own process goes on working after a write, which must not count against the next job.
-      const times = await race([navigation, { count: 50, run: replaceState }], { rest: 1000 });
-      return { vagus: times[0], replaceState: times[1] };
-    }
-    // Writes are so slow that a whole race may be too few navigations for the engine to optimise our code.
-    const fresh = await measure();
-    for (let done = 0; done < 3000; done += navigation.count) await navigation.run();
-    await new Promise((resolve) => setTimeout(resolve, 5000));
-    return { 'On a fresh page': fresh, 'After 3,000 more navigations': await measure() };
+    // The browser's own process goes on working after a write, which must not count against the next job.
+    const [vagus, bare] = await race(
+      [navigationJob(routers.vagus, table, true), { count: 50, run: replaceState }],
+      { rest: 1000 },
+    );
+    return { '200 plain': { vagus, replaceState: bare } };
   },
 
   async removing() {
