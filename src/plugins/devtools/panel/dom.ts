@@ -33,6 +33,12 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** What has the focus within an element. `:focus` would find nothing while another window is in front. */
+export function focusWithin(element: HTMLElement): HTMLElement | undefined {
+  const { activeElement } = element.getRootNode() as Partial<ShadowRoot>;
+  return element.contains(activeElement ?? null) ? (activeElement as HTMLElement) : undefined;
+}
+
 export const note = (text: string): HTMLElement => h('p', { class: 'note' }, text);
 
 /** Gives a function that fills `element` anew whenever the text of its state has changed. */

@@ -1,5 +1,5 @@
 // The button, the panel and its tabs, in a shadow root that keeps them and the app apart.
-import { h, type Sources, type Tab } from './dom.js';
+import { focusWithin, h, type Sources, type Tab } from './dom.js';
 import { pageTab } from './page-tab.js';
 import { routesTab } from './routes-tab.js';
 import { STYLES } from './styles.js';
@@ -55,7 +55,7 @@ export function openPanel(sources: Sources): Panel | undefined {
   }
 
   toggle.onclick = () => {
-    if (panel.matches(':focus-within')) toggle.focus();
+    if (focusWithin(panel)) toggle.focus();
     show(!tab);
   };
   tabButtons.forEach((button, index) => (button.onclick = () => show(true, index)));

@@ -1,6 +1,6 @@
 // Shows any value as a tree. A branch is read only when it is opened, and no getter is run.
 import { count, nameOf, shorten } from '../text.js';
-import { h, inPages } from './dom.js';
+import { focusWithin, h, inPages } from './dom.js';
 
 const MAX_REMEMBERED = 200;
 
@@ -24,7 +24,7 @@ export class Inspector {
 
   /** Fills `element` anew, and gives the focus back to the branch that had it. */
   redraw(element: HTMLElement, build: () => HTMLElement[]): void {
-    const focused = element.querySelector<HTMLElement>(':focus');
+    const focused = focusWithin(element);
     element.replaceChildren(...build());
     if (!focused) return;
     const summaries = [...element.querySelectorAll('summary')];
