@@ -7,7 +7,7 @@ import { hooksFor } from './backbone/hooks.js';
 import { join, leave, OWNER } from './backbone/membership.js';
 import { addRoutes, removeRoutes } from './backbone/routes.js';
 import { takeOptions, type Configured } from './backbone/settings.js';
-import { backboneClass } from './extend.js';
+import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
 import * as commands from './navigation/commands.js';
 import { navigate, type NavigateArguments } from './navigation/request.js';
@@ -30,6 +30,16 @@ import type {
 import type { AnyTarget, Bag, QueryInput } from './types/values.js';
 import { parseFragment } from './url/fragment.js';
 
+/** Whether an object has our members, by descent or as copies. A prototype is no router. */
+function isRouter(object: unknown): object is RouterLike {
+  const { constructor, _bindRoutes } = Object(object) as Bag;
+  const hasMembers = object instanceof Router || _bindRoutes === BUILT_IN._bindRoutes;
+  return hasMembers && (constructor as Bag | undefined)?.prototype !== object;
+}
+
+/** Backbone's own methods need almost nothing of their `this`, so apps lend them to anything. */
+const isBorrower = (object: unknown): boolean => !(OWNER in Object(object) || isRouter(object));
+
 /** A router joins on first use, because a constructor may call Backbone's in place of ours. */
 function ownerOf(router: object): Configured {
   const owner = (router as { [OWNER]?: Configured })[OWNER] ?? createOwner(router);
@@ -38,8 +48,13 @@ function ownerOf(router: object): Configured {
 }
 
 function createOwner(router: object): Configured {
-  if (!(router instanceof Router)) {
+  if (!isRouter(router)) {
     throw new TypeError('This is not a Router yet. Call the parent constructor first.');
+  }
+  // A copy of our prototype lacks what is not enumerable, and perhaps what is inherited.
+  const members = { ...Object.getOwnPropertyDescriptors(BackboneRouter.prototype), ...MEMBERS };
+  for (const [name, member] of Object.entries<PropertyDescriptor>(members)) {
+    if (!(name in router)) Object.defineProperty(router, name, member);
   }
   return join(router, { builtIn: BUILT_IN, baseRoute: Route });
 }
@@ -66,6 +81,7 @@ class RouterMembers extends BackboneRouter {
   }
 
   override route(pattern: string | RegExp, name: unknown, callback?: unknown): this {
+    if (isBorrower(this)) return super.route(pattern, name as string, callback as never) as this;
     // As in Backbone, a function in second place is the callback, whatever follows it.
     const isNamed = !!callback && typeof name !== 'function';
     let definition = (isNamed ? callback : name) as Definition;
@@ -96,7 +112,8 @@ class RouterMembers extends BackboneRouter {
   }
 
   override navigate(...args: NavigateArguments): this {
-    navigate(ownerOf(this), args);
+    if (isBorrower(this)) super.navigate(...(args as [string]));
+    else navigate(ownerOf(this), args);
     return this;
   }
 
@@ -195,22 +212,36 @@ class RouterMembers extends BackboneRouter {
   protected override _bindRoutes(): void {
     // An app that calls this again adds to its routes, where a class field would replace them.
     this[OWNER]?.fields?.delete('routes');
-    ownerOf(this);
+    if (!isBorrower(this)) ownerOf(this);
     super._bindRoutes();
   }
 }
 
+// Apps mix a router into a class of their own with `_.extend`, which copies only what is enumerable.
+for (const name of ['route', 'navigate', '_bindRoutes']) {
+  Object.defineProperty(RouterMembers.prototype, name, { enumerable: true });
+}
+
 /** Our members as we made them. An app may patch the prototype, too. */
+const MEMBERS = Object.getOwnPropertyDescriptors(RouterMembers.prototype) as PropertyDescriptorMap;
 const BUILT_IN = Object.create(
-  { ...BackboneRouter.prototype },
-  Object.getOwnPropertyDescriptors(RouterMembers.prototype),
+  { ...BackboneRouter.prototype, execute: BackboneRouter.prototype.execute },
+  MEMBERS,
 ) as Bag;
 
-function construct(this: RouterLike, ...args: [RouterOptions?]): void {
+function construct(this: unknown, ...args: [RouterOptions?]): unknown {
+  // Then the router joins when it binds its routes.
+  if (new.target && needsNew(BackboneRouter)) {
+    return Reflect.construct(BackboneRouter, args, new.target);
+  }
+  // A class from before ours took Backbone's place stays a plain router.
+  if (!isRouter(this)) return Reflect.apply(BackboneRouter, this, args);
+
   takeOptions(this, args[0]);
-  const owner = ownerOf(this);
+  // An old class may have a router as its prototype.
+  const owner = Object.hasOwn(this, OWNER) ? ownerOf(this) : createOwner(this);
   try {
-    Reflect.apply(BackboneRouter, this, args);
+    return Reflect.apply(BackboneRouter, this, args);
   } catch (error) {
     // Nobody gets hold of this router, so nobody else could take it off the history.
     leave(owner);
@@ -221,9 +252,13 @@ function construct(this: RouterLike, ...args: [RouterOptions?]): void {
 export type Router<Table = unknown> = RouterInstance<Table>;
 
 /** A `Backbone.Router` that runs Route classes, and keeps the address bar and the page together. */
-export const Router = backboneClass(RouterMembers, construct) as RouterConstructor;
+export const Router = backboneClass(RouterMembers, construct, BackboneRouter) as RouterConstructor;
 
-Object.assign(RouterMembers.prototype, { filters: [] });
+Object.defineProperty(Router.prototype, 'filters', {
+  value: [],
+  writable: true,
+  configurable: true,
+});
 Object.assign(Router, { Route, __super__: BackboneRouter.prototype });
 
 /** The hooks that a plugin stands on. */

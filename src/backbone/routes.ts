@@ -115,7 +115,7 @@ export function followPatterns(owner: Owner): void {
     if (isOursAlone(binding.record)) return ours;
     const theirs = compile(source) as RegExp;
     return String(theirs) === String(ours)
-      ? Object.assign(ours, theirs)
+      ? Object.assign(ours, theirs, binding)
       : adoptRegExp(binding, theirs);
   });
 
