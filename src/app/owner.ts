@@ -49,7 +49,7 @@ export function toLocation(
     query,
     hash,
     state,
-    uriFragment: (match?.url ?? url).page,
+    uriFragment: owner.table.spell(match?.url ?? url).page,
   };
 }
 

@@ -47,7 +47,7 @@ class Info implements TransitionInfo {
 export function createRouteData(transition: Transition, match: Match | undefined): RouteData {
   const { owner, url } = transition;
   const { params, query } = owner.table.describe(url, match);
-  const routeData = { params: { ...params }, query, uriFragment: url.page };
+  const routeData = { params: { ...params }, query, uriFragment: owner.table.spell(url).page };
   return attachInfo(routeData, new Info(transition, match));
 }
 

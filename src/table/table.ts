@@ -1,8 +1,10 @@
 // The routes of one router, indexed by path, by name and by pattern.
 import type { RouteMatch } from '../types/navigation.js';
+import { buildPath } from '../url/build.js';
 import { capture, captureRegExp, type Capture } from '../url/capture.js';
-import { isTooLong, trimFragment, type Url } from '../url/fragment.js';
-import { parseQuery, toList } from '../url/query.js';
+import { canonical, isWellFormed, unescapePlain } from '../url/encoding.js';
+import { cut, isTooLong, trimFragment, type Url } from '../url/fragment.js';
+import { parseQuery, sameValues, toList } from '../url/query.js';
 import { isGroup, type RouteRecord } from './record.js';
 import { SegmentTree } from './segment-tree.js';
 
@@ -25,6 +27,13 @@ function satisfies({ params }: Capture, { constraints }: RouteRecord): boolean {
   return constraints.every(([name, test]) =>
     toList(params[name]).every((value) => value === null || test.test(value as string)),
   );
+}
+
+/** Whether a path is what building gives for a match. A pattern may have escapes of its own. */
+function isBuiltFrom({ record: { pattern }, params }: Match, path: string): boolean {
+  const build = (escapeAll: boolean) =>
+    pattern && canonical(cut(buildPath(pattern, params, escapeAll), '#')[0]);
+  return isWellFormed(path) && (build(true) === path || build(false) === path);
 }
 
 /** Plain handlers may share a name, as in Backbone. Other routes may not. */
@@ -94,27 +103,37 @@ export class RouteTable {
 
   /** The match of the highest rank. */
   find(url: Url, loose = false): Match | undefined {
-    let best: Match | undefined;
-    for (const record of this.candidatesFor(url)) {
-      if (!best || record.rank > best.record.rank) best = this.match(record, url, loose) ?? best;
-    }
-    return best;
+    return this.findAsSpelt(this.read(url), url, loose);
   }
 
   /** Adds every match to a list. */
   collect(url: Url, loose: boolean, matches: Match[]): void {
-    for (const record of this.candidatesFor(url)) {
-      const match = this.match(record, url, loose);
+    const read = this.read(url);
+    for (const record of this.candidatesFor(read)) {
+      const match = this.match(record, read, url, loose);
       if (match) matches.push(match);
     }
   }
 
   /** A URL as this table understands it. */
   read(url: Url): Url {
-    if (!this.queryOnly) return url;
+    if (!this.queryOnly) return this.spell(url);
     const search = url.page.replace(/^\?/, '');
     const tail = search && `?${search}`;
     return { ...url, page: tail, path: '', tail, search };
+  }
+
+  /** A URL with one spelling of its path. Escapes stay only where `url()` needs them to tell values from literals. */
+  spell(url: Url): Url {
+    if (this.queryOnly || !url.path.includes('%')) return url;
+    const path = unescapePlain(url.path);
+    if (path === url.path) return url;
+    const plain = { ...url, path, page: path + url.page.slice(url.path.length) };
+    const written = this.findAsSpelt(url);
+    if (!written || !isBuiltFrom(written, url.path)) return plain;
+    const other = this.findAsSpelt(plain);
+    const isAlike = other?.record === written.record && sameValues(other.params, written.params);
+    return isAlike ? plain : url;
   }
 
   /** What the app is told about a URL, matched or not. */
@@ -123,21 +142,29 @@ export class RouteTable {
       name: match?.record.name,
       pattern: match?.record.source,
       params: match?.params ?? {},
-      query: parseQuery(this.read(url).search),
+      query: parseQuery((this.queryOnly ? this.read(url) : url).search),
       hash: url.hash,
     };
   }
 
-  private candidatesFor(url: Url): readonly RouteRecord[] {
-    return isTooLong(url.raw) ? [] : this.tree.find(this.read(url).path);
+  private findAsSpelt(read: Url, given = read, loose = false): Match | undefined {
+    let best: Match | undefined;
+    for (const record of this.candidatesFor(read)) {
+      if (best && record.rank < best.record.rank) continue;
+      best = this.match(record, read, given, loose) ?? best;
+    }
+    return best;
   }
 
-  private match(record: RouteRecord, given: Url, loose: boolean): Match | undefined {
-    const url = this.read(given);
-    const found = captureRecord(record, url, loose);
+  private candidatesFor(url: Url): readonly RouteRecord[] {
+    return isTooLong(url.raw) ? [] : this.tree.find(url.path);
+  }
+
+  private match(record: RouteRecord, read: Url, given: Url, loose: boolean): Match | undefined {
+    const found = captureRecord(record, read, loose);
     if (!found) return undefined;
     const { params, groups } = found;
-    return { record, url: url === given ? found.url : given, params, groups };
+    return { record, url: loose && !this.queryOnly ? found.url : given, params, groups };
   }
 
   private file(record: RouteRecord): void {

@@ -16,7 +16,7 @@ export function buildPath(
   { tokens }: Pattern,
   params: QueryInput,
   escapeAll: boolean,
-  onMissing: (name: string) => never,
+  onMissing?: (name: string) => never,
 ): string {
   let path = '';
   for (let index = 0, token; (token = tokens[index]); index++) {
@@ -29,7 +29,7 @@ export function buildPath(
       index = token.link;
     } else if (isParam(token)) {
       const value = own(params, token.text);
-      if (token.kind === 'param' ? isBlank(value) : value === undefined) onMissing(token.text);
+      if (token.kind === 'param' ? isBlank(value) : value === undefined) onMissing?.(token.text);
       const text = (escapeAll ? encodeFully : encode)(value ?? '');
       path += token.kind === 'splat' && !escapeAll ? text.replaceAll('%2F', '/') : text;
     }

@@ -44,13 +44,21 @@ export function canonical(text: string): string {
   return protect(readable);
 }
 
-/** With the `u` flag, a whole pair is one character, outside this range. */
-const LONE_SURROGATE = /[\ud800-\udfff]/u;
+/** An escape of what Backbone decodes and browsers do not escape. After a stray `%`, it would make a new escape. */
+const NEEDLESS_ESCAPE = /(%[\da-f]?)?%(2[189ade]|3\d|[46][1-9a-f]|[57][\da]|5[bdf]|7e)/gi;
+
+/** Turns an escaped letter, digit or harmless sign into that character. */
+export function unescapePlain(text: string): string {
+  return text.replace(NEEDLESS_ESCAPE, (escape, stray) => (stray ? escape : decodeURI(escape)));
+}
+
+/** Whether text has no half of a surrogate pair. With the `u` flag, a whole pair is outside this range. */
+export const isWellFormed = (text: string): boolean => !/[\ud800-\udfff]/u.test(text);
 
 /** Escapes a value for any part of a URL. */
 export function encode(value: unknown): string {
   const text = String(value);
-  if (Object(value) === value || LONE_SURROGATE.test(text)) {
+  if (Object(value) === value || !isWellFormed(text)) {
     throw new TypeError(`A URL cannot carry "${text}". Pass well-formed text, or a number.`);
   }
   return encodeURIComponent(text);
