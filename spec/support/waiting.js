@@ -54,8 +54,11 @@ if (globalThis.History) {
       return result;
     };
   }
+  // A move that is intercepted raises no `hashchange`.
+  let isIntercepted = false;
   navigation?.addEventListener('currententrychange', ({ navigationType }) => {
     lastMove = navigationType;
+    isIntercepted = !!navigation.transition;
   });
   addEventListener('hashchange', ({ newURL }) => {
     if (newURL !== hashChange?.url) return;
@@ -65,7 +68,7 @@ if (globalThis.History) {
   let lastHref = location.href;
   addEventListener('popstate', () => {
     const [page, lastPage] = [location.href, lastHref].map((href) => href.split('#')[0]);
-    if (page === lastPage && location.href !== lastHref) {
+    if (page === lastPage && location.href !== lastHref && !isIntercepted) {
       hashChange = Object.assign(hashChange ?? deferred(), { url: location.href });
     }
     lastHref = location.href;

@@ -141,6 +141,8 @@ export interface Transition extends PluginPage {
   options: VisitOptions;
   /** The arguments that `router.navigate` passes on to Backbone. */
   args?: unknown[];
+  /** Whether it is spelt `#/a`, which Backbone never takes for the fragment that it is at. */
+  isRespelt?: boolean;
   /** Whether it comes from `setQuery` or `setParams`. */
   isPatch?: boolean;
   isRefresh?: boolean;

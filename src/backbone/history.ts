@@ -6,6 +6,7 @@ import { tellAll } from '../app/owner.js';
 import { cancel, positionOf } from '../app/transition.js';
 import { isStarted, usesPath } from '../history/address.js';
 import { readTraversal } from '../history/native.js';
+import { findNavigationApi } from '../history/navigation-api.js';
 import { endJourney } from '../history/travel.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { dispatch } from '../navigation/dispatch.js';
@@ -135,6 +136,9 @@ function listenToBrowser(app: App): (() => void)[] {
   // Memory history raises its own events.
   const source = 'addEventListener' in Object(backbone.history) ? backbone.history : browser;
 
+  const api = findNavigationApi();
+  let isHashChange = false;
+
   return [
     // In hash mode Backbone hears of a move only a task later, and of none between equal hashes.
     listen(source as Partial<EventTarget>, 'popstate', () => {
@@ -143,10 +147,16 @@ function listenToBrowser(app: App): (() => void)[] {
       const { href } = position.seen;
       if (noticeMove(app, position) && position.seen.href === href) backbone.checkUrl();
     }),
-    listen(browser.navigation ?? {}, 'navigate', (event) => {
+    listen(api ?? {}, 'navigate', (event) => {
       const { position } = app;
+      isHashChange = (event as NavigateEvent).hashChange;
       const traversal = position && readTraversal(position, event as NavigateEvent);
       if (traversal) onTraversal(app, position, traversal);
+    }),
+    // A move that other code has intercepted raises no `hashchange`, so this stands in for it.
+    listen(api ?? {}, 'currententrychange', () => {
+      if (!isHashChange || !api?.transition || usesPath(backbone)) return;
+      queueMicrotask(() => app.position && backbone.checkUrl());
     }),
     listen(browser, 'beforeunload', (event) => refusesUnload(app) && event.preventDefault()),
   ];

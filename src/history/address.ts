@@ -30,7 +30,13 @@ export type BackboneHistory = Omit<Backbone.History, 'options'> & {
 /** As it was when we were loaded. An app may put our `Router` in its place afterwards. */
 export const BackboneRouter = Backbone.Router;
 
-export const currentHistory = (): BackboneHistory => Backbone.history as unknown as BackboneHistory;
+export function currentHistory(): BackboneHistory {
+  const { VERSION } = Backbone as { VERSION?: string };
+  if (/^(0\.|1\.[01]\.|1\.2\.[0-2]\b)/.test(VERSION ?? '')) {
+    throw new Error(`Backbone ${VERSION} is too old. Upgrade it to 1.2.3 or later.`);
+  }
+  return Backbone.history as unknown as BackboneHistory;
+}
 
 export const isStarted = (): boolean => Backbone.History.started;
 

@@ -2,6 +2,7 @@
 import type { Cause } from '../types/navigation.js';
 import { sameUrl, shieldAnchor, type Url } from '../url/fragment.js';
 import { hrefFor, readAddress, usesPath, type BackboneHistory } from './address.js';
+import { agrees, findNavigationApi } from './navigation-api.js';
 import { readStamp, takesStamp, withStamp, type Stamp } from './stamp.js';
 
 export interface Entry extends Stamp {
@@ -12,8 +13,8 @@ export interface Entry extends Stamp {
 
 export interface Entries {
   readonly backbone: BackboneHistory;
-  /** The Navigation API, which knows positions exactly, but only those of the real history. */
-  readonly native: Navigation | undefined;
+  /** The Navigation API, which knows positions exactly. It is dropped once it has been wrong. */
+  native: Navigation | undefined;
   /** Whether the first entry had our stamp already, as it has after a reload. */
   readonly resumed: boolean;
   /** The stamps that `history.state` had no room for, by key or else by address. */
@@ -32,12 +33,11 @@ export const isSamePlace = (a: Entry, b: Pick<Entry, 'index' | 'key'>): boolean 
   a.key && b.key ? a.key === b.key : a.index === b.index;
 
 export function openEntries(backbone: BackboneHistory): Entries {
-  const browser = globalThis as Partial<typeof window>;
   const stamp = readStamp(backbone.history.state);
   const current = { index: 0, id: Math.random(), state: {}, ...stamp, url: readAddress(backbone) };
   const entries = {
     backbone,
-    native: backbone.history === browser.history ? browser.navigation : undefined,
+    native: findNavigationApi(),
     resumed: !!stamp,
     spareStamps: new Map(),
     current,
@@ -83,18 +83,19 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   const replace = entry.index === current.index;
   const others = replace ? before : undefined;
   const href = hrefFor(backbone, entry.url);
+  // An app's tests may have a stand-in `location`, and a history that stores nothing.
+  const isReal = location === globalThis.location;
   let isDropped = false;
 
   if (usesPath(backbone)) {
     history[replace ? 'replaceState' : 'pushState'](withStamp(others, entry), '', href);
-    // An app's tests may pair a stand-in `location` with a history that stores nothing.
-    const stores = before === null ? location === globalThis.location : before !== undefined;
+    const stores = before === null ? isReal : before !== undefined;
     isDropped = stores && takesStamp(others) && history.state === before;
   } else if (!sameUrl(entry.url, current.url)) {
     // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
     const { hash } = location;
     backbone._updateHash(location, shieldAnchor(entry.url.raw), replace);
-    isDropped = location.hash === hash;
+    isDropped = isReal && location.hash === hash;
   }
   if (isDropped) {
     throw new Error(`The browser refused to go to "${href}". Change the URL less often.`);
@@ -148,7 +149,10 @@ function measureSteps({ backbone, native, current, top, seen }: Entries): number
   return location.href !== seen.href && (ahead || history.length >= LENGTH_CAP) ? 1 : 0;
 }
 
-const keyOf = ({ native }: Entries): string | undefined => native?.currentEntry?.key;
+function keyOf(entries: Entries): string | undefined {
+  if (entries.native && !agrees(entries.native, entries.backbone)) entries.native = undefined;
+  return entries.native?.currentEntry?.key;
+}
 
 function stampOf(entries: Entries): Stamp | undefined {
   const { location, history } = entries.backbone;

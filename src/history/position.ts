@@ -153,7 +153,7 @@ export function noteMiss(position: State, { id }: Entry): void {
 
 /** Whether `home` is another entry that can be reached. An undo that missed from here would miss again. */
 export const canTravelHome = ({ current, home, missedFrom }: Position): boolean =>
-  !isSamePlace(current, home) && (!!home.key || !missedFrom.includes(current.id));
+  !isSamePlace(current, home) && (!!(current.key && home.key) || !missedFrom.includes(current.id));
 
 function put(position: State, entry: Entry): void {
   // Setting the hash fires `popstate` before the entry has its stamp.

@@ -27,13 +27,17 @@ export function travelTo(travel: Travel, to: Place, onEnd: Journey['onEnd']): vo
   const { backbone, native, current, top } = travel;
   const journey = (travel.journey = { to, onEnd, isHeard: false });
   const giveUp = () => travel.journey === journey && endJourney(travel);
+  const steps = to.index - current.index;
   const isKnown = to.key ?? (to.index >= 0 && to.index <= top);
   const wait = isKnown ? WAIT_FOR_LIKELY_MOVE : WAIT_FOR_UNLIKELY_MOVE;
-  endAfter(travel, journey, to.key && to.url ? WAIT_FOR_ANSWER : wait);
+  endAfter(travel, journey, native && to.key && to.url ? WAIT_FOR_ANSWER : wait);
   try {
     // Counting steps would go wrong on the entries of an iframe.
-    if (to.key && native?.currentEntry) traverseTo(native, to.key).catch(giveUp);
-    else void backbone.history.go(to.index - current.index)?.then(giveUp);
+    if (native && to.key) return void traverseTo(native, to.key).catch(giveUp);
+    void backbone.history.go(steps)?.then(giveUp);
+    // What the Navigation API does not list is another site or nothing, and no news comes of either.
+    // Only Back to another site is waited for, as a write meanwhile would cancel it.
+    if (native && (steps > 0 || native.entries().length === backbone.history.length)) giveUp();
   } catch {
     // Throttled, which is the same as going nowhere.
     giveUp();

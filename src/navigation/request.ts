@@ -3,7 +3,7 @@ import { findAnswer, isSamePage } from '../app/matching.js';
 import type { App, Owner, Transition } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
 import { cancel, createTransition, end, isLoading } from '../app/transition.js';
-import { BackboneRouter, spells, toUrl } from '../history/address.js';
+import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import { catchUp } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
@@ -46,7 +46,10 @@ export function createWrite(
   if (options.trigger && typeof fragment === 'string' && isTooLong(fragment)) {
     return createTransition(app, 'stay', parseUrl(fragment), 'replace', refuseLength, options);
   }
-  return createTransition(app, 'write', targetOf(app, fragment, options), 'push', perform, options);
+  const url = targetOf(app, fragment, options);
+  const request = createTransition(app, 'write', url, 'push', perform, options);
+  request.isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
+  return request;
 }
 
 /** Another spelling of the current page is the current page, or a login filter could go round for ever. */
@@ -95,12 +98,12 @@ function endWaitingFilters(request: Transition): void {
 }
 
 /** Whether a request leaves the page as it is, so that no guard is asked and no route runs. */
-export function staysOnPage({ app, kind, url, options }: Transition): boolean {
+export function staysOnPage({ app, kind, url, options, isRespelt }: Transition): boolean {
   const { backbone, position, pending } = app;
   if (kind !== 'write' || !position || !isSamePage(app, url, position.current.url)) return false;
   // Apps clear `fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
-  return !options.trigger || (isThere && (position.page === 'whole' || !!pending));
+  return !options.trigger || (isThere && (!!pending || (position.page === 'whole' && !isRespelt)));
 }
 
 export function endUnchanged(transition: Transition): void {

@@ -42,7 +42,8 @@ export function fragmentOf(link: Element, prefix: string): string | undefined {
 
   if (isHashMode) {
     const isHere = url.pathname === location.pathname && url.search === location.search;
-    return isHere && url.href.includes('#') ? url.hash : undefined;
+    // Given `#/a`, the router would run the current page again, as Backbone does.
+    return isHere && url.href.includes('#') ? url.hash.replace(/^#\/+(?![#/])/, '#') : undefined;
   }
   const root = new URL(prefix, url).pathname;
   const isInRoot = `${url.pathname}/`.startsWith(root);
