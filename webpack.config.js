@@ -1,7 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 
 const root = import.meta.dirname;
@@ -9,6 +7,8 @@ const dist = join(root, 'dist');
 
 /** The entries beside the main one. */
 const SUBPATHS = ['testing', 'react', 'devtools'];
+
+const ENTRIES = ['index', ...SUBPATHS];
 
 /** Each syntax, and its folder in `dist`. The older is for tools that ignore `exports`. */
 const FOLDERS = { es2022: '', es2017: 'es2017' };
@@ -52,15 +52,13 @@ const common = (target) => ({
   context: root,
   mode: 'production',
   target: ['web', target],
-  devtool: 'source-map',
   stats: 'errors-warnings',
   performance: false,
 });
 
 const library = (target, extension, type) => ({
   ...common(target),
-
-  entry: Object.fromEntries(['index', ...SUBPATHS].map((name) => [name, `./src/${name}.ts`])),
+  entry: Object.fromEntries(ENTRIES.map((name) => [name, `./src/${name}.ts`])),
   output: {
     path: join(dist, FOLDERS[target]),
     filename: `[name].${extension}`,
@@ -90,7 +88,8 @@ const moduleOrGlobal = (name, ...path) => ({
 
 const scriptTag = (entry, filename, exported, ...path) => ({
   ...common('es2017'),
-
+  // The other builds are not minified, and keep their comments.
+  devtool: 'source-map',
   entry,
   output: {
     path: dist,
@@ -111,14 +110,27 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-/** TypeScript needs the declarations twice: once as ES modules, and once as CommonJS. */
+/** Those that an entry reaches. TypeScript needs them twice: as ES modules, and as CommonJS. */
 function emitDeclarations() {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const types = join(dist, 'types');
-  const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', types];
-  execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: 'inherit' });
-  cpSync(types, `${types}-cjs`, { recursive: true });
-  write(`${types}-cjs/package.json`, '{ "type": "commonjs" }\n');
+  const src = join(root, 'src');
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const reached = new Set(ENTRIES.map((name) => join(src, `${name}.ts`)));
+  const flags = { declaration: true, emitDeclarationOnly: true, noCheck: true };
+  const program = ts.createProgram([...reached], { ...options, ...flags });
+
+  for (const file of reached) {
+    const { diagnostics } = program.emit(program.getSourceFile(file), (path, text) => {
+      for (const folder of ['types', 'types-cjs']) {
+        write(join(dist, folder, relative(src, path)), text);
+      }
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (fileName[0] === '.') reached.add(resolve(file, '..', fileName.replace(/js$/, 'ts')));
+      }
+    });
+    if (diagnostics.length) throw new Error(`${file} has no declaration. Run npm run typecheck.`);
+  }
+  write(join(dist, 'types-cjs/package.json'), '{ "type": "commonjs" }\n');
 }
 
 function emitReactClient() {

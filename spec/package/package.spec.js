@@ -1,4 +1,4 @@
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -150,6 +150,10 @@ describe('The package', function () {
     );
     const folder = install('from-git', `git+${pathToFileURL(repository)}`);
     expect(runScript(folder, 'esm.mjs', IMPORTS + NAVIGATE)).to.equal('7');
+  });
+
+  it('is under 1 MB', () => {
+    expect(statSync(tarball).size).to.be.below(1e6);
   });
 
   it('is clean for publint', () => {
