@@ -1,14 +1,16 @@
-// Runs suites of specs and prints one total. See docs/architecture.md for the options.
-import { execSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+// Runs suites of specs side by side, and prints one total. See docs/architecture.md for the options.
+import { execSync, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import karma from 'karma';
-import Mocha from 'mocha';
-import karmaSettings from '../../karma.conf.js';
 import { findBrowser } from './browsers.js';
 import { root } from './docs.js';
-import { toolchain } from './scratch.js';
+import { suites } from './suites.js';
+
+/** The longest first, so that the last to start is short. */
+const DEFAULT_SUITES = ['browser', 'differential', 'e2e', 'node', 'types'];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -19,84 +21,62 @@ const { values: options, positionals } = parseArgs({
   },
 });
 
-const total = { passed: 0, failed: 0 };
-
-const relativeToRoot = (path) => path.replace(`${root}/`, '');
-
-async function runKarma(browser, { coverage = false, libraries = {}, syntax = 'es2022' } = {}) {
-  console.log(
-    `\nIn ${[browser, syntax, ...Object.values(libraries).map(relativeToRoot)].join(', ')}:`,
-  );
-  await findBrowser(browser);
-  const settings = karmaSettings({ browser, coverage, libraries, syntax, grep: options.grep });
-  const config = await karma.config.parseConfig(null, settings, { promiseConfig: true });
-  let results = { success: 0, failed: 0 };
-  const exitCode = await new Promise((resolve) => {
-    const server = new karma.Server(config, resolve);
-    server.on('run_complete', (_browsers, summary) => (results = summary));
-    server.start();
+function listJobs() {
+  const all = suites(options);
+  return (positionals.length ? positionals : DEFAULT_SUITES).flatMap((name) => {
+    if (!all[name]) throw new Error(`Unknown suite "${name}". Use ${Object.keys(all).join(', ')}.`);
+    return all[name];
   });
-  total.passed += results.success;
-  // A crash, or too little coverage, fails the run with no failed spec.
-  total.failed += results.failed || (exitCode ? 1 : 0);
 }
 
-let isBuilt = false;
+/** `npm install` has built the package already. */
+function buildIfStale() {
+  const changed = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(join(root, 'src'), { recursive: true }).map((it) => join('src', it));
+  const edited = Math.max(...['src', ...sources, 'webpack.config.js'].map(changed));
+  const outputs = ['index.js', 'index.cjs', 'backbone.vagus.min.js', 'types/index.d.ts'];
+  if (outputs.every((name) => changed(join('dist', name)) > edited)) return;
+  execSync('npm run --silent build', { cwd: root, stdio: 'inherit' });
+}
 
-/** Specs that run in Node use the built package, as a user would. */
-async function runMocha(folder) {
-  console.log(`\nIn Node, spec/${folder}:`);
-  if (!isBuilt) execSync('npm run --silent build', { cwd: root, stdio: 'inherit' });
-  isBuilt = true;
-  const mocha = new Mocha({ reporter: 'dot', timeout: 120_000, grep: options.grep });
-  const path = join(root, 'spec', folder);
-  for (const file of readdirSync(path)) {
-    if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
-  }
-  await mocha.loadFilesAsync();
-  const { stats } = await new Promise((resolve) => {
-    const runner = mocha.run(() => resolve(runner));
+/** Each job has a process of its own. Unless it is alone, what it prints is held until it ends. */
+async function runApart(index, isAlone) {
+  const child = fork(import.meta.filename, process.argv.slice(2), { silent: !isAlone });
+  const output = [];
+  let result = { passed: 0, failed: 1 };
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (it) => output.push(it));
+  child.on('message', (message) => (result = message));
+  child.send(index);
+  await once(child, 'close');
+  process.stdout.write(Buffer.concat(output));
+  return result;
+}
+
+async function runAll(total) {
+  const jobs = listJobs();
+  // The bundled browser has to be unpacked once, before two jobs want it.
+  for (const { browser } of jobs) if (browser) await findBrowser(browser);
+  if (jobs.some(({ needsBuild }) => needsBuild)) buildIfStale();
+  const waiting = [...jobs.keys()];
+  const work = async () => {
+    while (waiting.length) {
+      const { passed, failed } = await runApart(waiting.shift(), jobs.length === 1);
+      total.passed += passed;
+      total.failed += failed;
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+}
+
+if (process.send) {
+  const [index] = await once(process, 'message');
+  process.send(await listJobs()[index].run(options), () => process.exit());
+} else {
+  const total = { passed: 0, failed: 0 };
+  await runAll(total).catch((error) => {
+    console.error(error);
+    total.failed++;
   });
-  total.passed += stats.passes;
-  total.failed += stats.failures;
+  console.log(`\n${total.passed} passed, ${total.failed} failed`);
+  process.exitCode = total.failed || !total.passed ? 1 : 0;
 }
-
-const SUITES = {
-  async browser() {
-    for (const browser of options.browsers.split(',')) {
-      await runKarma(browser, { coverage: options.coverage && browser === 'chromium' });
-    }
-  },
-  node: () => runMocha('node'),
-  types: () => runMocha('types'),
-  e2e: () => runMocha('e2e'),
-  differential: () => runMocha('differential'),
-  package: () => runMocha('package'),
-  async versions() {
-    // Its development build would throw each error of a render on the window as well.
-    const react18 = {
-      react$: toolchain('react/cjs/react.production.min.js'),
-      'react-dom$': toolchain('react-dom/cjs/react-dom.production.min.js'),
-      'react-dom/client$': toolchain('react-dom/cjs/react-dom.production.min.js'),
-    };
-    const libraries = { backbone$: 'backbone-1.3', jquery$: 'jquery-3', ...react18 };
-    await runKarma('chromium', { libraries, syntax: 'es2017' });
-    await runKarma('chromium', { libraries: { backbone$: 'backbone-1.4' } });
-  },
-};
-
-const DEFAULT_SUITES = ['browser', 'node', 'types', 'e2e', 'differential'];
-
-try {
-  for (const name of positionals.length ? positionals : DEFAULT_SUITES) {
-    if (!SUITES[name]) {
-      throw new Error(`Unknown suite "${name}". Use ${Object.keys(SUITES).join(', ')}.`);
-    }
-    await SUITES[name]();
-  }
-} catch (error) {
-  console.error(error);
-  total.failed++;
-}
-console.log(`\n${total.passed} passed, ${total.failed} failed`);
-process.exit(total.failed || !total.passed ? 1 : 0);

@@ -1,0 +1,74 @@
+// The suites of specs. Each is a list of jobs, and a job gives how many specs passed and failed.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { findBrowser } from './browsers.js';
+import { root } from './docs.js';
+import { toolchain } from './scratch.js';
+
+/** `findLibraries` gives the packages to use in the place of others. */
+const inKarma = (browser, { findLibraries = () => ({}), syntax = 'es2022', coverage } = {}) => ({
+  browser,
+  async run({ grep }) {
+    const libraries = findLibraries();
+    const names = Object.values(libraries).map((path) => path.replace(`${root}/`, ''));
+    console.log(`\nIn ${[browser, syntax, ...names].join(', ')}:`);
+    await findBrowser(browser);
+    const { default: karma } = await import('karma');
+    const { default: karmaSettings } = await import('../../karma.conf.js');
+    const settings = karmaSettings({ browser, coverage, libraries, syntax, grep });
+    const config = await karma.config.parseConfig(null, settings, { promiseConfig: true });
+    let results = { success: 0, failed: 0 };
+    const exitCode = await new Promise((resolve) => {
+      const server = new karma.Server(config, resolve);
+      server.on('run_complete', (_browsers, summary) => (results = summary));
+      server.start();
+    });
+    // A crash, or too little coverage, fails the run with no failed spec.
+    return { passed: results.success, failed: results.failed || (exitCode ? 1 : 0) };
+  },
+});
+
+/** Specs that run in Node use the built package, as a user would. */
+const inNode = (folder, browser) => ({
+  browser,
+  needsBuild: true,
+  async run({ grep }) {
+    console.log(`\nIn Node, spec/${folder}:`);
+    const { default: Mocha } = await import('mocha');
+    const mocha = new Mocha({ reporter: 'dot', timeout: 120_000, grep });
+    const path = join(root, 'spec', folder);
+    for (const file of readdirSync(path)) {
+      if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
+    }
+    await mocha.loadFilesAsync();
+    const { stats } = await new Promise((resolve) => {
+      const runner = mocha.run(() => resolve(runner));
+    });
+    return { passed: stats.passes, failed: stats.failures };
+  },
+});
+
+const oldestLibraries = () => ({
+  backbone$: 'backbone-1.2',
+  jquery$: 'jquery-3',
+  // Its development build would throw each error of a render on the window as well.
+  react$: toolchain('react/cjs/react.production.min.js'),
+  'react-dom$': toolchain('react-dom/cjs/react-dom.production.min.js'),
+  'react-dom/client$': toolchain('react-dom/cjs/react-dom.production.min.js'),
+});
+
+export const suites = ({ browsers, coverage }) => ({
+  browser: browsers
+    .split(',')
+    .map((browser) => inKarma(browser, { coverage: coverage && browser === 'chromium' })),
+  differential: [inNode('differential', 'chromium')],
+  e2e: [inNode('e2e', 'chromium')],
+  node: [inNode('node')],
+  types: [inNode('types')],
+  package: [inNode('package', 'chromium')],
+  versions: [
+    inKarma('chromium', { findLibraries: oldestLibraries, syntax: 'es2017' }),
+    inKarma('chromium', { findLibraries: () => ({ backbone$: 'backbone-1.3' }) }),
+    inKarma('chromium', { findLibraries: () => ({ backbone$: 'backbone-1.4' }), coverage }),
+  ],
+});
