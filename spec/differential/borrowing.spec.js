@@ -90,6 +90,16 @@ describePrograms('As on Backbone, an app may', () => {
     });
   }
 
+  compare('give the class a copy of its prototype, as backbone-routing does', {
+    run: async ({ Router, use, members, start, go }) => {
+      Router.prototype = { ...Router.prototype, constructor: Router };
+      use(new (Router.extend(members()))());
+      await start();
+      await go('a', 'p/1');
+    },
+    stock: 'home(null); a(null); p("1",null)',
+  });
+
   compare('use a router as the prototype of a class', {
     run: async ({ Router, use, handler, start, go }) => {
       function App() {

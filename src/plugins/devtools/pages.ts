@@ -106,7 +106,7 @@ export class Pages implements PluginObserver {
   /** Without the Navigation API, only those that the app has been at since it was loaded. */
   entries(): Entry[] {
     const { navigation } = globalThis as Partial<typeof window>;
-    const current = navigation?.currentEntry;
+    const current = navigation?.currentEntry?.url === location.href && navigation.currentEntry;
     const address = (url: string | null) => url?.slice(location.origin.length) ?? 'unknown';
     if (current) {
       return navigation
