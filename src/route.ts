@@ -8,6 +8,7 @@ import { backboneClass } from './extend.js';
 import { bail, navigateFrom, refresh } from './navigation/commands.js';
 import { SCREEN } from './pipeline/screen.js';
 import { ROUTE_BRAND } from './table/record.js';
+import { checkVersion, VERSION } from './table/version.js';
 import type { RouteConstructor } from './types/classes.js';
 import type { Expectations } from './types/expectations.js';
 import type { Route as RouteInstance, RouteOptions, TypedRoute } from './types/route.js';
@@ -19,7 +20,7 @@ const ownerOf = ({ _router }: Linked) => (_router as { [OWNER]?: Configured } | 
 
 const prototype = {
   ...Backbone.Events,
-  [ROUTE_BRAND]: true,
+  [ROUTE_BRAND]: VERSION,
   filters: [],
   initialize: ignore,
   fetch: ignore,
@@ -63,6 +64,7 @@ export const Route = backboneClass(
     // `_router` is backbone.sciatic's name for it, and safe from an app that has its own `router`.
     this._router = router;
     const owner = ownerOf(this);
+    if (owner) checkVersion(owner.app.version);
     if (!Reflect.has(this, 'router')) this.router = router as Linked['router'];
     if (!Reflect.has(this, 'context')) {
       this.context = owner ? contextOf(owner) : (router?.context as unknown);

@@ -15,6 +15,7 @@ import { onNavigate } from './pipeline/open.js';
 import { Route } from './route.js';
 import { isRouteClass } from './table/record.js';
 import { fragmentFor, isWithin } from './table/targets.js';
+import { checkVersion } from './table/version.js';
 import type { RouterConstructor } from './types/classes.js';
 import type { Router as RouterInstance, RouterOptions } from './types/router.js';
 import type { Definition, DefinitionObject, Linked, Routes } from './types/definitions.js';
@@ -43,6 +44,7 @@ const isBorrower = (object: unknown): boolean => !(OWNER in Object(object) || is
 /** A router joins on first use, because a constructor may call Backbone's in place of ours. */
 function ownerOf(router: object): Configured {
   const owner = (router as { [OWNER]?: Configured })[OWNER] ?? createOwner(router);
+  checkVersion(owner.app.version);
   owner.app.readFields();
   return owner;
 }

@@ -21,6 +21,7 @@ import type { Url } from '../url/fragment.js';
 
 /** What all routers on one `Backbone.history` share. */
 export interface App {
+  readonly version: number;
   readonly backbone: BackboneHistory;
   /** Latest first. Replaced on change, so a loop over it is never disturbed. */
   owners: readonly Owner[];

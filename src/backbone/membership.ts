@@ -8,13 +8,17 @@ import { currentHistory, type BackboneHistory } from '../history/address.js';
 import { navigate } from '../navigation/request.js';
 import { restore } from '../navigation/traversal.js';
 import { RouteTable } from '../table/table.js';
+import { checkVersion, refuseCopy, VERSION } from '../table/version.js';
 import { followHistory } from './history.js';
 import { followHandlers, followPatterns } from './routes.js';
 import { configureOnInitialize, readFields, removePlugins, type Configured } from './settings.js';
 
 // Both are registered, so that two copies of this package share one history.
-const APP = Symbol.for('backbone.vagus.app');
+const APP = Symbol.for('backbone.vagus.state');
 export const OWNER = Symbol.for('backbone.vagus.owner');
+
+/** Where the releases whose state has no version look for it. */
+const UNVERSIONED = ['app', 'bridge'].map((name) => Symbol.for(`backbone.vagus.${name}`));
 
 type Joined = BackboneHistory & { [APP]?: App & { undos: (() => void)[] } };
 
@@ -24,6 +28,7 @@ export function join(
 ): Configured {
   const backbone: Joined = currentHistory();
   const app = (backbone[APP] ??= createApp(backbone));
+  checkVersion(app.version);
   app.readFields();
   const owner: Configured = {
     app,
@@ -47,7 +52,13 @@ export function join(
 }
 
 function createApp(backbone: BackboneHistory) {
+  if (UNVERSIONED.some((key) => key in backbone)) refuseCopy();
+  // Such a release cannot check for itself, should it come second.
+  for (const key of UNVERSIONED) {
+    Object.defineProperty(backbone, key, { get: refuseCopy, configurable: true });
+  }
   const app: App = {
+    version: VERSION,
     backbone,
     owners: [],
     observers: [],
@@ -82,7 +93,7 @@ export function leave(owner: Configured): void {
   if (app.owners.length) restore(app);
   else {
     for (const undo of backbone[APP]?.undos ?? []) undo();
-    delete backbone[APP];
+    for (const key of [APP, ...UNVERSIONED]) Reflect.deleteProperty(backbone, key);
   }
   owner.fields = undefined;
   removePlugins(owner);

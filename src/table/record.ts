@@ -6,12 +6,16 @@ import type {
 } from '../types/definitions.js';
 import type { Bag } from '../types/values.js';
 import { joinPatterns, NONE, parsePattern, type Pattern } from '../url/pattern.js';
+import { checkVersion } from './version.js';
 
-/** Marks Route classes. It is registered, so that it holds across copies of this package. */
+/** Marks Route classes, with the version of their copy. It is registered, so that it holds across copies of this package. */
 export const ROUTE_BRAND = Symbol.for('backbone.vagus.route');
 
 export function isRouteClass(value: unknown): value is RouteClass {
-  return typeof value === 'function' && ROUTE_BRAND in Object(value.prototype);
+  const prototype = typeof value === 'function' && (value.prototype as { [ROUTE_BRAND]?: unknown });
+  const version = prototype && prototype[ROUTE_BRAND];
+  if (version) checkVersion(version);
+  return !!version;
 }
 
 /** A definition, checked and joined with those of its parents. */
