@@ -1,5 +1,5 @@
 // Tells who has called the router. A call from a hook is a redirect, and any other is the user's.
-import { settle } from '../history/position.js';
+import { noteFailed } from '../history/position.js';
 import { ignore } from './calls.js';
 import type { App, Transition } from './model.js';
 import { abort, cancel, end } from './transition.js';
@@ -113,7 +113,7 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
     origin.onError(origin, error);
   } else {
     console.error(error);
-    if (app.position) settle(app.position, 'failed');
+    noteFailed(app.position);
     end(origin, failure, abort);
   }
   return true;

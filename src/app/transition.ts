@@ -5,7 +5,7 @@ import {
   isHome,
   openPosition,
   setNews,
-  settle,
+  noteFailed,
   type Position,
 } from '../history/position.js';
 import { spells } from '../history/address.js';
@@ -135,7 +135,7 @@ export function abandon(transition: Transition): void {
   if (position && kind === 'travel' && !spells(backbone, backbone.fragment, url)) {
     // Backbone still counts the old page as current, and the app may well lead the browser back there.
     setNews(position, cause);
-  } else if (position) settle(position, 'failed');
+  } else noteFailed(position);
   cancel(transition);
 }
 

@@ -78,8 +78,8 @@ export function catchUp(position: State, isLoading: boolean): void {
   const isRepeat = page === before.url.page;
   position.news = isRepeat ? news : undefined;
   if (isLoading) return;
-  if (page === position.home.url.page) settle(position, position.page);
-  else if (!isRepeat) settle(position, 'failed');
+  if (page === position.home.url.page) noteLeftAlone(position);
+  else if (!isRepeat) noteFailed(position);
 }
 
 /** A route is about to run for the current entry. */
@@ -90,18 +90,45 @@ export function expectPage(position: State, cause: Cause): void {
   position.hasShown = false;
 }
 
-/** Makes the current entry the one on screen. */
-export function settle(position: State, page: Page): void {
+// What may happen to the page. Before history is started there is no position, and nothing to note.
+
+/** The old page is being taken down, for that of the current entry. */
+export function noteLeaving(position?: State): void {
+  if (position) moveHome(position).page = 'partial';
+}
+
+/** The first `show` is due. */
+export const noteShowing = (position?: State): void => keepEntry(position, 'partial');
+
+/** The page that was being put up is complete. */
+export const noteShown = (position?: State): void => keepEntry(position, 'whole');
+
+/** The page that was being put up has failed, or is a stand-in. Going to its URL will try again. */
+export const noteBroken = (position?: State): void => keepEntry(position, 'failed');
+
+/** The current entry has its page at one stroke, as when the app or a plain router has drawn it. */
+export const noteDrawn = (position?: State): void => noteShown(position && moveHome(position));
+
+/** The current entry is to stay, although its page could not be shown. */
+export const noteFailed = (position?: State): void => noteBroken(position && moveHome(position));
+
+/** The page on screen was left alone, and now belongs to the current entry. */
+export function noteLeftAlone(position?: State): void {
+  if (position && moveHome(position).page !== 'partial') position.unshown = false;
+}
+
+/** From here on, the next navigation does not write over the entry. */
+function keepEntry(position: State | undefined, page: Page): void {
+  if (!position) return;
+  position.page = page;
+  position.unshown = false;
+}
+
+function moveHome(position: State): State {
   position.home = position.current;
   position.hasShown = true;
   position.missedFrom = [];
-  mark(position, page);
-}
-
-/** Tells how far the page of `home` has come. From its first `show` on, its entry is there to stay. */
-export function mark(position: State, page: Page, isShowing = page !== 'partial'): void {
-  position.page = page;
-  if (isShowing) position.unshown = false;
+  return position;
 }
 
 /** Writes a URL, by push or by replace. Throws if the browser refuses. */

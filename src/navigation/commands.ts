@@ -11,7 +11,7 @@ import {
   isLoading,
 } from '../app/transition.js';
 import { isStarted } from '../history/address.js';
-import { isHome, mark } from '../history/position.js';
+import { isHome, noteBroken } from '../history/position.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
 import { buildFragment, fragmentFor, joinFragment } from '../table/targets.js';
@@ -147,7 +147,7 @@ export function bail({ app }: Owner, screen: Screen | undefined): void {
   queueMicrotask(() => {
     const { position } = app;
     if (transition !== app.pending) return cancel(transition);
-    if (position?.page === 'partial' && isHome(position)) mark(position, 'failed');
+    if (position?.page === 'partial' && isHome(position)) noteBroken(position);
     giveUp(transition, cancel);
   });
 }

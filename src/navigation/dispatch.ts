@@ -13,7 +13,7 @@ import {
   turnPage,
 } from '../app/transition.js';
 import { isBesideRoot } from '../history/address.js';
-import { catchUp, settle } from '../history/position.js';
+import { catchUp, noteDrawn, noteFailed } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import { fail } from '../pipeline/errors.js';
 import { announce, open } from '../pipeline/open.js';
@@ -54,7 +54,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   try {
     isFound = isBesideRoot(app.backbone) ? (app.backbone.notfound?.() ?? false) : loadUrl(...args);
   } catch (error) {
-    if (app.position && app.pending === transition) settle(app.position, 'failed');
+    if (app.pending === transition) noteFailed(app.position);
     end(transition, { status: 'failed', error });
     throw error;
   } finally {
@@ -88,7 +88,7 @@ export function giveWay(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
   turnPage(app, app.pending.url);
   app.pending = undefined;
-  if (app.position) settle(app.position, 'whole');
+  noteDrawn(app.position);
   vacate(app);
 }
 
@@ -101,7 +101,7 @@ function openNotFound(transition: Transition): void {
     const match = matchStatus(owner, 404, url);
     if (match) return open(transition, owner, { ...match, standIn: 'notfound' });
   }
-  if (app.position) settle(app.position, 'failed');
+  noteFailed(app.position);
   end(transition, { status: 'notfound' });
 }
 

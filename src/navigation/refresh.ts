@@ -5,7 +5,7 @@ import { ignore } from '../app/calls.js';
 import { matchUrl } from '../app/owner.js';
 import { NEXT_TICK, run } from '../app/steps.js';
 import { createTransition, currentEntry, depart, dropPreloads, end } from '../app/transition.js';
-import { settle } from '../history/position.js';
+import { noteDrawn, noteLeftAlone } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import { readRouterFilters } from '../pipeline/filters.js';
 import { announce } from '../pipeline/open.js';
@@ -75,7 +75,8 @@ function* steps(transition: Transition): Steps {
     !match.standIn &&
     match.url.page === position?.current.url.page &&
     screens.every(({ phase }) => phase === 'shown');
-  if (position) settle(position, isWhole ? 'whole' : position.page);
+  if (isWhole) noteDrawn(position);
+  else noteLeftAlone(position);
   end(transition, { status: 'completed', routeData });
 }
 

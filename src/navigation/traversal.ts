@@ -14,7 +14,7 @@ import {
   noteMiss,
   notice,
   setNews,
-  settle,
+  noteLeftAlone,
   type Position,
 } from '../history/position.js';
 import { placeAt, type Place, type Traversal } from '../history/native.js';
@@ -54,11 +54,11 @@ function arrive(app: App, onOutcome: Settle = ignore): void {
   const { backbone, position, allowed } = app;
   app.allowed = undefined;
   if (!position?.news) return onOutcome({ status: 'unchanged' });
-  const { current, page, news } = position;
+  const { current, news } = position;
   setNews(position, undefined);
 
   if (keepsPage(app, position, current.url)) {
-    settle(position, page);
+    noteLeftAlone(position);
     backbone.fragment = backbone.getFragment();
     app.checkUrl();
     tellAll(app, 'afterMove', news, false);

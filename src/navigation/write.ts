@@ -101,7 +101,8 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
   if (takesOver) turnPage(app, transition.url);
   if (takesOver || !isLoading(app)) {
     const isBeingShown = app.pending && !isLoading(app);
-    positions.settle(position, stays || isBeingShown ? position.page : 'whole');
+    if (stays || isBeingShown) positions.noteLeftAlone(position);
+    else positions.noteDrawn(position);
   }
   if (takesOver) cancelLoading(app);
   tellAll(app, 'afterMove', cause, false);

@@ -3,7 +3,7 @@ import type { Screen, Steps, Transition } from '../app/model.js';
 import { matchStatus, report } from '../app/owner.js';
 import { callHook, NEXT_TICK, run } from '../app/steps.js';
 import { abort, end } from '../app/transition.js';
-import { mark, settle } from '../history/position.js';
+import { noteBroken, noteFailed } from '../history/position.js';
 import type { Match } from '../table/table.js';
 import { pipeline } from './pipeline.js';
 import { followRedirect, isRedirect } from './redirects.js';
@@ -29,7 +29,8 @@ function* handle(transition: Transition, culprit: Screen | undefined, error: unk
   yield NEXT_TICK;
   yield* bubble(transition, culprit, error);
 
-  if (app.position) (transition.phase === 'showing' ? mark : settle)(app.position, 'failed');
+  if (transition.phase === 'showing') noteBroken(app.position);
+  else noteFailed(app.position);
   end(transition, { status: 'failed', routeData, error });
 }
 

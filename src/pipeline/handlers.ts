@@ -3,7 +3,7 @@ import { appMethod, attempt, emit, hasOwnExecute } from '../app/owner.js';
 import type { Steps, Transition } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { abandon } from '../app/transition.js';
-import { settle } from '../history/position.js';
+import { noteLeftAlone } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import { toArguments } from '../url/capture.js';
 
@@ -17,7 +17,7 @@ export function runHandler(transition: Transition, makeWay?: Steps): void {
   const { app, callHandler } = transition;
   let isCalled = false;
   // As in Backbone, what an add-on or `execute` does on the way to the handler is no redirect.
-  if (app.position && makeWay) settle(app.position, app.position.page);
+  if (makeWay) noteLeftAlone(app.position);
   transition.phase = 'showing';
 
   const admit = () => {

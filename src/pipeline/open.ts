@@ -4,7 +4,7 @@ import { appMethod, attempt, emit, tell } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { run } from '../app/steps.js';
 import { createTransition, depart, end } from '../app/transition.js';
-import { mark, settle } from '../history/position.js';
+import { noteBroken, noteDrawn } from '../history/position.js';
 import { createRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { Linked } from '../types/definitions.js';
@@ -52,8 +52,7 @@ export function announce(transition: Transition, owner: Owner, match?: Match): b
 
 function complete(transition: Transition): void {
   const { app, owner, routeData, match } = transition;
-  // The page is not that of the URL, so going there again should run its route.
-  if (app.position && match.standIn) mark(app.position, 'failed');
+  if (match.standIn) noteBroken(app.position);
   const status = match.standIn === 'notfound' ? 'notfound' : 'completed';
   end(transition, { status, routeData }, () => {
     triggerRouteEvents(transition);
@@ -77,7 +76,7 @@ function* passOn(transition: Transition): Steps {
 
   // The override has not passed the call on. Unless it does so later, it has shown the page itself.
   yield result;
-  if (app.position) settle(app.position, 'whole');
+  noteDrawn(app.position);
   end(transition, { status: 'completed', routeData });
 }
 

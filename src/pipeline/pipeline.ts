@@ -6,7 +6,7 @@ import { tell } from '../app/owner.js';
 import { leavePage, publish } from '../app/page.js';
 import { callHook, NEXT_TICK } from '../app/steps.js';
 import { release, turnPage } from '../app/transition.js';
-import { mark, settle } from '../history/position.js';
+import { noteLeaving, noteShowing, noteShown } from '../history/position.js';
 import type { RouteLike } from '../types/definitions.js';
 import { afterFilters, beforeFilters, readRouterFilters } from './filters.js';
 import { runHandler, runsAtOnce } from './handlers.js';
@@ -94,7 +94,7 @@ function* makeWay(transition: Transition): Steps {
   const { app, owner, kept, screens } = transition;
   for (const wait of tell(owner, 'beforeSwap', transition)) yield wait;
 
-  if (app.position) settle(app.position, 'partial');
+  noteLeaving(app.position);
   transition.phase = 'leaving';
   yield* leavePage(
     app,
@@ -105,7 +105,7 @@ function* makeWay(transition: Transition): Steps {
   );
   transition.phase = 'showing';
   app.shown = transition.match;
-  if (app.position) mark(app.position, 'partial', true);
+  noteShowing(app.position);
   publish(app, screens.at(-1));
 }
 
@@ -132,7 +132,7 @@ function* showNew(transition: Transition): Steps {
     screen.phase = 'shown';
   }
   transition.culprit = undefined;
-  if (app.position) mark(app.position, 'whole');
+  noteShown(app.position);
   tell(owner, 'afterSwap', transition);
 }
 
