@@ -4,14 +4,14 @@ import type { RouterLike } from './app/model.js';
 import { matchUrl, toLocation } from './app/owner.js';
 import { currentEntry } from './app/transition.js';
 import { hooksFor } from './backbone/hooks.js';
-import { join, leave, OWNER } from './backbone/membership.js';
+import { join, resign, OWNER } from './backbone/membership.js';
 import { addRoutes, removeRoutes } from './backbone/routes.js';
 import { takeOptions, type Configured } from './backbone/settings.js';
 import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
 import * as commands from './navigation/commands.js';
 import { navigate, type NavigateArguments } from './navigation/request.js';
-import { onNavigate } from './pipeline/open.js';
+import { runLinked } from './pipeline/open.js';
 import { Route } from './route.js';
 import { isRouteClass } from './table/record.js';
 import { fragmentFor, isWithin } from './table/targets.js';
@@ -144,7 +144,7 @@ class RouterMembers extends BackboneRouter {
   }
 
   dispatch(status: number | string): Promise<Outcome> {
-    return commands.dispatch(ownerOf(this), status);
+    return commands.showStatus(ownerOf(this), status);
   }
 
   setQuery(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome> {
@@ -198,7 +198,7 @@ class RouterMembers extends BackboneRouter {
     if (!isRouteClass(data.linked)) {
       throw new TypeError('onNavigate needs a Route class as `linked`.');
     }
-    return new Promise((resolve) => onNavigate(ownerOf(this), data, () => resolve(this)));
+    return new Promise((resolve) => runLinked(ownerOf(this), data, () => resolve(this)));
   }
 
   error(error: unknown): this {
@@ -207,7 +207,7 @@ class RouterMembers extends BackboneRouter {
   }
 
   destroy(): this {
-    leave(ownerOf(this));
+    resign(ownerOf(this));
     return this;
   }
 
@@ -246,7 +246,7 @@ function construct(this: unknown, ...args: [RouterOptions?]): unknown {
     return Reflect.apply(BackboneRouter, this, args);
   } catch (error) {
     // Nobody gets hold of this router, so nobody else could take it off the history.
-    leave(owner);
+    resign(owner);
     throw error;
   }
 }

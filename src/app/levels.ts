@@ -4,10 +4,11 @@ import type { Match } from '../table/table.js';
 import type { Level } from '../types/navigation.js';
 import { contain } from './calls.js';
 import type { App, Screen } from './model.js';
+import { isLoad } from './work.js';
 
 export function describeLevels({ pending, screens, shown }: App): Level[] {
   // The `show` of a parent already sees its children.
-  const levels = pending?.phase === 'showing' ? pending.screens : screens;
+  const levels = isLoad(pending) && pending.phase === 'showing' ? pending.screens : screens;
   return levels.map((screen) => {
     const { name, source, definition } = screen.record;
     const url = fragmentOf(screen, shown as Match);

@@ -52,6 +52,11 @@ export function lookUp(app: App, fragment: string): NonNullable<App['lookup']> {
   return (app.lookup = { fragment, url, matches });
 }
 
+/** A route was added or removed, so what was matched before may no longer hold. */
+export function forgetMatches(owner: Owner): void {
+  owner.app.lookup = owner.lastMatch = undefined;
+}
+
 /**
  * Gives the index's winner a second place at the head of Backbone's handlers, for the length of one
  * scan. That is only sound while no plain router has a handler, which might come before it.

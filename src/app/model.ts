@@ -1,5 +1,5 @@
-// The four things that the machinery keeps. They are plain data, which lets two copies of this
-// package work on one history.
+// What the machinery keeps. It is plain data, which lets two copies of this package work on one
+// history. A change of its shape needs a new version, in table/version.ts.
 import type { Events } from 'backbone';
 import type { BackboneHistory } from '../history/address.js';
 import type { Place } from '../history/native.js';
@@ -35,18 +35,20 @@ export interface App {
   /** From the call of `start` until the first load. */
   isStarting?: boolean;
 
-  /** The transition that is on its way through the guards and into Backbone. */
-  requested?: Transition | undefined;
+  // Only life.ts changes these four.
+  /** What is on its way through the guards and into Backbone. */
+  readonly requested?: Transition | Move | undefined;
   /** The transition that Backbone has dispatched, until it ends. */
-  pending?: Transition | undefined;
-  /** The same, also after it has ended: what comes late may only go on if it was for this one. */
-  latest?: Transition;
-  /** A move of the browser that the guards have allowed before it was made. */
-  allowed?: Transition | undefined;
-  /** The transition whose hook is running right now. */
-  running?: Transition | undefined;
+  readonly pending?: Transition | undefined;
+  /** The last one to be dispatched, even if it has ended. A late call for any other is dropped. */
+  readonly latest?: Transition;
+  /** A move that the guards have allowed, until the browser has made it. */
+  readonly allowed?: Move | undefined;
+
+  /** The attempt whose hook is running right now. */
+  running?: Transition | Preload | undefined;
   /** By page, oldest first. */
-  readonly preloads: Map<string, Transition>;
+  readonly preloads: Map<string, Preload>;
 
   /** The page, outermost level first. */
   readonly screens: Screen[];
@@ -54,8 +56,6 @@ export interface App {
   shown?: Match;
   /** Counts the refreshes of all routes. A screen of an earlier epoch is stale. */
   epoch: number;
-  /** Set by the first refresh, to catch up on what a later navigation leaves stale. */
-  onEnd?: (transition: Transition) => void;
   /** An exit that takes time. It may outlast the navigation that began it. */
   exiting?: unknown;
 
@@ -65,8 +65,8 @@ export interface App {
   promoted?: object | undefined;
   hasPlainHandlers?: boolean;
   /** Lets a request go on that is being held, to find out who made it. */
-  held?: ((origin?: Transition, isCertain?: boolean) => void) | undefined;
-  /** The pages whose hooks ended just after they were overtaken, and the last that overtook one. */
+  held?: ((origin?: Load, isCertain?: boolean) => void) | undefined;
+  /** The pages of the latest laps, and the transition that won the last one. See `noteLap`. */
   laps: string[];
   lapWinner?: Transition | undefined;
   /** Backbone's own `checkUrl`, for the browser's latest event. */
@@ -105,7 +105,7 @@ export interface Owner {
   /** The last value that we gave `router.currentRoute`. Any other was assigned by the app. */
   published?: unknown;
   /** Starts a navigation. The pipeline redirects through this, and so imports none of its callers. */
-  navigate(fragment: string, options: VisitOptions, given: Partial<Transition>): void;
+  navigate(fragment: string, options: VisitOptions, given: Given): void;
 }
 
 /**
@@ -114,87 +114,110 @@ export interface Owner {
  */
 export type Steps = Generator<unknown, void, unknown>;
 
-export type Settle = (outcome: Outcome) => void;
+export type Waiter = (outcome: Outcome) => void;
 
 export interface Abortable {
   abort(): unknown;
 }
 
-/** One try at going somewhere, from the request to the outcome. */
-export interface Transition extends PluginPage {
+/** life.ts says what each means, and which may follow which. */
+export type Phase =
+  'asking' | 'allowed' | 'writing' | 'dispatching' | 'loading' | 'matched' | 'leaving' | 'showing';
+
+/** Whatever has a life: a transition, a move or a preload. */
+interface Life {
   readonly app: App;
-  /** Given when an observer is first told of it. */
-  id?: number | undefined;
-  /** `write` changes the URL; for `travel` the browser does; `stay` leaves it alone. */
-  readonly kind: 'write' | 'travel' | 'stay';
-  /** In the order they come. `matched` is for an override of `onNavigate` to pass the call on. */
-  phase:
-    | 'asking'
-    | 'allowed'
-    | 'writing'
-    | 'dispatching'
-    | 'matched'
-    | 'loading'
-    | 'leaving'
-    | 'showing';
   url: Url;
   cause: Cause;
-  options: VisitOptions;
-  /** The arguments that `router.navigate` passes on to Backbone. */
-  args?: unknown[];
-  /** Whether it is spelt `#/a`, which Backbone never takes for the fragment that it is at. */
-  isRespelt?: boolean;
-  /** Whether it comes from `setQuery` or `setParams`. */
-  isPatch?: boolean;
-  isRefresh?: boolean;
-  /** Where the user comes from, if that is not the page that is half put up. */
-  from?: RouteLocation | null;
-  /** The entry that the browser is to go to, if the guards are asked before it moves. */
-  destination?: Place;
-  /** Carries the transition out, once the guards allow it. */
-  perform: (transition: Transition) => unknown;
-  settle: Settle;
-  outcome: Outcome | undefined;
-  /** Called as soon as there is an outcome, while `settle` may be handed on to a redirect. */
-  onEnd?: () => void;
+  /** Given when an observer is first told of it. */
+  id?: number | undefined;
+  readonly phase: Phase;
+  readonly outcome: Outcome | undefined;
+  /** Those who are to be told the outcome. */
+  readonly waiters: Waiter[];
+}
 
+/** What the guards are asked about. */
+interface Question extends Life {
+  options: VisitOptions;
+  /** The routes and routers whose guards have answered. Shared along redirects and retries. */
+  asked: object[];
+}
+
+/** A move of the browser that the guards are asked about before it is made. */
+export interface Move extends Question {
+  readonly kind: 'move';
+  readonly destination: Place;
+}
+
+/** One try at going somewhere, from the request to the outcome. */
+export interface Transition extends Question {
+  /** `write` changes the URL; for `travel` the browser has done so; `stay` leaves it alone. */
+  readonly kind: 'write' | 'travel' | 'stay';
+  /** Carries it out, once the guards allow it. */
+  readonly perform: (transition: Transition) => unknown;
+  /** The arguments that `router.navigate` passes on to Backbone. */
+  readonly args?: unknown[];
+  /** Whether it is spelt `#/a`, which Backbone never takes for the fragment that it is at. */
+  readonly isRespelt?: boolean;
+  /** Whether it comes from `setQuery` or `setParams`. */
+  readonly isPatch?: boolean;
   /** Whether it stands in for a navigation that has not been shown. */
   redirect: boolean;
-  /** The owners of the guards that have answered. Shared along redirects and retries. */
-  asked: object[];
   /** The pages whose hooks led here, one after the other. */
   trail: readonly string[];
+  /** Where the user comes from, if that is not the page that is half put up. */
+  from?: RouteLocation | null;
+}
 
-  // These three are set when a router takes the transition on. A refused URL has no match.
-  owner: Owner;
+/** What the maker of a transition may set. */
+export type Given = Partial<Omit<Transition, 'app' | 'phase' | 'outcome'>>;
+
+/** What it takes to run the hooks of a page. */
+export interface Work extends PluginPage {
+  readonly owner: Owner;
   match: Match;
   routeData: RouteData;
-  /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
-  callHandler?: ((admit: () => boolean) => void) | undefined;
   screens: readonly Screen[];
-  /** How many of `screens` are on screen already. */
   kept: number;
   /** The router's filters, as read for this navigation. */
   filters: readonly Filter[];
-  /** The screen at which an error starts to bubble. The default is the innermost. */
+  /** The screen whose hook is due or has failed. An error starts to bubble there, or else at the innermost. */
   culprit: Screen | undefined;
   isAwaitingFilter: boolean;
 
   /** The steps that may go on. Cancelling is taking them away. */
   steps: Steps | undefined;
-  onError: ((transition: Transition, error: unknown) => void) | undefined;
-  onDone: ((transition: Transition) => void) | undefined;
+  /** Gets what the steps throw. */
+  readonly onError: (error: unknown) => void;
   abortables: readonly Abortable[];
   isAborted: boolean;
   controller?: AbortController | undefined;
-
-  /** Screens that a preload has prepared for this navigation. */
-  preloaded?: readonly Screen[] | undefined;
-  /** For a preload: when it goes stale, its promise, and the navigation that took it over. */
-  expires?: number;
-  loaded?: Promise<void>;
-  heir?: Transition;
 }
+
+/** A transition that a router has taken on. */
+export interface Visit extends Transition, Work {
+  /** Whether it only fetches again, for the routes that are on screen. */
+  readonly isRefresh?: boolean;
+  /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
+  readonly callHandler?: (admit: () => boolean) => void;
+  /** Screens that a preload has prepared for it. */
+  preloaded?: Screen[];
+}
+
+/** The first steps of a visit, run ahead of time. It touches neither the URL nor the page. */
+export interface Preload extends Life, Work {
+  readonly kind: 'preload';
+  readonly expires: number;
+  /** Resolves when there is nothing more to load. */
+  readonly loaded: Promise<void>;
+  /** The visit that has taken it over. */
+  heir?: Visit;
+}
+
+export type Load = Visit | Preload;
+
+export type Attempt = Transition | Move | Preload;
 
 /** One level of a page: a Route instance, or a plain handler, and how far it has come. */
 export interface Screen extends PluginScreen {

@@ -2,20 +2,20 @@
 import type { PluginNavigation, PluginStep, StepListener } from '../types/hooks.js';
 import type { Outcome } from '../types/navigation.js';
 import { contain } from './calls.js';
-import type { Screen, Transition } from './model.js';
+import type { Screen, Attempt } from './model.js';
 
 /** Makes `work` a step of a navigation, on behalf of a screen or else of the router. */
 export function asStep<Args extends unknown[], Result>(
-  transition: Transition | undefined,
+  attempt: Attempt | undefined,
   name: PluginStep['name'],
   screen: Screen | undefined,
   work: (...args: Args) => Result,
   details?: Partial<PluginStep>,
 ): (...args: Args) => Result {
-  if (!transition || !isObserved(transition)) return work;
+  if (!attempt || !isObserved(attempt)) return work;
   const step = { name, pattern: screen?.record.source, route: screen?.route, ...details };
   return (...args) => {
-    const report = reportStep(transition, step);
+    const report = reportStep(attempt, step);
     try {
       const result = work(...args);
       report(result, false);
@@ -27,10 +27,10 @@ export function asStep<Args extends unknown[], Result>(
   };
 }
 
-function reportStep(transition: Transition, step: PluginStep): StepListener {
-  reportStart(transition);
-  const listeners = transition.app.observers.map((observer) =>
-    contain(() => observer.step?.(describe(transition), step), console.error),
+function reportStep(attempt: Attempt, step: PluginStep): StepListener {
+  reportStart(attempt);
+  const listeners = attempt.app.observers.map((observer) =>
+    contain(() => observer.step?.(describe(attempt), step), console.error),
   );
   return (result, hasThrown) => {
     for (const listener of listeners) {
@@ -40,30 +40,30 @@ function reportStep(transition: Transition, step: PluginStep): StepListener {
   };
 }
 
-/** Gives a transition its id. A guard that is asked has done so already. */
-export function reportStart(transition: Transition): void {
-  if (transition.id || !isObserved(transition)) return;
-  transition.id = ++transition.app.lastId;
-  for (const observer of transition.app.observers) {
-    contain(() => observer.start?.(describe(transition)), console.error);
+/** Gives an attempt its id and tells the observers, unless an earlier step has done so. */
+export function reportStart(attempt: Attempt): void {
+  if (attempt.id || !isObserved(attempt)) return;
+  attempt.id = ++attempt.app.lastId;
+  for (const observer of attempt.app.observers) {
+    contain(() => observer.start?.(describe(attempt)), console.error);
   }
 }
 
-export function reportEnd(transition: Transition, outcome: Outcome): void {
-  if (!isObserved(transition)) return;
+export function reportEnd(attempt: Attempt, outcome: Outcome): void {
+  if (!isObserved(attempt)) return;
   // The redirect of a preload is dropped unseen, and `start` makes a request of its own at the root.
-  const idle = transition.app.isStarting ? 'unchanged' : 'cancelled';
-  if (!transition.id && outcome.status === idle) return;
-  reportStart(transition);
-  for (const observer of transition.app.observers) {
-    contain(() => observer.end?.(describe(transition), outcome), console.error);
+  const idle = attempt.app.isStarting ? 'unchanged' : 'cancelled';
+  if (!attempt.id && outcome.status === idle) return;
+  reportStart(attempt);
+  for (const observer of attempt.app.observers) {
+    contain(() => observer.end?.(describe(attempt), outcome), console.error);
   }
 }
 
-const isObserved = ({ app, cause }: Transition): boolean =>
+const isObserved = ({ app, cause }: Attempt): boolean =>
   !!app.observers.length && cause !== 'preload';
 
-const describe = ({ id, url, cause }: Transition): PluginNavigation => ({
+const describe = ({ id, url, cause }: Attempt): PluginNavigation => ({
   id: id as number,
   uriFragment: url.page,
   cause,

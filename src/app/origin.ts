@@ -1,19 +1,23 @@
 // Tells who has called the router. A call from a hook is a redirect, and any other is the user's.
 import { noteFailed } from '../history/position.js';
-import { ignore } from './calls.js';
-import type { App, Transition } from './model.js';
-import { abort, cancel, end } from './transition.js';
+import { cancel, end, handOver } from './life.js';
+import type { App, Load, Preload, Transition } from './model.js';
+import { abort, isLoad } from './work.js';
 
 const MAX_REDIRECTS = 20;
 
-/** Enough microtasks for a promise to settle through a few layers of `then`. */
+/**
+ * How long a filter's promise may take to settle after the filter's last line, in microtasks. An
+ * async function takes one, and each async function that returns it three more, so this allows for
+ * two such wrappers. The user's request is late by as much, and still comes within the same task.
+ */
 const TICKS_TO_SETTLE = 8;
 
 /** Runs `work` as if from a hook, so that a navigation it starts is known to come from there. */
-export function within<T>(transition: Transition, work: () => T): T {
-  const { app } = transition;
+export function within<T>(origin: Transition | Preload, work: () => T): T {
+  const { app } = origin;
   const outer = app.running;
-  app.running = transition;
+  app.running = origin;
   try {
     return work();
   } finally {
@@ -32,14 +36,17 @@ export function traceOrigin(request: Transition, submit: (request: Transition) =
   return false;
 }
 
-/** The navigation and the preloads whose before filter is waiting, and that a request would lead away from. */
-export function waitingOnFilters({ app, url, kind, cause }: Transition): Transition[] {
+/** The visit and the preloads whose before filter is waiting, and that a request would lead away from. */
+export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] {
   if (!app.pending && !app.preloads.size) return [];
   const isDispatch = kind === 'stay' && cause !== 'reload';
-  return [app.pending, ...app.preloads.values()].filter(
-    (it): it is Transition => !!it?.isAwaitingFilter && (isDispatch || it.url.page !== url.page),
+  return loadsOf(app).filter(
+    (it) => it.isAwaitingFilter && (isDispatch || it.url.page !== url.page),
   );
 }
+
+export const loadsOf = ({ pending, preloads }: App): Load[] =>
+  [pending, ...preloads.values()].filter(isLoad);
 
 /**
  * While a before filter's promise is open, a request may come from the filter or from the user.
@@ -60,9 +67,10 @@ async function hold(request: Transition, submit: (request: Transition) => void):
   if (app.held === letGo) letGo();
 }
 
-/** Ties a request to the transition whose hook made it. Tells whether the request may go on. */
-function adopt(origin: Transition, request: Transition): boolean {
-  if (origin.cause === 'preload' && !origin.heir) {
+/** Ties a request to the attempt whose hook made it. Tells whether the request may go on. */
+function adopt(origin: Transition | Preload, request: Transition): boolean {
+  if (origin.kind === 'preload') {
+    if (origin.heir) return adopt(origin.heir, request);
     cancel(origin);
     cancel(request);
     return false;
@@ -71,9 +79,9 @@ function adopt(origin: Transition, request: Transition): boolean {
 
   request.redirect ||= origin.phase !== 'showing';
   if (request.redirect) {
+    const { force, focus } = origin.options;
     request.asked = origin.asked;
-    request.focus ??= origin.focus;
-    if (origin.options.force) request.options = { ...request.options, force: true };
+    request.options = { focus, ...request.options, ...(force && { force }) };
   }
   // As in Backbone, going to the current URL does nothing, which a login filter may rely on.
   const isSamePage = request.kind === 'write' && request.url.page === origin.url.page;
@@ -85,18 +93,6 @@ function adopt(origin: Transition, request: Transition): boolean {
   return true;
 }
 
-/** The promise of the first navigation is kept open until the last page is shown. */
-function handOver(origin: Transition, request: Transition): void {
-  const settleFirst = origin.settle;
-  const settleOwn = request.settle;
-  origin.settle = ignore;
-  request.settle = (outcome) => {
-    settleOwn(outcome);
-    settleFirst(outcome.status === 'completed' ? { ...outcome, status: 'redirected' } : outcome);
-  };
-  cancel(origin, 'redirected');
-}
-
 /** Error handlers get one more run of redirects, to reach an error page. After that they are passed over. */
 function breaksLoop(origin: Transition, request: Transition): boolean {
   const { app, trail } = request;
@@ -105,25 +101,26 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
   const error = new Error(
     `Too many redirects: ${pages.join(' → ')}. Let one of these routes show its page.`,
   );
-  const failure = { status: 'failed', routeData: origin.routeData, error } as const;
+  const load = isLoad(origin) ? origin : undefined;
+  const failure = { status: 'failed', routeData: load?.routeData, error } as const;
 
   end(request, failure);
   origin.trail = trail;
-  if (trail.length === MAX_REDIRECTS && origin.onError) {
-    origin.onError(origin, error);
+  if (load && trail.length === MAX_REDIRECTS) {
+    load.onError(error);
   } else {
     console.error(error);
     noteFailed(app.position);
-    end(origin, failure, abort);
+    end(origin, failure, () => load && abort(load));
   }
   return true;
 }
 
 /**
- * A hook that calls the router itself, after an `await`, looks like the user. What gives a loop of
- * those away is that each hook ends just after it is overtaken, again and again within one task.
+ * A hook that calls the router itself, after an `await`, looks like the user. But such a hook ends
+ * just after its navigation is overtaken, which is a lap. Many laps within one task are a loop.
  */
-export function noteLap({ app, url }: Transition): void {
+export function noteLap({ app, url }: Load): void {
   if (app.pending === app.lapWinner) return;
   app.lapWinner = app.pending;
   if (!app.pending) app.laps = [];

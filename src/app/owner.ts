@@ -1,7 +1,7 @@
 // What the machinery asks of one router, and tells it. It never calls a convenience method of the
 // router, so an app may override those.
 import type { Entry } from '../history/entries.js';
-import type { Match } from '../table/table.js';
+import { matchAlone, type Match } from '../table/table.js';
 import type { PluginListeners } from '../types/hooks.js';
 import type { RouteData, RouteLocation } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
@@ -33,7 +33,7 @@ export function matchUrl({ table, strict }: Owner, url: Url): Match | undefined 
 
 export function matchStatus(owner: Owner, status: unknown, url: Url): Match | undefined {
   const record = owner.statusRecords.get(String(status));
-  return record && { record, url, params: {}, groups: [], standIn: 'dispatched' };
+  return record && matchAlone(record, url, 'dispatched');
 }
 
 export function toLocation(
@@ -68,7 +68,7 @@ export function report({ router }: Owner, error: unknown, routeData?: RouteData)
 }
 
 /** Runs app code, and reports what it throws or rejects with. */
-export function attempt(owner: Owner, work: () => unknown, routeData?: RouteData): unknown {
+export function tryAndReport(owner: Owner, work: () => unknown, routeData?: RouteData): unknown {
   return contain(work, (error) => void report(owner, error, routeData));
 }
 

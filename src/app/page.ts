@@ -7,7 +7,7 @@ import { sameValues } from '../url/query.js';
 import { isThenable } from './calls.js';
 import type { App, Owner, Screen, Steps } from './model.js';
 import { asStep } from './observers.js';
-import { attempt } from './owner.js';
+import { tryAndReport } from './owner.js';
 
 /** How many screens, from the outermost, stay for a match. */
 export function countKept({ screens }: App, match: Match | undefined): number {
@@ -85,9 +85,9 @@ export function exitRoute(
 ): unknown {
   const cleanUp = () => {
     route?.stopListening?.();
-    if (unmount) attempt(owner, unmount);
+    if (unmount) tryAndReport(owner, unmount);
   };
-  const result = attempt(owner, () => route?.exit?.());
+  const result = tryAndReport(owner, () => route?.exit?.());
   return isThenable(result) ? result.then(cleanUp) : cleanUp();
 }
 

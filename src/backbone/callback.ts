@@ -1,16 +1,18 @@
 // What happens when Backbone picks a route of ours. Its own callback for the route still runs, with
 // `_extractParameters`, `execute` and whatever add-ons have put around the handler.
+import { depart } from '../app/life.js';
 import { demoteWinner, lookUp } from '../app/matching.js';
 import type { App, Owner, Transition } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { vacate } from '../app/page.js';
-import { abandon, createTransition, depart } from '../app/transition.js';
-import { write } from '../history/position.js';
+import { abandon, createTransition } from '../app/transition.js';
 import { keepMethod, type Method } from '../history/wrap.js';
+import { refreshIfOwed } from '../navigation/refresh.js';
+import { respell } from '../navigation/write.js';
 import { open } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import { toArguments } from '../url/capture.js';
-import { sameUrl, type Url } from '../url/fragment.js';
+import type { Url } from '../url/fragment.js';
 import { Gate } from './gate.js';
 import type { RouteRegExp } from './route-regexp.js';
 
@@ -24,38 +26,26 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
   const { url } = lookUp(app, fragment);
   const transition = app.pending?.phase === 'dispatching' ? app.pending : begin(app, url);
   if (!transition) return;
-  if (match.url !== url) respell(app, url, match.url);
-  transition.url = match.url;
+  respell(transition, url, match.url);
+  transition.waiters.push(() => refreshIfOwed(app));
 
-  if (record.handler !== undefined) {
-    transition.callHandler = (admit) => {
-      if (gate) gate.admit = () => admitHandler(transition, gate, admit);
-      else if (!admit()) return;
-      // Behind a filter, Backbone may have asked about other fragments since.
-      app.lookup = { fragment, url, matches: [match] };
-      callback(fragment);
-    };
-  } else if (!passesAddOns(transition, regExp, match, () => callback(fragment))) {
-    return abandon(transition);
+  if (record.handler === undefined) {
+    const isCalled = passesAddOns(transition, regExp, match, () => callback(fragment));
+    return isCalled ? open(transition, owner, match) : abandon(transition);
   }
-  open(transition, owner, match);
+  open(transition, owner, match, (admit) => {
+    if (gate) gate.admit = () => admitHandler(transition, gate, admit);
+    else if (!admit()) return;
+    // Behind a filter, Backbone may have asked about other fragments since.
+    app.lookup = { fragment, url, matches: [match] };
+    callback(fragment);
+  });
 }
 
 /** For a route that is run outside `loadUrl`. */
 function begin(app: App, url: Url): Transition | false {
   const transition = createTransition(app, 'stay', url, 'replace');
   return depart(transition) && transition;
-}
-
-/** A URL that matched only loosely gets the pattern's spelling, so that a filter need know only that one. */
-function respell({ backbone, position }: App, from: Url, url: Url): void {
-  if (!position || !sameUrl(position.current.url, from)) return;
-  try {
-    write(position, { url, replace: true, redirect: true });
-    backbone.fragment = backbone.getFragment();
-  } catch {
-    // Throttled. The filters see the right spelling all the same.
-  }
 }
 
 /** An add-on may call the handler after its transition was given up. As in Backbone, it then runs. */

@@ -1,7 +1,8 @@
 // Lets us see whether the add-ons around a route's callback call it.
 import { ignore } from '../app/calls.js';
 import type { Owner } from '../app/model.js';
-import { attempt } from '../app/owner.js';
+import { tryAndReport } from '../app/owner.js';
+import { isLoad } from '../app/work.js';
 import type { Method } from '../history/wrap.js';
 
 export class Gate implements ProxyHandler<Method> {
@@ -20,10 +21,11 @@ export class Gate implements ProxyHandler<Method> {
 
   apply(handler: Method, self: unknown, args: unknown[]): unknown {
     if (this.admit?.(args) === false) return undefined;
-    const routeData = this.owner.app.running?.routeData;
+    const { running } = this.owner.app;
+    const routeData = isLoad(running) ? running.routeData : undefined;
     const result = handler.apply(self, args);
     // Backbone's `execute` drops the promise of an async handler.
-    attempt(this.owner, () => result, routeData);
+    tryAndReport(this.owner, () => result, routeData);
     return result;
   }
 }

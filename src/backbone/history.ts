@@ -1,9 +1,10 @@
 // Where we take part in `Backbone.history`. The instance is wrapped and the prototype left alone,
 // so an app's patch of either runs, whenever it was made.
+import { cancel, request, supersede } from '../app/life.js';
 import type { App, Transition } from '../app/model.js';
 import { traceOrigin } from '../app/origin.js';
 import { tellAll } from '../app/owner.js';
-import { cancel, positionOf } from '../app/transition.js';
+import { positionOf } from '../app/transition.js';
 import { isStarted, usesPath } from '../history/address.js';
 import { readTraversal } from '../history/native.js';
 import { findNavigationApi } from '../history/navigation-api.js';
@@ -26,7 +27,7 @@ export function followHistory(app: App): () => void {
 
   const attach = () => {
     undos = [
-      wrap(backbone, 'navigate', onNavigate.bind(undefined, app)),
+      wrap(backbone, 'navigate', onHistoryNavigate.bind(undefined, app)),
       wrap(backbone, 'loadUrl', dispatch.bind(undefined, app)),
       wrap(backbone, 'checkUrl', (checkUrl, ...args: unknown[]) => {
         app.checkUrl = () => checkUrl(...args);
@@ -84,35 +85,27 @@ export function followHistory(app: App): () => void {
   };
 }
 
-/** The request may be one of a router, past the guards already, or else begins here. */
-function onNavigate(app: App, navigate: Method, ...args: NavigateArguments): unknown {
+/** Stands before `Backbone.history.navigate`. A router's call has passed the guards, and any other begins here. */
+function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArguments): unknown {
   if (!isStarted()) return navigate(...args);
   const { resumed } = positionOf(app);
-  const perform = (it: Transition) => write(it, navigate, args);
-  // `start` turns `/#a` into `/a`. On an entry that we wrote, `#a` is an anchor.
-  if (app.isStarting) {
-    return resumed || perform((app.requested = createWrite(app, args[0], args[1], perform)));
-  }
-
-  const allowed = app.requested?.phase === 'allowed' && app.requested;
-  if (!allowed) {
-    const request = createWrite(app, args[0], args[1], perform);
-    return traceOrigin(request, submit) ? submit(request) : undefined;
-  }
-  if (allowed.args?.[0] === args[0] && allowed.args[1] === args[1]) {
+  const { requested } = app;
+  const allowed = requested?.kind !== 'move' && requested?.phase === 'allowed' && requested;
+  if (allowed && allowed.args?.[0] === args[0] && allowed.args[1] === args[1]) {
     return write(allowed, navigate, args);
   }
-  // The app's own wrapper has changed the call on its way here, so other guards may have a say.
-  const { url, options } = createWrite(app, args[0], args[1], perform);
-  app.requested = undefined;
-  return submit(
-    Object.assign(allowed, {
-      url,
-      perform,
-      phase: 'asking',
-      options: { ...allowed.options, ...options },
-    }),
-  );
+
+  const perform = (it: Transition) => write(it, navigate, args);
+  const transition = createWrite(app, args, { perform });
+  if (app.isStarting) {
+    // `start` turns `/#a` into `/a`. On an entry that we wrote, `#a` is an anchor.
+    if (resumed) return true;
+    request(transition);
+    return perform(transition);
+  }
+  // The app's own wrapper has changed a router's call on its way here, so other guards may have a say.
+  if (allowed) return submit(supersede(allowed, transition));
+  return traceOrigin(transition, submit) ? submit(transition) : undefined;
 }
 
 /** Backbone's throws on a stray `%`, and may bring forth a run of spaces that its `getFragment` chokes on. */

@@ -23,6 +23,6 @@ export function hooksFor(owner: Owner): PluginHooks {
     preloads: () => listPreloads(app),
     entry: () => currentEntry(app),
     handles: (fragment) => !!findAnswer(app, parseFragment(fragment)),
-    passesFilters: (uriFragment, screens) => passesFilters(owner, uriFragment, screens as Screen[]),
+    passesFilters: (uriFragment, screens) => passesFilters(uriFragment, screens as Screen[]),
   };
 }

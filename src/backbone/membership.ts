@@ -1,9 +1,10 @@
 // How a router joins the current `Backbone.history`, and leaves it as it was found.
 import { ignore } from '../app/calls.js';
-import { handlersOf } from '../app/matching.js';
+import { cancel } from '../app/life.js';
+import { forgetMatches, handlersOf } from '../app/matching.js';
 import type { App, Owner, RouterLike } from '../app/model.js';
+import { loadsOf } from '../app/origin.js';
 import { assignedRoute, vacate } from '../app/page.js';
-import { cancel } from '../app/transition.js';
 import { currentHistory, type BackboneHistory } from '../history/address.js';
 import { navigate } from '../navigation/request.js';
 import { restore } from '../navigation/traversal.js';
@@ -79,17 +80,17 @@ function createApp(backbone: BackboneHistory) {
   });
 }
 
-export function leave(owner: Configured): void {
+export function resign(owner: Configured): void {
   const { app, router, table } = owner;
   const backbone: Joined = app.backbone;
   if (!app.owners.includes(owner)) return;
   app.held?.();
-  for (const it of [...app.preloads.values(), app.pending]) if (it?.owner === owner) cancel(it);
+  for (const it of loadsOf(app).reverse()) if (it.owner === owner) cancel(it);
   if (app.screens[0]?.owner === owner || assignedRoute(owner)) vacate(app);
 
   backbone.handlers = handlersOf(app).filter(({ route }) => !table.records.has(route.record!));
   app.owners = app.owners.filter((other) => other !== owner);
-  app.lookup = undefined;
+  forgetMatches(owner);
   if (app.owners.length) restore(app);
   else {
     for (const undo of backbone[APP]?.undos ?? []) undo();

@@ -1,6 +1,6 @@
 // Adds routes through Backbone's own `route`, so that each is a handler of its history like any other.
 import { ignore } from '../app/calls.js';
-import { handlersOf, type Handler } from '../app/matching.js';
+import { forgetMatches, handlersOf, type Handler } from '../app/matching.js';
 import type { App, Owner } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { appMethod, hasOwnExecute } from '../app/owner.js';
@@ -104,7 +104,7 @@ export function removeRoutes(owner: Owner, records: Iterable<RouteRecord>): void
     if (at >= 0) handlers.splice(at, 1);
     table.remove(record);
   }
-  app.lookup = owner.lastMatch = undefined;
+  forgetMatches(owner);
 }
 
 /** Stands between a router and the two methods by which Backbone reads a pattern. */
@@ -179,7 +179,7 @@ export function followHandlers(app: Adder): () => void {
       regExp.isAdded = true;
       record.item = item;
       owner.table.add(record);
-      app.lookup = owner.lastMatch = undefined;
+      forgetMatches(owner);
       return result;
     },
   );

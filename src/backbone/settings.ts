@@ -1,7 +1,7 @@
 // Turns a router's options into its status routes and its plugins, also if they are class fields.
 import { handlersOf } from '../app/matching.js';
 import type { Owner } from '../app/model.js';
-import { attempt, readOption } from '../app/owner.js';
+import { tryAndReport, readOption } from '../app/owner.js';
 import { wrap } from '../history/wrap.js';
 import { warnIfMisnamed } from '../pipeline/mistakes.js';
 import { createRecord, lineage, type RouteRecord } from '../table/record.js';
@@ -14,9 +14,6 @@ const SETTINGS = ['strict', 'queryOnly', 'statusRoutes', 'plugins'];
 
 /** The options that become properties, beside Backbone's own `routes`. */
 const OPTIONS = [...SETTINGS, 'filters', 'context', 'preventNavigation'];
-
-/** More ranks than any table will hold. */
-const BELOW_ALL = 2 ** 30;
 
 export interface Settings {
   /** The router's own values for the settings, for as long as class fields may still change them. */
@@ -58,7 +55,7 @@ export function configureOnInitialize(owner: Configured): void {
 function expectFields(owner: Configured, settings: string[]): void {
   owner.fields = new Map(settings.map((setting) => [setting, ownValue(owner, setting)]));
   queueMicrotask(() => {
-    attempt(owner, () => readFields(owner));
+    tryAndReport(owner, () => readFields(owner));
     owner.fields = owner.rebind = undefined;
   });
 }
@@ -89,7 +86,7 @@ function rebind(owner: Configured, inherited: RouteRecord[], floor: number): voi
   const added = handlers.splice(0, handlers.length - length);
   handlers.splice(Math.max(0, length - floor), 0, ...added);
   inherited.push(...[...table.records].slice(size));
-  for (const record of inherited) record.rank -= BELOW_ALL;
+  table.sink(inherited);
 }
 
 function apply(owner: Configured, setting: string): void {
@@ -123,7 +120,7 @@ function installPlugins(owner: Configured, plugins: unknown): void {
 
 export function removePlugins(owner: Configured): void {
   for (const cleanUp of owner.cleanUps.splice(0)) {
-    if (typeof cleanUp === 'function') attempt(owner, cleanUp as () => void);
+    if (typeof cleanUp === 'function') tryAndReport(owner, cleanUp as () => void);
   }
 }
 

@@ -132,7 +132,7 @@ function moveHome(position: State): State {
 }
 
 /** Writes a URL, by push or by replace. Throws if the browser refuses. */
-export function write(position: State, asked: Write): void {
+export function writeUrl(position: State, asked: Write): void {
   const { url, state, routing, redirect } = asked;
   const { current } = position;
   const replace = asked.replace || position.unshown;
@@ -141,7 +141,7 @@ export function write(position: State, asked: Write): void {
   // Coming back to a page that redirects would only lead here again.
   const movesHome = redirect && position.page === 'partial' && isHome(position);
 
-  put(position, {
+  store(position, {
     index: current.index + (replace ? 0 : 1),
     id: replace && keepsState ? current.id : Math.random(),
     state: keepsState ? { ...current.state, ...state } : { ...state },
@@ -162,7 +162,7 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
 /** Gives the current entry the URL and state of `home`. Tells whether the address is right now. */
 export function mend(position: State): boolean {
   try {
-    put(position, { ...position.home, index: position.current.index });
+    store(position, { ...position.home, index: position.current.index });
     position.home = position.current;
   } catch {
     if (!isHome(position)) return false;
@@ -182,7 +182,7 @@ export function noteMiss(position: State, { id }: Entry): void {
 export const canTravelHome = ({ current, home, missedFrom }: Position): boolean =>
   !isSamePlace(current, home) && (!!(current.key && home.key) || !missedFrom.includes(current.id));
 
-function put(position: State, entry: Entry): void {
+function store(position: State, entry: Entry): void {
   // Setting the hash fires `popstate` before the entry has its stamp.
   position.isWriting = true;
   try {

@@ -1,15 +1,10 @@
 // The work behind the methods of a Router and a Route that lead somewhere.
-import type { App, Owner, Screen, Settle, Transition } from '../app/model.js';
-import { traceOrigin, within } from '../app/origin.js';
+import { cancel, depart, isLoading } from '../app/life.js';
+import type { App, Load, Owner, Screen, Transition, Waiter } from '../app/model.js';
+import { loadsOf, traceOrigin, within } from '../app/origin.js';
 import { matchStatus, matchUrl, report } from '../app/owner.js';
-import {
-  abort,
-  cancel,
-  createTransition,
-  currentEntry,
-  depart,
-  isLoading,
-} from '../app/transition.js';
+import { createTransition, currentEntry } from '../app/transition.js';
+import { abort, isLoad } from '../app/work.js';
 import { isStarted } from '../history/address.js';
 import { isHome, noteBroken } from '../history/position.js';
 import { open } from '../pipeline/open.js';
@@ -21,10 +16,10 @@ import { encode } from '../url/encoding.js';
 import { isTooLong, parseFragment, type Url } from '../url/fragment.js';
 import { parseQuery } from '../url/query.js';
 import { reloadUrl } from './dispatch.js';
-import { refresh as refreshScreens } from './refresh.js';
+import { refreshScreens } from './refresh.js';
 import { navigate, submit } from './request.js';
 import { giveUp, placeAfter, travel } from './traversal.js';
-import { setState as mergeState } from './write.js';
+import { storeState } from './write.js';
 
 const NOT_STARTED = 'History is not started. Call Backbone.history.start() first.';
 
@@ -41,8 +36,8 @@ export function visit(
   const isRefused = trigger && typeof target === 'string' && isTooLong(target);
   const fragment = isRefused ? target : fragmentFor(owner.table, target);
   if (state) checkState(state);
-  return withHistory(owner, (settle) =>
-    navigate(owner, [fragment, { ...options, trigger }], { settle, isPatch }),
+  return withHistory(owner, (waiter) =>
+    navigate(owner, [fragment, { ...options, trigger }], { waiters: [waiter], isPatch }),
   );
 }
 
@@ -50,28 +45,28 @@ export function go(owner: Owner, steps: number): Promise<Outcome> {
   if (!Number.isInteger(steps)) {
     throw new TypeError(`go() needs a whole number of steps, not ${String(steps)}.`);
   }
-  return withHistory(owner, (settle) => {
+  return withHistory(owner, (waiter) => {
     // `history.go(0)` would reload the document.
-    if (steps) travel(owner.app, (position) => placeAfter(owner.app, position, steps), settle);
-    else settle({ status: 'unchanged' });
+    if (steps) travel(owner.app, (position) => placeAfter(owner.app, position, steps), waiter);
+    else waiter({ status: 'unchanged' });
   });
 }
 
 export function reload(owner: Owner): Promise<Outcome> {
-  return withHistory(owner, (settle) => stay(owner, 'reload', settle, reloadUrl));
+  return withHistory(owner, (waiter) => stay(owner, 'reload', waiter, reloadUrl));
 }
 
 export function refresh(owner: Owner, only?: Screen): Promise<Outcome> {
-  return withHistory(owner, (settle) => refreshScreens(owner.app, only, settle));
+  return withHistory(owner, (waiter) => refreshScreens(owner.app, only, waiter));
 }
 
-export function dispatch(owner: Owner, status: number | string): Promise<Outcome> {
+export function showStatus(owner: Owner, status: number | string): Promise<Outcome> {
   const match = matchStatus(owner, status, currentEntry(owner.app).url);
   if (!match) {
     throw new Error(`There is no status route for ${String(status)}. Add one to statusRoutes.`);
   }
-  return new Promise((settle) =>
-    stay(owner, 'replace', settle, (it) => depart(it) && open(it, owner, match)),
+  return new Promise((waiter) =>
+    stay(owner, 'replace', waiter, (it) => depart(it) && open(it, owner, match)),
   );
 }
 
@@ -85,7 +80,8 @@ export function patchUrl(
   const { app, table } = owner;
   // Each patch builds on the last, also if that is still being held, or asked about.
   app.held?.();
-  const { url } = app.requested?.isPatch ? app.requested : currentEntry(app);
+  const { requested } = app;
+  const { url } = requested?.kind === 'write' && requested.isPatch ? requested : currentEntry(app);
   const match = matchUrl(owner, url);
   const current = table.describe(url, match);
   const changes = typeof patch === 'string' ? parseQuery(patch.replace(/^\?/, '')) : patch;
@@ -107,7 +103,12 @@ function optionsForQuery(app: App): VisitOptions {
   const { pending, position } = app;
   const isArriving = pending?.kind !== 'stay' && (isLoading(app) || position?.page === 'partial');
   const goesOn = pending && isArriving && pending.cause !== 'pop';
-  return goesOn ? { scroll: pending.scroll, focus: pending.focus } : { scroll: false };
+  const { scroll, focus } = goesOn
+    ? isLoad(pending)
+      ? pending
+      : pending.options
+    : { scroll: false };
+  return { scroll, focus };
 }
 
 function checkState(state: unknown): void {
@@ -120,7 +121,7 @@ export function setState({ app }: Owner, patch: object): void {
   checkState(patch);
   app.held?.();
   if (!app.position) throw new Error(NOT_STARTED);
-  mergeState(app, app.position, patch);
+  storeState(app, app.position, patch);
 }
 
 export function preload(owner: Owner, target: AnyTarget): Promise<void> {
@@ -133,48 +134,46 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
 /** Runs a route's `navigate`, unless it comes from a navigation that has been overtaken. */
 export function navigateFrom(screen: Screen, work: () => void): void {
   const { phase, isCancelled, owner } = screen;
-  const origin = phase !== 'shown' && transitionOf(screen);
+  const origin = phase !== 'shown' && loadOf(screen);
   if (origin) within(origin, work);
   else if (!isCancelled || (phase === 'showing' && !owner.app.pending)) work();
 }
 
 /** A route has no screen yet while its `initialize` runs. */
 export function bail({ app }: Owner, screen: Screen | undefined): void {
-  const transition = screen ? transitionOf(screen) : app.running;
-  if (!transition || screen?.isCancelled) return;
-  abort(transition);
+  const origin = screen ? loadOf(screen) : app.running;
+  if (!origin || screen?.isCancelled) return;
+  if (isLoad(origin)) abort(origin);
   // Until then, a `navigate` that follows the `bail` is still a redirect.
   queueMicrotask(() => {
-    const { position } = app;
-    if (transition !== app.pending) return cancel(transition);
+    const { position, pending } = app;
+    if (origin !== pending) return cancel(origin);
     if (position?.page === 'partial' && isHome(position)) noteBroken(position);
-    giveUp(transition, cancel);
+    giveUp(pending);
   });
 }
 
-function transitionOf(screen: Screen): Transition | undefined {
-  const { pending, preloads } = screen.owner.app;
-  return [pending, ...preloads.values()].find((it) => it?.screens.includes(screen));
-}
+const loadOf = (screen: Screen): Load | undefined =>
+  loadsOf(screen.owner.app).find(({ screens }) => screens.includes(screen));
 
 /** Runs a page again, or another in its place, and leaves the URL alone. */
-function stay({ app }: Owner, cause: Cause, settle: Settle, perform: Transition['perform']): void {
-  const request = createTransition(app, 'stay', currentEntry(app).url, cause, perform);
-  request.settle = settle;
+function stay({ app }: Owner, cause: Cause, waiter: Waiter, perform: Transition['perform']): void {
+  const given = { perform, waiters: [waiter] };
+  const request = createTransition(app, 'stay', currentEntry(app).url, cause, given);
   if (traceOrigin(request, submit)) submit(request);
 }
 
-function withHistory(owner: Owner, work: (settle: Settle) => void): Promise<Outcome> {
+function withHistory(owner: Owner, work: (waiter: Waiter) => void): Promise<Outcome> {
   const { app } = owner;
-  return new Promise((settle) => {
+  return new Promise((waiter) => {
     try {
       if (!app.owners.includes(owner)) throw new Error('This router is destroyed. Make a new one.');
       if (!app.position || !isStarted()) throw new Error(NOT_STARTED);
       app.held?.();
-      work(settle);
+      work(waiter);
     } catch (error) {
       // A plain Backbone router's handler, or a listener on `Backbone.history`, may throw too.
-      settle({ status: 'failed', error });
+      waiter({ status: 'failed', error });
       report(owner, error);
     }
   });

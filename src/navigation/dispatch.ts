@@ -1,28 +1,24 @@
 // Lets Backbone's `loadUrl` pick the route, and deals with a URL that no route of ours takes.
+import { ignore } from '../app/calls.js';
+import { advance, cancelLoading, depart, end, standAside } from '../app/life.js';
 import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { matchStatus, tellAll } from '../app/owner.js';
 import { vacate } from '../app/page.js';
-import {
-  abandon,
-  cancelLoading,
-  createTransition,
-  depart,
-  end,
-  positionOf,
-  turnPage,
-} from '../app/transition.js';
+import { abandon, createTransition, positionOf, turnPage } from '../app/transition.js';
+import { isLoad } from '../app/work.js';
 import { isBesideRoot } from '../history/address.js';
 import { catchUp, noteDrawn, noteFailed } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
-import { fail } from '../pipeline/errors.js';
-import { announce, open } from '../pipeline/open.js';
+import { open, takeOn } from '../pipeline/open.js';
+import { createRecord } from '../table/record.js';
+import { matchAlone } from '../table/table.js';
 import { escapeGaps } from '../url/encoding.js';
 import { isPlain, isTooLong, MAX_LENGTH, parseUrl } from '../url/fragment.js';
 
 /** Has Backbone call `loadUrl`, by way of `work`. The app's wrappers may keep that call from us. */
 export function expectLoad(transition: Transition, work: () => unknown): void {
-  transition.phase = 'writing';
+  advance(transition, 'writing');
   try {
     work();
   } finally {
@@ -41,10 +37,9 @@ export function reloadUrl(transition: Transition): void {
 export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]): unknown {
   if (args[0] && !isPlain(args[0])) args[0] = escapeGaps(args[0].trimEnd());
   const transition = transitionToLoad(app, args[0]);
-  const { url, outcome } = transition;
+  const { url } = transition;
   app.isStarting = false;
   app.readFields();
-  if (outcome) return false;
   if (isTooLong(url.raw)) return refuseLength(transition);
   demoteWinner(app);
   if (!depart(transition)) return false;
@@ -68,7 +63,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
     else if (isFound && !answer.match) giveWay(app);
     else abandon(transition);
   }
-  if (!transition.owner) end(transition, { status: 'completed' });
+  if (!isLoad(transition)) end(transition, { status: 'completed' });
   tellAll(app, 'afterMove', transition.cause, true);
   return isFound;
 }
@@ -77,7 +72,8 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
 function transitionToLoad(app: App, fragment: string | undefined): Transition {
   const position = positionOf(app);
   catchUp(position, true);
-  if (app.requested?.phase === 'writing') return app.requested;
+  const { requested } = app;
+  if (requested?.phase === 'writing' && requested.kind !== 'move') return requested;
   const url =
     fragment == null ? position.current.url : parseUrl(app.backbone.getFragment(fragment));
   return createTransition(app, 'stay', url, app.isStarting ? 'initial' : 'reload');
@@ -87,7 +83,7 @@ function transitionToLoad(app: App, fragment: string | undefined): Transition {
 export function giveWay(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
   turnPage(app, app.pending.url);
-  app.pending = undefined;
+  standAside(app);
   noteDrawn(app.position);
   vacate(app);
 }
@@ -109,8 +105,8 @@ export function refuseLength(transition: Transition): false {
   const { owners } = transition.app;
   const owner = owners.find(({ statusRecords }) => statusRecords.has('414')) ?? owners[0];
   const error = new Error(`The URL is over ${MAX_LENGTH} characters. Keep large data in state.`);
-  if (owner && depart(transition) && announce(transition, owner)) {
-    fail(transition, Object.assign(error, { status: 414 }));
-  }
+  const match = matchAlone(createRecord(undefined, ignore), transition.url);
+  const visit = owner && depart(transition) && takeOn(transition, owner, match);
+  if (visit) visit.onError(Object.assign(error, { status: 414 }));
   return false;
 }

@@ -1,11 +1,11 @@
 // Asks the routes that would be left, and their router, whether they object.
 import { contain, isThenable } from '../app/calls.js';
+import { cancelLoading } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
-import type { App, Owner, Screen, Transition } from '../app/model.js';
+import type { App, Move, Owner, Screen, Transition } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { report, toLocation } from '../app/owner.js';
 import { assignedRoute, countKept } from '../app/page.js';
-import { cancelLoading } from '../app/transition.js';
 import type { RouteLocation } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 
@@ -44,19 +44,19 @@ export const hasGuards = (app: App): boolean => !!findGuards(app, 0).length;
 export const refusesUnload = (app: App): boolean =>
   findGuards(app, 0).some((guard) => askGuard(guard, null));
 
-export const destinationOf = ({ url, options }: Transition, owner: Owner): RouteLocation =>
+export const destinationOf = ({ url, options }: Transition | Move, owner: Owner): RouteLocation =>
   toLocation(owner, { url, state: options.state ?? {} });
 
 /**
- * Tells whether the guards let a transition through at once. If one refuses, `block` is called.
- * If one takes its time, the transition is performed later, unless another has come in between.
+ * Tells whether the guards let an attempt through at once. If one refuses, `block` is called.
+ * If one takes its time, `goOn` is called once all agree, unless another attempt has come in between.
  */
 export function passesGuards(
-  transition: Transition,
-  block: (transition: Transition, by: Owner) => void,
+  attempt: Transition | Move,
+  goOn: () => unknown,
+  block: (by: Owner) => void,
 ): boolean {
-  const { app, kind, url, asked, options } = transition;
-  app.requested = transition;
+  const { app, kind, url, asked, options } = attempt;
   if (options.force || !hasGuards(app)) return true;
 
   const kept = kind === 'stay' ? 0 : countKept(app, findAnswer(app, url)?.match);
@@ -65,20 +65,20 @@ export function passesGuards(
     if (asked.includes(holder)) continue;
     asked.push(holder);
     const screen = app.screens.find(({ route }) => route === holder);
-    const ask = asStep(transition, 'guard', screen, askGuard, { hook: holder.preventNavigation });
-    const answer = ask(guard, destinationOf(transition, owner));
-    if (transition.outcome) return false;
+    const ask = asStep(attempt, 'guard', screen, askGuard, { hook: holder.preventNavigation });
+    const answer = ask(guard, destinationOf(attempt, owner));
+    if (attempt.outcome) return false;
     if (!answer) continue;
 
     if (isThenable(answer)) {
       // A slow page must not arrive under the open question.
       cancelLoading(app);
       answer.then((refuses) => {
-        if (transition.outcome) return;
-        if (refuses) block(transition, owner);
-        else if (passesGuards(transition, block)) transition.perform(transition);
+        if (attempt.outcome) return;
+        if (refuses) block(owner);
+        else if (passesGuards(attempt, goOn, block)) goOn();
       });
-    } else block(transition, owner);
+    } else block(owner);
     return false;
   }
   return true;

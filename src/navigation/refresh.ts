@@ -1,15 +1,17 @@
 // Fetches the data of the page on screen again, and leaves its routes and views in place.
-import type { App, Owner, Screen, Settle, Steps, Transition } from '../app/model.js';
-import { inheritAttached } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
+import { depart, end } from '../app/life.js';
+import type { App, Owner, Screen, Steps, Visit, Waiter } from '../app/model.js';
 import { matchUrl } from '../app/owner.js';
 import { NEXT_TICK, run } from '../app/steps.js';
-import { createTransition, currentEntry, depart, dropPreloads, end } from '../app/transition.js';
+import { createTransition, currentEntry, dropPreloads } from '../app/transition.js';
+import { inTurn } from '../app/work.js';
 import { noteDrawn, noteLeftAlone } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import { readRouterFilters } from '../pipeline/filters.js';
-import { announce } from '../pipeline/open.js';
+import { takeOn } from '../pipeline/open.js';
 import { admit, fetchAll } from '../pipeline/pipeline.js';
+import { reuseScreens } from '../pipeline/screen.js';
 import { finishRefresh, isStale } from '../pipeline/staleness.js';
 import type { Match } from '../table/table.js';
 import { reloadUrl } from './dispatch.js';
@@ -19,22 +21,23 @@ import { submit } from './request.js';
 const retried = new WeakSet<Screen>();
 
 /** Makes one screen stale, or else all. */
-export function refresh(app: App, only: Screen | undefined, onOutcome: Settle): void {
-  app.onEnd = catchUp;
+export function refreshScreens(app: App, only: Screen | undefined, waiter: Waiter): void {
   whenIdle(app, () => {
     if (only) only.epoch = -1;
     else app.epoch++;
     for (const screen of app.screens) retried.delete(screen);
     dropPreloads(app);
-    renew(app, onOutcome);
+    renew(app, (outcome) => {
+      waiter(outcome);
+      if (outcome.status === 'cancelled') refreshIfOwed(app);
+    });
   });
 }
 
 /** A navigation may have cancelled a refresh and come to nothing, or have brought a stale page back. */
-function catchUp({ app, isRefresh, redirect, cause, outcome }: Transition): void {
+export function refreshIfOwed(app: App): void {
   const isOwed = (screen: Screen) => isStale(screen) && !retried.has(screen);
-  const isNoCause = isRefresh || cause === 'preload' || (redirect && outcome?.status === 'blocked');
-  if (isNoCause || !app.screens.some(isOwed)) return;
+  if (!app.screens.some(isOwed)) return;
   const retry = () => {
     if (!app.screens.some(isOwed) || app.position?.page !== 'whole') return;
     for (const screen of app.screens) retried.add(screen);
@@ -43,31 +46,29 @@ function catchUp({ app, isRefresh, redirect, cause, outcome }: Transition): void
   queueMicrotask(() => whenIdle(app, retry));
 }
 
-function renew(app: App, onOutcome: Settle): void {
+function renew(app: App, waiter: Waiter): void {
   const owner = app.screens[0]?.owner;
-  if (!owner || !app.screens.some(isStale)) return onOutcome({ status: 'unchanged' });
+  if (!owner || !app.screens.some(isStale)) return waiter({ status: 'unchanged' });
 
   const match = matchOnScreen(owner);
-  const transition = createTransition(app, 'stay', match.url, 'reload', reloadUrl);
-  transition.settle = onOutcome;
+  const given = { perform: reloadUrl, waiters: [waiter] };
+  const transition = createTransition(app, 'stay', match.url, 'reload', given);
   // A status route stands in for a page that could not be loaded, which is the one to try again.
   if (match.standIn === 'dispatched') return void submit(transition);
-  transition.isRefresh = true;
-  if (depart(transition) && announce(transition, owner, match)) run(transition, steps(transition));
+  const visit = depart(transition) && takeOn(transition, owner, match, { isRefresh: true });
+  if (visit) run(visit, fetchAgain(visit));
 }
 
-function* steps(transition: Transition): Steps {
-  const { app, routeData, match } = transition;
-  const screens = (transition.screens = [...app.screens]);
-  transition.kept = screens.length;
-  inheritAttached(routeData, screens);
+function* fetchAgain(visit: Visit): Steps {
+  const { app, routeData, match } = visit;
+  const screens = [...app.screens];
+  reuseScreens(visit, screens);
   yield NEXT_TICK;
-  transition.filters = readRouterFilters(transition);
-  yield* admit(transition);
-  yield fetchAll(transition, screens);
-  for (const screen of screens) {
-    transition.culprit = screen;
-    if (isStale(screen)) yield finishRefresh(screen, transition);
+  readRouterFilters(visit);
+  yield* admit(visit);
+  yield fetchAll(visit, screens);
+  for (const screen of inTurn(visit, screens)) {
+    if (isStale(screen)) yield finishRefresh(screen, visit);
   }
 
   const { position } = app;
@@ -77,7 +78,7 @@ function* steps(transition: Transition): Steps {
     screens.every(({ phase }) => phase === 'shown');
   if (isWhole) noteDrawn(position);
   else noteLeftAlone(position);
-  end(transition, { status: 'completed', routeData });
+  end(visit, { status: 'completed', routeData });
 }
 
 /** The app may have changed the URL of its page without `trigger`. After a failure, it is another page's. */
@@ -92,11 +93,7 @@ function matchOnScreen(owner: Owner): Match {
 function whenIdle(app: App, work: () => void): void {
   whenStill(app.position, () => {
     const busy = app.requested ?? app.pending;
-    if (!busy) return work();
-    const { settle: onOutcome } = busy;
-    busy.settle = (outcome) => {
-      onOutcome(outcome);
-      queueMicrotask(() => whenIdle(app, work));
-    };
+    if (busy) busy.waiters.push(() => queueMicrotask(() => whenIdle(app, work)));
+    else work();
   });
 }

@@ -1,8 +1,9 @@
 // The way in for every navigation that the app starts: find out who asks, then ask the guards.
+import { advance, cancel, isLoading, request } from '../app/life.js';
 import { findAnswer, isSamePage } from '../app/matching.js';
-import type { App, Owner, Transition } from '../app/model.js';
+import type { App, Given, Owner, Transition, Waiter } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
-import { cancel, createTransition, end, isLoading } from '../app/transition.js';
+import { createTransition } from '../app/transition.js';
 import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import { catchUp } from '../history/position.js';
@@ -18,38 +19,30 @@ import { block, giveUp, restore } from './traversal.js';
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
 
 /** `router.navigate`: if the guards allow, it is Backbone's. That leads to `write` in write.ts. */
-export function navigate(
-  { app, router }: Owner,
-  args: NavigateArguments,
-  given?: Partial<Transition>,
-): void {
-  const request = createWrite(app, args[0], args[1], (transition) => {
-    transition.phase = 'allowed';
+export function navigate({ app, router }: Owner, args: NavigateArguments, given?: Given): void {
+  const perform = (transition: Transition) => {
+    advance(transition, 'allowed');
     try {
       BackboneRouter.prototype.navigate.apply(router, args as [string]);
     } finally {
       // History is not started, or the app's own `navigate` has not called Backbone's.
-      if (transition.phase === 'allowed') endUnchanged(transition);
+      if (transition.phase === 'allowed') giveUp(transition, { status: 'unchanged' });
     }
-  });
-  request.args = args;
-  if (traceOrigin(Object.assign(request, given), submit)) submit(request);
+  };
+  const first = createWrite(app, args, { ...given, args, perform });
+  if (traceOrigin(first, submit)) submit(first);
 }
 
-export function createWrite(
-  app: App,
-  fragment: string,
-  given: NavigateArguments[1],
-  perform: Transition['perform'],
-): Transition {
-  const options = given && given !== true ? given : { trigger: !!given };
+export function createWrite(app: App, args: NavigateArguments, given: Given): Transition {
+  const [fragment, flags] = args;
+  const options = flags && flags !== true ? flags : { trigger: !!flags };
   if (options.trigger && typeof fragment === 'string' && isTooLong(fragment)) {
-    return createTransition(app, 'stay', parseUrl(fragment), 'replace', refuseLength, options);
+    const refusal = { ...given, options, perform: refuseLength };
+    return createTransition(app, 'stay', parseUrl(fragment), 'replace', refusal);
   }
   const url = targetOf(app, fragment, options);
-  const request = createTransition(app, 'write', url, 'push', perform, options);
-  request.isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
-  return request;
+  const isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
+  return createTransition(app, 'write', url, 'push', { ...given, options, isRespelt });
 }
 
 /** Another spelling of the current page is the current page, or a login filter could go round for ever. */
@@ -66,8 +59,8 @@ function looksAlike(a: string, b: string): boolean {
 }
 
 /** Asks the guards about a request and performs it, after undoing any move that they left open. */
-export function submit(request: Transition): unknown {
-  const { app, kind, redirect } = request;
+export function submit(transition: Transition): unknown {
+  const { app, kind, redirect } = transition;
   cancel(app.requested);
   const { position } = app;
   if (position) {
@@ -75,26 +68,30 @@ export function submit(request: Transition): unknown {
     if (!redirect) restore(app);
     const { journey, current } = position;
     if (journey) {
-      endWaitingFilters(request);
+      endWaitingFilters(transition);
       // A redirect is for the entry that it began on.
-      return whenStill(position, () =>
-        redirect && !isSamePlace(position.current, current) ? cancel(request) : submit(request),
-      );
+      const isOutdated = () => redirect && !isSamePlace(position.current, current);
+      return whenStill(position, () => (isOutdated() ? cancel : submit)(transition));
     }
-    if (kind === 'stay') request.url = current.url;
+    if (kind === 'stay') transition.url = current.url;
   }
-  endWaitingFilters(request);
-  // A listener of what was cancelled may have started another navigation.
-  cancel(app.requested);
+  endWaitingFilters(transition);
+  request(transition);
 
-  app.requested = request;
-  if (staysOnPage(request) || passesGuards(request, refuse)) return request.perform(request);
-  return request.outcome && false;
+  const goOn = () => transition.perform(transition);
+  const refuse = (by: Owner) => block(transition, by, (waiter) => submitAgain(transition, waiter));
+  if (staysOnPage(transition) || passesGuards(transition, goOn, refuse)) return goOn();
+  return transition.outcome && false;
+}
+
+function submitAgain(blocked: Transition, waiter: Waiter): void {
+  submit({ ...blocked, id: undefined, outcome: undefined, redirect: false, waiters: [waiter] });
 }
 
 /** The request may be a filter's refusal, which has to hold even if the request waits or is refused. */
-function endWaitingFilters(request: Transition): void {
-  if (request.options.trigger) for (const waiting of waitingOnFilters(request)) cancel(waiting);
+function endWaitingFilters(transition: Transition): void {
+  if (!transition.options.trigger) return;
+  for (const waiting of waitingOnFilters(transition)) cancel(waiting);
 }
 
 /** Whether a request leaves the page as it is, so that no guard is asked and no route runs. */
@@ -104,14 +101,4 @@ export function staysOnPage({ app, kind, url, options, isRespelt }: Transition):
   // Apps clear `fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
   return !options.trigger || (isThere && (!!pending || (position.page === 'whole' && !isRespelt)));
-}
-
-export function endUnchanged(transition: Transition): void {
-  giveUp(transition, () => end(transition, { status: 'unchanged' }));
-}
-
-function refuse(request: Transition, by: Owner): void {
-  block(request, by, (settle) =>
-    submit({ ...request, id: undefined, settle, redirect: false, outcome: undefined }),
-  );
 }

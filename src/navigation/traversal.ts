@@ -1,9 +1,19 @@
 // The browser's own moves: Back, Forward and a hand-edited hash, and the way back if they come to nothing.
 import { ignore } from '../app/calls.js';
+import {
+  allowMove,
+  cancel,
+  cancelLoading,
+  closeMove,
+  end,
+  isLoading,
+  request,
+  takeWaiters,
+} from '../app/life.js';
 import { isSamePage } from '../app/matching.js';
-import type { App, Owner, Settle, Transition } from '../app/model.js';
+import type { App, Move, Owner, Transition, Waiter } from '../app/model.js';
 import { emit, tellAll } from '../app/owner.js';
-import { cancel, cancelLoading, createTransition, end, isLoading } from '../app/transition.js';
+import { createTransition } from '../app/transition.js';
 import { spells } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import {
@@ -11,10 +21,10 @@ import {
   catchUp,
   isHome,
   mend,
+  noteLeftAlone,
   noteMiss,
   notice,
   setNews,
-  noteLeftAlone,
   type Position,
 } from '../history/position.js';
 import { placeAt, type Place, type Traversal } from '../history/native.js';
@@ -50,10 +60,10 @@ export function onCheckUrl(app: App, position: Position): unknown {
 }
 
 /** The browser is on another entry. Guards that have not been asked yet can only send it back. */
-function arrive(app: App, onOutcome: Settle = ignore): void {
-  const { backbone, position, allowed } = app;
-  app.allowed = undefined;
-  if (!position?.news) return onOutcome({ status: 'unchanged' });
+function arrive(app: App, waiter: Waiter = ignore): void {
+  const { backbone, position } = app;
+  const allowed = closeMove(app);
+  if (!position?.news) return waiter({ status: 'unchanged' });
   const { current, news } = position;
   setNews(position, undefined);
 
@@ -62,19 +72,19 @@ function arrive(app: App, onOutcome: Settle = ignore): void {
     backbone.fragment = backbone.getFragment();
     app.checkUrl();
     tellAll(app, 'afterMove', news, false);
-    return onOutcome({ status: 'completed' });
+    return waiter({ status: 'completed' });
   }
-  const transition = createTransition(app, 'travel', current.url, news, () => {
+  const { id, asked = [] } = allowed && isSamePlace(current, allowed.destination) ? allowed : {};
+  const transition = createTransition(app, 'travel', current.url, news, {
+    id,
+    asked,
+    waiters: [waiter],
+  });
+  const goOn = () => {
     if (backbone.fragment === backbone.getFragment()) backbone.fragment = null;
     expectLoad(transition, () => app.checkUrl());
-  });
-  transition.settle = onOutcome;
-  if (allowed?.destination && isSamePlace(current, allowed.destination)) {
-    transition.id = allowed.id;
-    transition.asked = allowed.asked;
-  }
-  const { asked } = transition;
-  const refuse = (_: Transition, by: Owner) =>
+  };
+  const refuse = (by: Owner) =>
     block(transition, by, (again) =>
       whenStill(position, () => {
         if (!isSamePlace(position.current, current)) {
@@ -82,10 +92,11 @@ function arrive(app: App, onOutcome: Settle = ignore): void {
         }
         // The move was a replace, which has been written over.
         const fragment = shieldAnchor(current.url.raw);
-        by.navigate(fragment, { trigger: true, replace: true }, { settle: again, asked });
+        by.navigate(fragment, { trigger: true, replace: true }, { waiters: [again], asked });
       }),
     );
-  if (passesGuards(transition, refuse)) transition.perform(transition);
+  request(transition);
+  if (passesGuards(transition, goOn, refuse)) goOn();
 }
 
 /** Whether a move to a URL needs no guard and no route, as at most the anchor changes. */
@@ -96,17 +107,17 @@ const keepsPage = (app: App, { home, page }: Position, url: Url): boolean =>
 export function travel(
   app: App,
   findPlace: (position: Position) => Place,
-  onOutcome: Settle,
+  waiter: Waiter,
   asked: object[] = [],
 ): void {
   whenStill(app.position, () => {
     const { position } = app;
-    if (!position) return onOutcome({ status: 'unchanged' });
+    if (!position) return waiter({ status: 'unchanged' });
     catchUp(position, isLoading(app));
     const move = createMove(app, position, findPlace(position), asked);
-    move.settle = onOutcome;
-    if (app.requested?.destination) cancel(app.requested);
-    if (!needsGuards(move, position) || askAhead(move)) move.perform(move);
+    move.waiters.push(waiter);
+    if (app.requested?.kind === 'move') cancel(app.requested);
+    if (!needsGuards(move, position) || askAhead(move, position)) makeMove(move, position);
   });
 }
 
@@ -119,67 +130,77 @@ export function onTraversal(app: App, position: Position, traversal: Traversal):
   const move = createMove(app, position, to, []);
   if (!needsGuards(move, position)) return;
 
-  const isAllowed = askAhead(move, traversal.stop);
+  const isAllowed = askAhead(move, position, traversal.stop);
   const { key, signal } = traversal;
   if (isAllowed && to.key === key && !signal.aborted) {
     // Other code may yet stop it.
-    signal.addEventListener('abort', () => (app.allowed = undefined));
-    return letPass(move);
+    signal.addEventListener('abort', () => closeMove(app));
+    return allowMove(move);
   }
   traversal.stop();
-  if (isAllowed) move.perform(move);
+  if (isAllowed) makeMove(move, position);
 }
 
 /** While a question holds the browser back, a second Back counts from where the first would have led. */
 export function placeAfter({ requested }: App, position: Position, steps: number): Place {
-  const held = (requested?.destination?.index ?? NaN) - position.current.index;
+  const held =
+    requested?.kind === 'move' ? requested.destination.index - position.current.index : 0;
   const further = Math.sign(held) === steps ? placeAt(position, held + steps) : undefined;
   return further?.url ? further : placeAt(position, steps);
 }
 
-function createMove(app: App, position: Position, to: Place, asked: object[]): Transition {
-  const move = createTransition(app, 'travel', to.url ?? position.current.url, 'pop', () => {
-    letPass(move);
-    travelTo(position, to, (isHeard) => {
-      if (isHeard) return arrive(app, move.settle);
-      app.allowed = undefined;
-      giveUp(move, () => end(move, { status: 'unchanged' }));
-    });
-  });
-  return Object.assign(move, { destination: to, asked });
-}
+const createMove = (
+  app: App,
+  { current }: Position,
+  destination: Place,
+  asked: object[],
+): Move => ({
+  ...createTransition(app, 'travel', destination.url ?? current.url, 'pop', { asked }),
+  kind: 'move',
+  destination,
+});
 
-const needsGuards = ({ app, destination, url }: Transition, position: Position): boolean =>
-  !!destination?.url && hasGuards(app) && !keepsPage(app, position, url);
+const needsGuards = ({ app, destination, url }: Move, position: Position): boolean =>
+  !!destination.url && hasGuards(app) && !keepsPage(app, position, url);
 
-function askAhead(move: Transition, beforeBlock = ignore): boolean {
+function askAhead(move: Move, position: Position, beforeBlock = ignore): boolean {
   const { app, destination, asked } = move;
-  cancel(app.requested);
-  return passesGuards(move, (_, by) => {
+  const refuse = (by: Owner) => {
     beforeBlock();
-    block(move, by, (again) => travel(app, () => destination as Place, again, asked));
+    block(move, by, (again) => travel(app, () => destination, again, asked));
+  };
+  request(move);
+  return passesGuards(move, () => makeMove(move, position), refuse);
+}
+
+function makeMove(move: Move, position: Position): void {
+  allowMove(move);
+  travelTo(position, move.destination, (isHeard) => {
+    if (isHeard) return arrive(move.app, takeWaiters(move));
+    closeMove(move.app);
+    giveUp(move, { status: 'unchanged' });
   });
 }
 
-function letPass(move: Transition): void {
-  const { app } = move;
-  if (app.requested === move) app.requested = undefined;
-  app.allowed = move;
+export function block(
+  attempt: Transition | Move,
+  by: Owner,
+  retry: (waiter: Waiter) => void,
+): void {
+  giveUp(attempt, { status: 'blocked' });
+  emit(by, 'blocked', { to: destinationOf(attempt, by), retry: () => new Promise(retry) });
 }
 
-export function block(transition: Transition, by: Owner, retry: (settle: Settle) => void): void {
-  giveUp(transition, () => end(transition, { status: 'blocked' }));
-  emit(by, 'blocked', { to: destinationOf(transition, by), retry: () => new Promise(retry) });
-}
-
-/** Has `finish` end a transition that will show nothing. It settles once the URL is that of the page again. */
-export function giveUp(transition: Transition, finish: (transition: Transition) => void): void {
-  const { app, settle: onOutcome } = transition;
-  transition.settle = (outcome: Outcome) => {
+/** Ends, or else cancels, an attempt that will show nothing. Its waiters hear once the URL is that of the page again. */
+export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
+  const { app } = attempt;
+  const waiter = takeWaiters(attempt);
+  attempt.waiters.push((last) => {
     restore(app);
-    whenStill(app.position, () => onOutcome(outcome));
-  };
-  finish(transition);
+    whenStill(app.position, () => waiter(last));
+  });
+  if (outcome) end(attempt, outcome);
+  else cancel(attempt);
 }
 
 /** Leads the browser back to the page on screen, unless a navigation is still under way. */
@@ -205,9 +226,9 @@ export function restore(app: App): void {
   } else if (position.page === 'partial' && !app.pending) {
     // The page was cut short by a navigation that has come to nothing.
     const options = { trigger: true, force: true };
-    reloadUrl(
-      (app.requested = createTransition(app, 'stay', home.url, 'replace', ignore, options)),
-    );
+    const transition = createTransition(app, 'stay', home.url, 'replace', { options });
+    request(transition);
+    reloadUrl(transition);
   }
 }
 

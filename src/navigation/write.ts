@@ -1,14 +1,15 @@
 // Takes an allowed request through Backbone's `navigate`, which writes the URL and calls `loadUrl`.
+import { advance, cancelLoading, end, isLoading, withdraw } from '../app/life.js';
 import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
-import { abandon, cancelLoading, end, isLoading, turnPage } from '../app/transition.js';
+import { abandon, turnPage } from '../app/transition.js';
 import { defuse, spells, usesPath } from '../history/address.js';
 import { divertWrite } from '../history/divert.js';
 import * as positions from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import type { Bag } from '../types/values.js';
 import { confine, cut, parseUrl, sameUrl, type Url } from '../url/fragment.js';
-import { endUnchanged, staysOnPage, type NavigateArguments } from './request.js';
+import { staysOnPage, type NavigateArguments } from './request.js';
 import { giveUp } from './traversal.js';
 
 /** `navigate` is Backbone's own. */
@@ -31,18 +32,26 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
   } else if (page === 'failed' || spells(backbone, current.url.page, url)) backbone.fragment = null;
 
-  transition.phase = 'writing';
+  advance(transition, 'writing');
   const undo = divertWrite(backbone, (written, replace) => {
     // The app's patch of `navigate` may have changed the fragment.
     const isTarget = written === url.raw || written === cut(url.raw, '#')[0];
-    put(transition, isTarget ? url : parseUrl(confine(written, usesPath(backbone))), replace);
+    writeOrFail(
+      transition,
+      isTarget ? url : parseUrl(confine(written, usesPath(backbone))),
+      replace,
+    );
   });
   try {
     const result = navigate(target, ...rest);
     if (stays && app.requested === transition && !sameUrl(url, current.url)) {
-      put(transition, url, !!options.replace);
+      writeOrFail(transition, url, !!options.replace);
     }
     return result;
+  } catch (error) {
+    const isRefusedWrite = transition.phase === 'writing' && transition.outcome?.error === error;
+    if (!isRefusedWrite) throw error;
+    return false;
   } finally {
     undo();
     if (app.requested === transition) {
@@ -54,8 +63,8 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   }
 }
 
-/** Writes the URL and our stamp. If the browser refuses, the transition has failed. */
-function put(transition: Transition, url: Url, asked: boolean): void {
+/** Writes the URL and our stamp. If the browser refuses, the transition fails, and a throw keeps Backbone from `loadUrl`. */
+function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
   const { app, options, redirect } = transition;
   const position = app.position as positions.Position;
   const replace = asked || redirect || sameUrl(url, position.current.url);
@@ -63,7 +72,7 @@ function put(transition: Transition, url: Url, asked: boolean): void {
   transition.cause = replace ? 'replace' : 'push';
   try {
     tellAll(app, 'beforeMove');
-    positions.write(position, {
+    positions.writeUrl(position, {
       url,
       replace,
       redirect,
@@ -72,10 +81,22 @@ function put(transition: Transition, url: Url, asked: boolean): void {
     });
   } catch (error) {
     app.backbone.fragment = app.backbone.getFragment();
-    giveUp(transition, () => end(transition, { status: 'failed', error }));
+    giveUp(transition, { status: 'failed', error });
     if (app.owners[0]) report(app.owners[0], error);
-    // So that Backbone's `loadUrl`, which comes next, finds nothing to do.
-    app.requested ??= transition;
+    throw error;
+  }
+}
+
+/** A URL that matched only loosely gets the pattern's spelling, so that a filter need know only that one. */
+export function respell(transition: Transition, given: Url, url: Url): void {
+  const { backbone, position } = transition.app;
+  transition.url = url;
+  if (url === given || !position || !sameUrl(position.current.url, given)) return;
+  try {
+    positions.writeUrl(position, { url, replace: true, redirect: true });
+    backbone.fragment = backbone.getFragment();
+  } catch {
+    // Throttled. The filters see the right spelling all the same.
   }
 }
 
@@ -83,13 +104,13 @@ function put(transition: Transition, url: Url, asked: boolean): void {
 function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolean): void {
   const { app, options, cause } = transition;
   const position = app.position as positions.Position;
-  app.requested = undefined;
+  withdraw(transition);
   if (!hasMoved) {
-    if (stays && options.state) setState(app, position, options.state);
+    if (stays && options.state) storeState(app, position, options.state);
     // As in a browser, a second visit to an anchor scrolls there again.
     const isToAnchor = stays && transition.url.hash && options.trigger && options.scroll !== false;
     if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
-    return endUnchanged(transition);
+    return giveUp(transition, { status: 'unchanged' });
   }
   if (options.trigger && !stays) {
     cancelLoading(app);
@@ -109,7 +130,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
   end(transition, { status: 'completed' });
 }
 
-export function setState(app: App, position: positions.Position, patch: Bag): void {
+export function storeState(app: App, position: positions.Position, patch: Bag): void {
   positions.catchUp(position, isLoading(app));
   positions.mergeState(position, patch, isLoading(app));
   tellAll(app, 'afterMove', 'replace', true);

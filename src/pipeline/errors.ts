@@ -1,64 +1,57 @@
-// Stops a transition that has failed, and offers its error to the handlers.
-import type { Screen, Steps, Transition } from '../app/model.js';
+// Stops a visit that has failed, and offers its error to the handlers.
+import { end } from '../app/life.js';
+import type { Screen, Steps, Visit } from '../app/model.js';
 import { matchStatus, report } from '../app/owner.js';
 import { callHook, NEXT_TICK, run } from '../app/steps.js';
-import { abort, end } from '../app/transition.js';
+import { abort, disown, inTurn, rearm } from '../app/work.js';
 import { noteBroken, noteFailed } from '../history/position.js';
-import type { Match } from '../table/table.js';
 import { pipeline } from './pipeline.js';
 import { followRedirect, isRedirect } from './redirects.js';
 
-export function fail(transition: Transition, error: unknown): void {
-  const { screens } = transition;
-  const culprit = transition.culprit ?? screens.at(-1);
-  for (const screen of screens.slice(screens.indexOf(culprit as Screen) + 1)) {
-    screen.isCancelled = screen.phase === 'new';
-  }
+export function fail(visit: Visit, error: unknown): void {
+  const { screens } = visit;
+  const culprit = visit.culprit ?? screens.at(-1);
+  const depth = screens.indexOf(culprit as Screen) + 1;
+  disown(screens.slice(depth).filter(({ phase }) => phase === 'new'));
   if (culprit?.phase === 'showing') culprit.route?.stopListening();
-  abort(transition);
+  abort(visit);
   // An abort listener may have navigated away.
-  if (transition.outcome) return;
-  // The handlers and the status route may start requests of their own.
-  transition.controller = undefined;
-  transition.isAborted = false;
-  run(transition, handle(transition, culprit, error));
+  if (visit.outcome) return;
+  rearm(visit);
+  run(visit, handle(visit, screens.slice(0, depth).reverse(), error));
 }
 
-function* handle(transition: Transition, culprit: Screen | undefined, error: unknown): Steps {
-  const { app, routeData } = transition;
+/** `levels` are the one that has failed and those above it, innermost first. */
+function* handle(visit: Visit, levels: Screen[], error: unknown): Steps {
+  const { app, routeData } = visit;
   yield NEXT_TICK;
-  yield* bubble(transition, culprit, error);
+  yield* bubble(visit, levels, error);
 
-  if (transition.phase === 'showing') noteBroken(app.position);
+  if (visit.phase === 'showing') noteBroken(app.position);
   else noteFailed(app.position);
-  end(transition, { status: 'failed', routeData, error });
+  end(visit, { status: 'failed', routeData, error });
 }
 
 /** Route, parents, status route, router: the first that does not throw has dealt with the error. */
-function* bubble(transition: Transition, culprit: Screen | undefined, first: unknown): Steps {
-  const { owner, routeData, url } = transition;
+function* bubble(visit: Visit, levels: Screen[], first: unknown): Steps {
+  const { owner, routeData, url } = visit;
   let error = first;
 
-  for (let screen = culprit; screen; screen = screen.parent) {
-    const { route } = screen;
+  for (const { route } of inTurn(visit, levels)) {
     if (typeof route?.error !== 'function') continue;
-    transition.culprit = screen;
     try {
-      return void (yield callHook(transition, route, route.error, 'error', [error, routeData]));
+      return void (yield callHook(visit, route, route.error, 'error', [error, routeData]));
     } catch (passedOn) {
       error = passedOn;
     }
   }
 
-  transition.culprit = undefined;
   const match = matchStatus(owner, (error as { status?: unknown } | undefined)?.status, url);
-  const isNewPage = match?.record !== (transition.match as Match | undefined)?.record;
-  if (match && isNewPage && !wouldCostInput(transition)) {
+  if (match && match.record !== visit.match.record && !wouldCostInput(visit)) {
     try {
       routeData.error = error;
-      transition.match = match;
-      transition.callHandler = undefined;
-      return yield* (isRedirect(transition) ? followRedirect : pipeline)(transition);
+      visit.match = match;
+      return yield* (isRedirect(visit) ? followRedirect : pipeline)(visit);
     } catch (statusError) {
       error = statusError;
     }
@@ -67,5 +60,5 @@ function* bubble(transition: Transition, culprit: Screen | undefined, first: unk
 }
 
 /** A refresh has asked no guard, so it may not take a guarded route off the screen. */
-const wouldCostInput = ({ isRefresh, screens }: Transition): boolean =>
+const wouldCostInput = ({ isRefresh, screens }: Visit): boolean =>
   !!isRefresh && screens.some(({ route }) => route?.preventNavigation);

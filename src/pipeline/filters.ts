@@ -1,8 +1,9 @@
 // Runs the before and after filters of the router and of each route.
 import { isThenable, resultOf } from '../app/calls.js';
-import type { Screen, Steps, Transition } from '../app/model.js';
+import type { Screen, Steps, Load } from '../app/model.js';
 import { readOption } from '../app/owner.js';
 import { callHook } from '../app/steps.js';
+import { inTurn } from '../app/work.js';
 import type { Filter } from '../types/navigation.js';
 import { warnIfSkipped } from './mistakes.js';
 
@@ -21,53 +22,46 @@ function checkFilters(filters: unknown): readonly Filter[] {
   return isList ? (filters as Filter[]) : [];
 }
 
-export function readRouterFilters({ owner, match }: Transition): readonly Filter[] {
+export function readRouterFilters(load: Load): void {
   // A filter may be what failed or dispatched, and would do so again.
-  return match.standIn === 'dispatched' ? [] : checkFilters(readOption(owner, 'filters'));
+  const isSkipped = load.match.standIn === 'dispatched';
+  load.filters = isSkipped ? [] : checkFilters(readOption(load.owner, 'filters'));
 }
 
 /** The router's filters, then each route's, parent first. */
-export function* beforeFilters(transition: Transition): Steps {
-  for (const filter of transition.filters) yield callFilter(transition, filter, 'before');
-  for (const screen of transition.screens) {
-    transition.culprit = screen;
+export function* beforeFilters(load: Load): Steps {
+  for (const filter of load.filters) yield callFilter(load, filter, 'before');
+  for (const screen of inTurn(load, load.screens)) {
     screen.filters = checkFilters(screen.route && resultOf(screen.route, 'filters'));
-    for (const filter of screen.filters) yield callFilter(transition, filter, 'before', screen);
+    for (const filter of screen.filters) yield callFilter(load, filter, 'before', screen);
   }
-  transition.culprit = undefined;
 }
 
 /** Each route's filters, child first, then the router's. */
-export function* afterFilters(transition: Transition): Steps {
-  for (let screen = transition.screens.at(-1); screen; screen = screen.parent) {
-    for (const filter of screen.filters) yield callFilter(transition, filter, 'after', screen);
+export function* afterFilters(load: Load): Steps {
+  for (const screen of inTurn(load, [...load.screens].reverse())) {
+    for (const filter of screen.filters) yield callFilter(load, filter, 'after', screen);
   }
-  for (const filter of transition.filters) yield callFilter(transition, filter, 'after');
+  for (const filter of load.filters) yield callFilter(load, filter, 'after');
 }
 
 /** Calls a filter of a screen's route or, without a screen, of the router. */
-function callFilter(
-  transition: Transition,
-  filter: Filter,
-  when: keyof Filter,
-  screen?: Screen,
-): unknown {
-  transition.culprit = screen;
-  if (when === 'before') warnIfSkipped(transition, filter);
-  const result = callHook(transition, screen?.route ?? transition.owner.router, filter[when], when);
-  if (when === 'before' && transition.steps && isThenable(result)) watchFilter(transition, result);
+function callFilter(load: Load, filter: Filter, when: keyof Filter, screen?: Screen): unknown {
+  if (when === 'before') warnIfSkipped(load, filter);
+  const result = callHook(load, screen?.route ?? load.owner.router, filter[when], when);
+  if (when === 'before' && load.steps && isThenable(result)) watchFilter(load, result);
   return result;
 }
 
 /** A request that is being held is the filter's own if the filter settles right after it. */
-function watchFilter(transition: Transition, result: PromiseLike<unknown>): void {
-  const { app } = transition;
+function watchFilter(load: Load, result: PromiseLike<unknown>): void {
+  const { app } = load;
   const onSettled = () => {
-    app.held?.(transition);
-    transition.isAwaitingFilter = false;
+    app.held?.(load);
+    load.isAwaitingFilter = false;
   };
-  transition.isAwaitingFilter = true;
+  load.isAwaitingFilter = true;
   // jQuery tells `then` only after a timeout, but `always` in the same breath as `done` and `success`.
-  (result as { always?(callback: () => void): void }).always?.(() => app.held?.(transition, true));
+  (result as { always?(callback: () => void): void }).always?.(() => app.held?.(load, true));
   Promise.resolve(result).then(onSettled, onSettled);
 }

@@ -1,6 +1,7 @@
 // Runs a plain handler, and raises Backbone's events for a route that is not one.
-import { appMethod, attempt, emit, hasOwnExecute } from '../app/owner.js';
-import type { Steps, Transition } from '../app/model.js';
+import { advance } from '../app/life.js';
+import { appMethod, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
+import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { abandon } from '../app/transition.js';
 import { noteLeftAlone } from '../history/position.js';
@@ -8,44 +9,44 @@ import type { Method } from '../history/wrap.js';
 import { toArguments } from '../url/capture.js';
 
 /** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
-export function runsAtOnce({ match: { record }, filters }: Transition): boolean {
+export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
   return record.handler !== undefined && !record.parent && !filters.length;
 }
 
 /** `makeWay` is left for the last moment, so that the page stays if an add-on refuses the handler. */
-export function runHandler(transition: Transition, makeWay?: Steps): void {
-  const { app, callHandler } = transition;
+export function runHandler(visit: Visit, makeWay?: Steps): void {
+  const { app, match, callHandler } = visit;
   let isCalled = false;
   // As in Backbone, what an add-on or `execute` does on the way to the handler is no redirect.
   if (makeWay) noteLeftAlone(app.position);
-  transition.phase = 'showing';
+  advance(visit, 'showing');
 
   const admit = () => {
     isCalled = true;
-    if (transition.outcome) return true;
-    while (makeWay && !makeWay.next().done && !transition.outcome);
-    return !transition.outcome;
+    if (visit.outcome) return true;
+    while (makeWay && !makeWay.next().done && !visit.outcome);
+    return !visit.outcome;
   };
-  const call = callHandler ?? (() => admit() && executeStatusHandler(transition));
-  asStep(transition, 'handler', transition.screens.at(-1), call)(admit);
-  if (!isCalled) abandon(transition);
+  const call = (!match.standIn && callHandler) || (() => admit() && executeStatusHandler(visit));
+  asStep(visit, 'handler', visit.screens.at(-1), call)(admit);
+  if (!isCalled) abandon(visit);
 }
 
 /** A status route has no item among Backbone's handlers. */
-function executeStatusHandler({ owner, match, routeData }: Transition): void {
+function executeStatusHandler({ owner, match, routeData }: Visit): void {
   const { handler, name = '' } = match.record;
   const callback = (typeof handler === 'string' ? appMethod(owner, handler) : handler) as
     Method | undefined;
   // Backbone's `execute` drops the promise of an async handler. An app's own must get the real one.
   const watched = () => {
     const result = callback?.call(owner.router);
-    attempt(owner, () => result, routeData);
+    tryAndReport(owner, () => result, routeData);
   };
   owner.router.execute(callback && !hasOwnExecute(owner) ? watched : callback, [], name);
 }
 
 /** Backbone's own three events, which for a Route class wait until it is shown. */
-export function triggerRouteEvents({ app, owner, match }: Transition): void {
+export function triggerRouteEvents({ app, owner, match }: Visit): void {
   const { handler, source, pattern, name = '' } = match.record;
   if (handler !== undefined || source === undefined) return;
   const args = toArguments(match, pattern);

@@ -1,22 +1,22 @@
 // Loads the code of lazy routes.
-import type { Transition } from '../app/model.js';
+import type { Load } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { isRouteClass, lineage, type RouteRecord } from '../table/record.js';
 
 /** Loads the code of all lazy levels at once. Returns nothing if there is none to wait for. */
-export function loadCode(transition: Transition): Promise<unknown> | undefined {
-  const { record } = transition.match;
+export function loadCode(load: Load): Promise<unknown> | undefined {
+  const { record } = load.match;
   if (!record.parent && !record.definition.load) return undefined;
   const missing = lineage(record).filter((level) => level.definition.load && !level.routeClass);
   const loads = missing.map((level) =>
-    asStep(transition, 'load', undefined, loadOnce, { pattern: level.source })(level),
+    asStep(load, 'load', undefined, loadOnce, { pattern: level.source })(level),
   );
   return loads.length ? Promise.all(loads) : undefined;
 }
 
-const loadOnce = (record: RouteRecord): Promise<void> => (record.loading ??= load(record));
+const loadOnce = (record: RouteRecord): Promise<void> => (record.loading ??= loadClass(record));
 
-async function load(record: RouteRecord): Promise<void> {
+async function loadClass(record: RouteRecord): Promise<void> {
   try {
     // Like a hook, `load` is never called inside `navigate()`.
     const loaded = await Promise.resolve().then(record.definition.load);

@@ -1,6 +1,6 @@
 // Warns of the mistakes that let a page past its login check without a sound.
 import { findAnswer } from '../app/matching.js';
-import type { App, Owner, Transition } from '../app/model.js';
+import type { App, Load, Owner } from '../app/model.js';
 import { titleOf } from '../table/record.js';
 import type { Filter } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
@@ -15,7 +15,7 @@ function warnOnce({ warnings }: App, message: string, key = message): void {
 }
 
 /** `false` and `null` are ways to turn a filter off. */
-export function warnIfSkipped({ app, culprit }: Transition, filter: Filter): void {
+export function warnIfSkipped({ app, culprit }: Load, filter: Filter): void {
   const { before, after } = filter as Record<string, unknown>;
   const isEmpty = before === undefined && after === undefined && typeof filter === 'object';
   if (!isEmpty && typeof before !== 'string') return;
@@ -43,7 +43,7 @@ export function warnIfMisnamed({ app, router }: Owner, options: Bag | undefined)
 }
 
 /** `address` is the URL that the browser was at when the pipeline began. */
-export function warnIfMisplaced({ app, match }: Transition, address: Url | undefined): void {
+export function warnIfMisplaced({ app, match }: Load, address: Url | undefined): void {
   const url = app.position?.current.url;
   if (!url || url.page === address?.page || match.standIn) return;
   const { record } = match;

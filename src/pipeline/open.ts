@@ -1,12 +1,14 @@
 // Has a router take a transition on, and sees it to its end.
-import type { Owner, Steps, Transition } from '../app/model.js';
-import { appMethod, attempt, emit, tell } from '../app/owner.js';
+import { advance, depart, end } from '../app/life.js';
+import type { Owner, Steps, Transition, Visit } from '../app/model.js';
+import { appMethod, emit, tell, tryAndReport } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { run } from '../app/steps.js';
-import { createTransition, depart, end } from '../app/transition.js';
+import { createTransition } from '../app/transition.js';
+import { createWork } from '../app/work.js';
 import { noteBroken, noteDrawn } from '../history/position.js';
 import { createRecord } from '../table/record.js';
-import type { Match } from '../table/table.js';
+import { matchAlone, type Match } from '../table/table.js';
 import type { Linked } from '../types/definitions.js';
 import { parseUrl } from '../url/fragment.js';
 import { fail } from './errors.js';
@@ -15,95 +17,99 @@ import { loadCode } from './lazy.js';
 import { pipeline } from './pipeline.js';
 import { inheritPreload } from './preloads.js';
 import { followRedirect, isRedirect } from './redirects.js';
-import { createRouteData } from './route-data.js';
+import { addRouteData } from './route-data.js';
 
 /**
- * Which transition each object given to `onNavigate` was for, should an override pass it on late.
- * Its `query` is a key too, by which a copy of it is known.
+ * The visit that each object given to `onNavigate` was for, as an override may pass it on late.
+ * The object's `query` is a key too, so that a shallow copy of the object leads to the same visit.
  */
-const handedOut = new WeakMap<object, Transition>();
+const handedOut = new WeakMap<object, Visit>();
 
 /** Runs a matched route. */
-export function open(transition: Transition, owner: Owner, match: Match): void {
-  if (!announce(transition, owner, match)) return;
+export function open(
+  transition: Transition,
+  owner: Owner,
+  match: Match,
+  callHandler?: Visit['callHandler'],
+): void {
+  const visit = takeOn(transition, owner, match, { callHandler });
+  if (!visit) return;
   if (owner.listeners.length) {
-    transition.kept = transition.cause === 'reload' ? 0 : countKept(owner.app, match);
-    attempt(owner, () => void tell(owner, 'beforeLoad', transition));
-    if (transition.outcome) return;
+    visit.kept = visit.cause === 'reload' ? 0 : countKept(owner.app, match);
+    tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
+    if (visit.outcome) return;
   }
-  const isOverridden = appMethod(owner, 'onNavigate');
-  const steps = isRedirect(transition) ? followRedirect : isOverridden ? passOn : pipeline;
-  run(transition, steps(transition));
+  if (isRedirect(visit)) run(visit, followRedirect(visit));
+  else run(visit, appMethod(owner, 'onNavigate') ? passOn(visit) : pipeline(visit, complete));
 }
 
-/** Gives a transition its router and its route data. Tells whether `transition:start` has left it alive. */
-export function announce(transition: Transition, owner: Owner, match?: Match): boolean {
-  transition.phase = 'loading';
-  transition.owner = owner;
-  transition.match = match as Match;
-  transition.onError = fail;
-  transition.onDone = complete;
-  transition.routeData = createRouteData(transition, match);
-  if (match?.record.item) owner.lastMatch = match;
-  inheritPreload(transition);
-  emit(owner, 'transition:start', transition.routeData);
-  return !transition.outcome;
+/** Makes a transition a router's visit. Gives nothing if a listener for `transition:start` has ended it. */
+export function takeOn(
+  transition: Transition,
+  owner: Owner,
+  match: Match,
+  given?: Pick<Visit, 'callHandler' | 'isRefresh'>,
+): Visit | undefined {
+  advance(transition, 'loading');
+  const work = createWork(owner, match, (error) => fail(visit, error), transition.options);
+  const visit: Visit = addRouteData<Visit>(Object.assign(transition, work, given));
+  if (match.record.item) owner.lastMatch = match;
+  inheritPreload(visit);
+  emit(owner, 'transition:start', visit.routeData);
+  return visit.outcome ? undefined : visit;
 }
 
-function complete(transition: Transition): void {
-  const { app, owner, routeData, match } = transition;
+function complete(visit: Visit): void {
+  const { app, owner, routeData, match } = visit;
   if (match.standIn) noteBroken(app.position);
   const status = match.standIn === 'notfound' ? 'notfound' : 'completed';
-  end(transition, { status, routeData }, () => {
-    triggerRouteEvents(transition);
+  end(visit, { status, routeData }, () => {
+    triggerRouteEvents(visit);
     emit(owner, 'navigate', routeData);
   });
 }
 
 /** Gets the code, and gives a Route class to the app's own `onNavigate`. */
-function* passOn(transition: Transition): Steps {
-  const { app, owner, routeData, match } = transition;
-  yield loadCode(transition);
+function* passOn(visit: Visit): Steps {
+  const { app, owner, routeData, match } = visit;
+  yield loadCode(visit);
   const linked = match.record.routeClass;
-  if (!linked) return yield* pipeline(transition);
+  if (!linked) return yield* pipeline(visit, complete);
 
   const { params, query, uriFragment } = routeData;
   const data = { linked, params, query, uriFragment };
-  handedOut.set(data, transition).set(query, transition);
-  transition.phase = 'matched';
+  handedOut.set(data, visit).set(query, visit);
+  advance(visit, 'matched');
   const result = owner.router.onNavigate(data);
-  if (transition.phase !== 'matched') return void attempt(owner, () => result);
+  if (visit.phase !== 'matched') return void tryAndReport(owner, () => result);
 
   // The override has not passed the call on. Unless it does so later, it has shown the page itself.
   yield result;
   noteDrawn(app.position);
-  end(transition, { status: 'completed', routeData });
+  end(visit, { status: 'completed', routeData });
 }
 
 /** The work of `router.onNavigate`, whether an override passes the call on or the app makes it. */
-export function onNavigate(owner: Owner, data: Linked, onEnd: () => void): void {
+export function runLinked(owner: Owner, data: Linked, waiter: () => void): void {
   const { app } = owner;
   const { linked, params = {}, query = {}, uriFragment = '' } = data;
-  const waiting = app.pending?.phase === 'matched' ? app.pending : undefined;
+  const waiting = app.pending?.phase === 'matched' ? (app.pending as Visit) : undefined;
   const given = handedOut.get(data) ?? handedOut.get(query) ?? waiting;
-  if (given?.outcome && given !== app.latest) return onEnd();
+  if (given?.outcome && given !== app.latest) return waiter();
 
   const url = parseUrl(uriFragment);
-  const match = given?.match ?? {
-    record: createRecord(undefined, linked),
-    url,
-    params: {},
-    groups: [],
+  const match = given?.match ?? matchAlone(createRecord(undefined, linked), url);
+  const begin = () => {
+    const transition = createTransition(app, 'stay', url, 'replace');
+    return depart(transition) && takeOn(transition, owner, match);
   };
-  const transition = (given === waiting && given) || createTransition(app, 'stay', url, 'replace');
-  if (transition !== given && !(depart(transition) && announce(transition, owner, match))) {
-    return onEnd();
-  }
+  const visit = (given === waiting && given) || begin();
+  if (!visit) return waiter();
   if (linked !== match.record.routeClass) {
-    transition.match = { ...match, record: { ...match.record, routeClass: linked } };
+    visit.match = { ...match, record: { ...match.record, routeClass: linked } };
   }
-  Object.assign(transition.routeData, { params, query, uriFragment });
-  transition.phase = 'loading';
-  transition.onEnd = onEnd;
-  run(transition, pipeline(transition));
+  Object.assign(visit.routeData, { params, query, uriFragment });
+  advance(visit, 'loading');
+  visit.waiters.push(waiter);
+  run(visit, pipeline(visit, complete));
 }

@@ -1,15 +1,17 @@
-// Transitions that are run as far as `fetch` ahead of time, for a navigation to take over.
-import type { App, Owner, Screen, Steps, Transition } from '../app/model.js';
+// Runs a page as far as `fetch` ahead of time, for a visit to take over.
+import { cancel, takeWaiters } from '../app/life.js';
+import type { App, Owner, Preload, Screen, Steps, Visit } from '../app/model.js';
 import { NEXT_TICK, run } from '../app/steps.js';
-import { abort, abortWith, cancel, createTransition, dropPreloads } from '../app/transition.js';
+import { dropPreloads } from '../app/transition.js';
+import { abort, abortWith, createWork, letGoOfScreens } from '../app/work.js';
 import { levelsOf } from '../table/record.js';
-import type { Match } from '../table/table.js';
+import { matchAlone, type Match } from '../table/table.js';
 import { parseUrl } from '../url/fragment.js';
 import { readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
 import { admit, fetchAll } from './pipeline.js';
-import { attachInfo, createRouteData } from './route-data.js';
-import { castScreens } from './screen.js';
+import { addRouteData, attachInfo } from './route-data.js';
+import { castScreens, reuseScreens } from './screen.js';
 
 const LIFETIME = 30_000;
 const MAX_KEPT = 10;
@@ -31,24 +33,23 @@ function mayWantPreload(routeClass: unknown): boolean {
 }
 
 /** Resolves when there is nothing more to load, whether or not it went well. */
-export function startPreload(owner: Owner, match: Match): Promise<void> {
-  return findFresh(owner.app, match.url.page)?.loaded ?? runAhead(owner, match, loadAhead);
+export async function startPreload(owner: Owner, match: Match): Promise<void> {
+  await (findFresh(owner.app, match.url.page)?.loaded ?? runAhead(owner, match, loadAhead));
 }
 
 /** Runs the before filters of a page that a plugin has kept. As in a preload, a refusal leads nowhere. */
 export async function passesFilters(
-  owner: Owner,
   uriFragment: string,
   screens: readonly Screen[],
 ): Promise<boolean> {
   const url = parseUrl(uriFragment);
-  const { record, params } = screens.at(-1) as Screen;
+  const { owner, record, params } = screens.at(-1) as Screen;
   let hasPassed = false;
   cancel(owner.app.preloads.get(url.page));
-  await runAhead(owner, { record, url, params, groups: [] }, function* (check) {
+  await runAhead(owner, { ...matchAlone(record, url), params }, function* (check) {
     yield NEXT_TICK;
-    check.screens = screens;
-    check.filters = readRouterFilters(check);
+    reuseScreens(check, screens);
+    readRouterFilters(check);
     yield* admit(check);
     hasPassed = true;
     cancel(check);
@@ -56,32 +57,39 @@ export async function passesFilters(
   return hasPassed;
 }
 
+/** The steps get a function to call once all is loaded, as a preload lives on after that. */
 function runAhead(
   owner: Owner,
   match: Match,
-  steps: (preload: Transition) => Steps,
+  steps: (preload: Preload, onLoaded: () => void) => Steps,
 ): Promise<void> {
   const { app } = owner;
   const { preloads } = app;
-  const { page } = match.url;
-  const preload = createTransition(app, 'stay', match.url, 'preload');
-  Object.assign(preload, { owner, match, phase: 'loading', expires: Date.now() + LIFETIME });
-  preload.routeData = createRouteData(preload, match);
-  preload.onError = () => cancel(preload);
-  preloads.set(page, preload);
+  const { url } = match;
+  let onLoaded!: () => void;
+  const forget = () => {
+    if (preloads.get(url.page) === preload) preloads.delete(url.page);
+    onLoaded();
+  };
+  const preload: Preload = addRouteData<Preload>({
+    ...createWork(owner, match, () => cancel(preload)),
+    app,
+    url,
+    kind: 'preload',
+    cause: 'preload',
+    phase: 'loading',
+    outcome: undefined,
+    waiters: [forget],
+    expires: Date.now() + LIFETIME,
+    loaded: new Promise((resolve) => (onLoaded = resolve)),
+  });
+  preloads.set(url.page, preload);
   for (const old of [...preloads.values()].slice(0, -MAX_KEPT)) cancel(old);
-
-  return (preload.loaded = new Promise((resolve) => {
-    preload.onDone = () => resolve();
-    preload.onEnd = () => {
-      if (preloads.get(page) === preload) preloads.delete(page);
-      resolve();
-    };
-    run(preload, steps(preload));
-  }));
+  run(preload, steps(preload, onLoaded));
+  return preload.loaded;
 }
 
-function* loadAhead(preload: Transition): Steps {
+function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   const { record } = preload.match;
   yield loadCode(preload) ?? NEXT_TICK;
   if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) castScreens(preload);
@@ -90,13 +98,14 @@ function* loadAhead(preload: Transition): Steps {
   );
   if (!wanted.length) return cancel(preload);
 
-  preload.filters = readRouterFilters(preload);
+  readRouterFilters(preload);
   yield* admit(preload);
   yield fetchAll(preload, wanted);
+  onLoaded();
 }
 
-/** Gives a navigation the route data and the screens of its preload, if there is one that has begun to fetch. */
-export function inheritPreload(heir: Transition): void {
+/** Gives a visit the route data and the screens of its preload, if there is one that has begun to fetch. */
+export function inheritPreload(heir: Visit): void {
   const { app, url, cause, routeData } = heir;
   if (cause === 'reload') dropPreloads(app);
   const preload = app.preloads.size && findFresh(app, url.page);
@@ -105,9 +114,8 @@ export function inheritPreload(heir: Transition): void {
   if (!hasFetched || preload.match.record !== heir.match.record) return cancel(preload);
 
   preload.heir = heir;
-  preload.onEnd?.();
-  heir.preloaded = preload.screens;
-  preload.screens = [];
+  takeWaiters(preload)({ status: 'completed' });
+  heir.preloaded = letGoOfScreens(preload);
   // The fetch attaches what it gets to the object that it was given, so that one has to carry on.
   heir.routeData = attachInfo(Object.assign(preload.routeData, routeData), routeData.transition);
   abortWith(heir, { abort: () => abort(preload) });
@@ -116,9 +124,9 @@ export function inheritPreload(heir: Transition): void {
 export const listPreloads = ({ preloads }: App): string[] =>
   [...preloads].filter(([, preload]) => !isExpired(preload)).map(([page]) => page);
 
-const isExpired = ({ expires }: Transition): boolean => Date.now() > (expires as number);
+const isExpired = ({ expires }: Preload): boolean => Date.now() > expires;
 
-function findFresh({ preloads }: App, page: string): Transition | undefined {
+function findFresh({ preloads }: App, page: string): Preload | undefined {
   const preload = preloads.get(page);
   if (preload && isExpired(preload)) cancel(preload);
   return preloads.get(page);

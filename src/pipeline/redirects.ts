@@ -1,29 +1,29 @@
 // The whole pipeline of a `redirect` definition.
-import type { Steps, Transition } from '../app/model.js';
+import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { NEXT_TICK } from '../app/steps.js';
 import type { AnyTarget } from '../types/values.js';
 import { redirect } from './route-data.js';
 
-export const isRedirect = ({ match }: Transition): boolean =>
+export const isRedirect = ({ match }: Visit): boolean =>
   match.record.definition.redirect !== undefined;
 
-export function* followRedirect(transition: Transition): Steps {
-  const pattern = transition.match.record.source;
+export function* followRedirect(visit: Visit): Steps {
+  const pattern = visit.match.record.source;
   yield NEXT_TICK;
-  yield asStep(transition, 'redirect', undefined, leave, { pattern })(transition);
+  yield asStep(visit, 'redirect', undefined, redirectAsDefined, { pattern })(visit);
   throw new Error(`Route "${String(pattern)}" redirects to itself. Give it another target.`);
 }
 
-function leave(transition: Transition): void {
-  const { owner, match, url } = transition;
+function redirectAsDefined(visit: Visit): void {
+  const { owner, match, url } = visit;
   const { definition } = match.record;
   const target =
     typeof definition.redirect === 'function'
       ? definition.redirect(owner.table.describe(url, match))
       : (definition.redirect as AnyTarget);
   redirect(
-    transition,
+    visit,
     typeof target === 'string'
       ? target
       : { ...target, params: { ...match.params, ...target.params } },

@@ -1,5 +1,5 @@
 // Runs the parsers and schemas of a definition.
-import type { Steps, Transition } from '../app/model.js';
+import type { Steps, Load } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { lineage, type RouteRecord } from '../table/record.js';
 import type { Parser, SchemaIssue, SchemaResult, StandardSchema } from '../types/definitions.js';
@@ -11,15 +11,15 @@ export const hasSchema = ({ definition, parent }: RouteRecord): boolean =>
   !!(definition.params ?? definition.query) || (!!parent && hasSchema(parent));
 
 /** Gives the route data its parsed `params` and `query`: all of them or, if one is refused, none. */
-export function* parseValues(transition: Transition): Steps {
-  const { owner, match, url, routeData } = transition;
+export function* parseValues(load: Load): Steps {
+  const { owner, match, url, routeData } = load;
   const params: Bag = {};
   let query: Bag | undefined;
   for (const { definition, source } of lineage(match.record)) {
     // Each level's parser sees the raw values.
     const raw = owner.table.describe(url, match);
     const where = `route "${String(source)}"`;
-    const observed = (parser: Parser) => asSteps(transition, parser, source);
+    const observed = (parser: Parser) => asSteps(load, parser, source);
     if (definition.params) {
       const absent = Object.keys(raw.params).filter((key) => raw.params[key] === null);
       const what = `params for ${where}`;
@@ -41,9 +41,9 @@ export function* parseValues(transition: Transition): Steps {
 }
 
 /** The same parser, with each of its calls as a step. Some schemas are functions too, so they are looked for first. */
-function asSteps(transition: Transition, parser: Parser, pattern: RouteRecord['source']): Parser {
+function asSteps(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser {
   const step = <Input, Result>(work: (input: Input) => Result) =>
-    asStep(transition, 'schema', undefined, work, { pattern });
+    asStep(load, 'schema', undefined, work, { pattern });
   if (!('~standard' in parser)) return step(parser);
   return { '~standard': { validate: step((input) => parser['~standard'].validate(input)) } };
 }

@@ -1,10 +1,11 @@
 // Gives each level of a page its screen.
 import { inheritAttached } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
-import type { Screen, Transition } from '../app/model.js';
+import type { Screen, Load } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { tell } from '../app/owner.js';
 import { countKept, exitRoute } from '../app/page.js';
+import { disown } from '../app/work.js';
 import { levelsOf, type RouteRecord } from '../table/record.js';
 import type { RouteLike } from '../types/definitions.js';
 import type { Bag } from '../types/values.js';
@@ -13,12 +14,13 @@ import type { Bag } from '../types/values.js';
 export const SCREEN = Symbol.for('backbone.vagus.screen');
 
 /** Each level gets the screen that is there if it can stay, a retained or preloaded one, or a new one. */
-export function castScreens(transition: Transition): void {
-  const { app, owner, match, cause, preloaded } = transition;
-  const screens: Screen[] = (transition.screens = []);
-  const revived = tell(owner, 'revive', transition).find(Boolean) as Screen[] | undefined;
+export function castScreens(load: Load): void {
+  const { app, owner, match, cause } = load;
+  const preloaded = load.kind === 'preload' ? [] : (load.preloaded?.splice(0) ?? []);
+  const screens: Screen[] = (load.screens = []);
+  const revived = tell(owner, 'revive', load).find(Boolean) as Screen[] | undefined;
   let canStay = cause === 'reload' ? 0 : countKept(app, match);
-  transition.kept = 0;
+  load.kept = 0;
 
   for (const level of levelsOf(match.record)) {
     const parent = screens.at(-1);
@@ -31,27 +33,28 @@ export function castScreens(transition: Transition): void {
       retained ??
       (screens.length < canStay ? onScreen : undefined) ??
       findIn(preloaded, 'new') ??
-      createScreen(transition, level, parent);
+      createScreen(load, level, parent);
     // A route's `initialize` may have navigated away.
-    if (transition.outcome) return void screen.route?.stopListening();
-    if (screen === onScreen) transition.kept++;
+    if (load.outcome) return void screen.route?.stopListening();
+    if (screen === onScreen) load.kept++;
     screens.push(screen);
   }
-  inheritAttached(transition.routeData, screens);
+  inheritAttached(load.routeData, screens);
   // The parent that a screen was preloaded for may have gone since.
-  for (const screen of preloaded ?? []) {
-    if (screen.phase !== 'new' || screens.includes(screen)) continue;
-    screen.isCancelled = true;
-    screen.route?.stopListening();
-  }
+  const unused = preloaded.filter((it) => it.phase === 'new' && !screens.includes(it));
+  disown(unused);
+  for (const { route } of unused) route?.stopListening();
 }
 
-function createScreen(
-  transition: Transition,
-  record: RouteRecord,
-  parent: Screen | undefined,
-): Screen {
-  const { app, owner, match, routeData } = transition;
+/** Gives a load screens that have been shown, and that all stay. */
+export function reuseScreens(load: Load, screens: readonly Screen[]): void {
+  load.screens = screens;
+  load.kept = screens.length;
+  inheritAttached(load.routeData, screens);
+}
+
+function createScreen(load: Load, record: RouteRecord, parent: Screen | undefined): Screen {
+  const { app, owner, match, routeData } = load;
   const { handler, routeClass = owner.baseRoute, definition } = record;
   const build = () => new routeClass({ router: owner.router }) as RouteLike & { [SCREEN]: Screen };
   const step = {
@@ -59,7 +62,7 @@ function createScreen(
     hook: (routeClass.prototype as Bag).initialize as unknown,
   };
   const route =
-    handler === undefined ? asStep(transition, 'initialize', undefined, build, step)() : undefined;
+    handler === undefined ? asStep(load, 'initialize', undefined, build, step)() : undefined;
   const screen: Screen = {
     owner,
     record,
@@ -74,7 +77,7 @@ function createScreen(
     epoch: app.epoch,
     routeData,
     attached: definition.children && {},
-    exit,
+    exit: exitScreen,
   };
   if (!route) return screen;
 
@@ -98,7 +101,7 @@ export function expectFetch(screen: Screen): void {
   if (isOurs) route.ready = screen.ready;
 }
 
-function exit(this: Screen): unknown {
+function exitScreen(this: Screen): unknown {
   if (this.phase === 'exited') return undefined;
   this.phase = 'exited';
   return exitRoute(this.owner, this.route, () => tell(this.owner, 'unmount', this));

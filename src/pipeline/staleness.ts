@@ -1,19 +1,19 @@
-// A refresh makes screens stale. Whichever transition next keeps one on its page fetches its data again.
-import type { Screen, Transition } from '../app/model.js';
+// A refresh makes screens stale. Whichever visit next keeps one on its page fetches its data again.
+import type { Screen, Load } from '../app/model.js';
 import { tell } from '../app/owner.js';
 
 export const isStale = ({ phase, epoch, owner }: Screen): boolean =>
   phase === 'shown' && epoch < owner.app.epoch;
 
 /** A page that comes back is shown first, so that a failed fetch cannot keep it away. */
-export const isRenewed = (screen: Screen, { screens, kept }: Transition): boolean =>
+export const isRenewed = (screen: Screen, { screens, kept }: Load): boolean =>
   isStale(screen) && screens.slice(0, kept).includes(screen);
 
-export function finishRefresh(screen: Screen, transition: Transition): void {
-  const { app, owner, routeData } = transition;
+export function finishRefresh(screen: Screen, load: Load): void {
+  const { app, owner, routeData } = load;
   const { params, query, uriFragment } = screen.routeData;
   screen.epoch = app.epoch;
   Object.assign(screen.routeData, routeData, { params, query, uriFragment });
   screen.route?.trigger('refresh', routeData);
-  if (!transition.outcome) tell(owner, 'refresh', screen, transition);
+  if (!load.outcome) tell(owner, 'refresh', screen, load);
 }

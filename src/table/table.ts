@@ -11,8 +11,17 @@ import { SegmentTree } from './segment-tree.js';
 export interface Match extends Capture {
   readonly record: RouteRecord;
   /** Why a status route runs in place of the URL's own. */
-  readonly standIn?: 'notfound' | 'dispatched';
+  readonly standIn?: 'notfound' | 'dispatched' | undefined;
 }
+
+/** For a route that runs whatever the URL says, and so finds no values in it. */
+export const matchAlone = (record: RouteRecord, url: Url, standIn?: Match['standIn']): Match => ({
+  record,
+  url,
+  params: {},
+  groups: [],
+  standIn,
+});
 
 /** The values that a record finds in a URL, if it matches and its constraints hold. */
 export function captureRecord(record: RouteRecord, url: Url, loose = false): Capture | undefined {
@@ -64,6 +73,11 @@ export class RouteTable {
     this.records.add(record);
     if (!isGroup(record)) this.tree.add(record, tokensOf(record));
     this.file(record);
+  }
+
+  /** Puts records beneath all others, in the order that they have. */
+  sink(records: readonly RouteRecord[]): void {
+    for (const record of records) record.rank -= this.added;
   }
 
   remove(record: RouteRecord): void {
