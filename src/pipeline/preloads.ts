@@ -7,6 +7,7 @@ import { abort, abortWith, createWork, letGoOfScreens } from '../app/work.js';
 import { levelsOf } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
 import { parseUrl } from '../url/fragment.js';
+import { mayWantPreload, wantsPreload } from './preload-field.js';
 import { readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
 import { admit, fetchAll } from './pipeline.js';
@@ -15,22 +16,6 @@ import { castScreens, reuseScreens } from './screen.js';
 
 const LIFETIME = 30_000;
 const MAX_KEPT = 10;
-
-const wantsPreload = (route: unknown): boolean =>
-  (route as { preload?: unknown } | undefined)?.preload === true;
-
-/**
- * Building a route runs its `initialize`, which a mere hover must not do unasked. A class field is
- * not on the prototype, so until there is an instance only the source of the class shows it.
- */
-function mayWantPreload(routeClass: unknown): boolean {
-  return (
-    typeof routeClass === 'function' &&
-    (wantsPreload(routeClass.prototype) ||
-      /\bpreload\b/.test(String(routeClass)) ||
-      mayWantPreload(Object.getPrototypeOf(routeClass)))
-  );
-}
 
 /** Resolves when there is nothing more to load, whether or not it went well. */
 export async function startPreload(owner: Owner, match: Match): Promise<void> {
