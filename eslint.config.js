@@ -4,7 +4,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Imports point one way. Each folder may import from those before it. */
-const LAYERS = ['types', 'url', 'table', 'history', 'app', 'pipeline', 'navigation', 'backbone'];
+const LAYERS = [
+  'types',
+  'url',
+  'table',
+  'history',
+  'app',
+  'pipeline',
+  'navigation',
+  'backbone',
+  'hooks',
+];
 
 const DOM_GLOBALS = ['window', 'document', 'location', 'history', 'navigator', 'sessionStorage'];
 
@@ -64,6 +74,19 @@ export default defineConfig(
     },
   },
   ...layers,
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/app/life.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'TSMappedType[readonly="-"]',
+          message: 'Only life.ts may lift `readonly`. Call one of its verbs.',
+        },
+      ],
+    },
+  },
   {
     files: ['src/router.ts', 'src/route.ts', 'src/extend.ts', 'src/namespace.ts'],
     rules: forbidImports({ regex: '/plugins/', message: 'The core knows no plugin.' }),

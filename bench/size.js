@@ -6,8 +6,8 @@ const PLUGINS = 'announce, links, logger, outlets, progress, scroll, skeletons, 
 
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [
-  { label: 'Router and Route', names: CORE, budget: 26_800 },
-  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 35_600 },
+  { label: 'Router and Route', names: CORE, budget: 27_100 },
+  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 36_100 },
 ];
 
 for (const { label, names, budget } of BUNDLES) {

@@ -16,7 +16,8 @@ import type { Route as RouteInstance, RouteOptions, TypedRoute } from './types/r
 type Linked = RouteInstance & { [SCREEN]?: Screen; _router?: unknown };
 
 // A route's own tests may give it a stand-in for a router, or none.
-const ownerOf = ({ _router }: Linked) => (_router as { [OWNER]?: Configured } | undefined)?.[OWNER];
+const ownerAbove = ({ _router }: Linked) =>
+  (_router as { [OWNER]?: Configured } | undefined)?.[OWNER];
 
 const prototype = {
   ...Backbone.Events,
@@ -36,7 +37,7 @@ const prototype = {
   },
 
   bail(this: Linked) {
-    const owner = ownerOf(this);
+    const owner = ownerAbove(this);
     if (owner) bail(owner, this[SCREEN]);
     return this;
   },
@@ -63,7 +64,7 @@ export const Route = backboneClass(
     const router = args[0]?.router;
     // `_router` is backbone.sciatic's name for it, and safe from an app that has its own `router`.
     this._router = router;
-    const owner = ownerOf(this);
+    const owner = ownerAbove(this);
     if (owner) checkVersion(owner.app.version);
     if (!Reflect.has(this, 'router')) this.router = router as Linked['router'];
     if (!Reflect.has(this, 'context')) {

@@ -3,12 +3,12 @@ import { describeLevels } from './app/levels.js';
 import type { RouterLike } from './app/model.js';
 import { matchUrl, toLocation } from './app/owner.js';
 import { currentEntry } from './app/transition.js';
-import { hooksFor } from './backbone/hooks.js';
 import { join, resign, OWNER } from './backbone/membership.js';
 import { addRoutes, removeRoutes } from './backbone/routes.js';
 import { takeOptions, type Configured } from './backbone/settings.js';
 import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
+import { hooksFor } from './hooks/index.js';
 import * as commands from './navigation/commands.js';
 import { navigate, type NavigateArguments } from './navigation/request.js';
 import { runLinked } from './pipeline/open.js';
@@ -83,7 +83,7 @@ class RouterMembers extends BackboneRouter {
   }
 
   override route(pattern: string | RegExp, name: unknown, callback?: unknown): this {
-    if (isBorrower(this)) return super.route(pattern, name as string, callback as never) as this;
+    if (isBorrower(this)) return super.route(pattern, name as string, callback as never);
     // As in Backbone, a function in second place is the callback, whatever follows it.
     const isNamed = !!callback && typeof name !== 'function';
     let definition = (isNamed ? callback : name) as Definition;

@@ -12,7 +12,7 @@ export function collectAttached(attached: Bag, routeData: RouteData, call: () =>
       if (value !== before[key]) attached[key] = value;
     }
   };
-  // This runs before the hook resumes, but after the fetches of its children have begun.
+  // The children's fetches begin in this same tick. What they attach must not count as the parent's.
   queueMicrotask(() => (before = { ...routeData }));
   const result = call();
   collect();

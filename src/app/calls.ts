@@ -1,5 +1,5 @@
 // Ways to call the app's code that do not trust it.
-export const ignore = (): void => undefined;
+export { ignore } from '../history/wrap.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';

@@ -3,7 +3,6 @@
 import { expectPage } from '../history/position.js';
 import type { Outcome } from '../types/navigation.js';
 import type { App, Attempt, Load, Move, Phase, Transition, Waiter } from './model.js';
-import { reportEnd, reportStart } from './observers.js';
 import { emit } from './owner.js';
 import { publish } from './page.js';
 import { abort, disown, isLoad, windUp } from './work.js';
@@ -29,7 +28,7 @@ const NEXT_PHASES: Record<Phase, Phase[]> = {
 };
 
 /** The fields that are read-only everywhere else. */
-const writable = <T>(holder: T) => holder as { -readonly [Key in keyof T]: T[Key] };
+const writable = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holder;
 
 /** Moves on to a phase. An attempt that has ended stays as it was. */
 export function advance(attempt: Attempt, phase: Phase): void {
@@ -89,7 +88,7 @@ export function depart(transition: Transition): boolean {
   if (position) expectPage(position, transition.cause);
   if (requested !== transition) cancel(requested);
   cancel(pending);
-  reportStart(transition);
+  app.reporter?.start(transition);
   return !transition.outcome;
 }
 
@@ -152,7 +151,7 @@ export function end<Ending extends Attempt>(
   writable<Attempt>(attempt).outcome = outcome;
   withdraw(attempt);
   if (app.pending === attempt) writable(app).pending = undefined;
-  reportEnd(attempt, outcome);
+  app.reporter?.end(attempt, outcome);
   last?.(attempt);
 
   if (load) windUp(load);

@@ -7,7 +7,13 @@ import type { Position } from '../history/position.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match, RouteTable } from '../table/table.js';
 import type { Linked, RouteClass, RouteLike } from '../types/definitions.js';
-import type { PluginListeners, PluginObserver, PluginPage, PluginScreen } from '../types/hooks.js';
+import type {
+  PluginListeners,
+  PluginObserver,
+  PluginPage,
+  PluginScreen,
+  PluginStep,
+} from '../types/hooks.js';
 import type {
   Cause,
   Filter,
@@ -25,9 +31,8 @@ export interface App {
   readonly backbone: BackboneHistory;
   /** Latest first. Replaced on change, so a loop over it is never disturbed. */
   owners: readonly Owner[];
-  /** Replaced on change too. `lastId` is of the latest transition that they were told of. */
-  observers: readonly PluginObserver[];
-  lastId: number;
+  /** Made when a plugin first observes the history. */
+  reporter?: Reporter;
   /** The warnings that have been given. */
   readonly warnings: Set<string>;
   /** Exists while history is started. */
@@ -73,6 +78,18 @@ export interface App {
   checkUrl(): unknown;
   /** Takes in the class fields of routers that have only just been made. */
   readFields(): void;
+}
+
+export interface Reporter {
+  observers: readonly PluginObserver[];
+  /** Gives an attempt its id, unless an earlier step has done so. */
+  start(attempt: Attempt): void;
+  watch<Work extends (...args: never[]) => unknown>(
+    it: Attempt,
+    work: Work,
+    step: PluginStep,
+  ): Work;
+  end(attempt: Attempt, outcome: Outcome): void;
 }
 
 /** The members of a router that the machinery calls, and so the ones that an app overrides to take part. */

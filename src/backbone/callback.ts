@@ -67,7 +67,7 @@ function passesAddOns(
   let isCalled = false;
   gate.admit = (args) => {
     if (transition.outcome) {
-      // The call is late. It may even be for an earlier navigation to this route.
+      // An add-on that waited calls now. It may have waited for an earlier visit, with other params.
       const params = toArguments(match, match.record.pattern).slice(0, -1);
       if (app.latest !== transition || params.some((it, at) => String(it) !== String(args[at]))) {
         return false;

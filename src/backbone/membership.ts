@@ -62,8 +62,6 @@ function createApp(backbone: BackboneHistory) {
     version: VERSION,
     backbone,
     owners: [],
-    observers: [],
-    lastId: 0,
     warnings: new Set(),
     preloads: new Map(),
     screens: [],

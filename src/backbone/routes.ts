@@ -25,7 +25,7 @@ import { adoptRegExp, RouteRegExp, type Binding } from './route-regexp.js';
 /** Registered, so that it holds across copies of this package. */
 const ADDING = Symbol.for('backbone.vagus.adding');
 
-/** Has the route that is on its way through Backbone's `route`. */
+/** An app that knows which route is on its way through Backbone's `route` just now. */
 type Adder = App & { [ADDING]?: Binding | undefined };
 
 /** Adds all of the definitions or, if one is bad, none. Later ones take precedence. */

@@ -1,7 +1,7 @@
 // A history stack in memory, for tests.
 import Backbone, { type HistoryOptions } from 'backbone';
 import { currentHistory } from './address.js';
-import { wrap, type Method } from './wrap.js';
+import { ignore, wrap, type Method } from './wrap.js';
 
 export interface MemoryHistoryOptions extends HistoryOptions {
   /** The address to start at, such as `/posts/1`. The default is the root. */
@@ -17,8 +17,6 @@ export interface MemoryHistory {
   /** Stops `Backbone.history`, and gives it back its own `location` and `history`. */
   stop(): void;
 }
-
-const ignore = (): void => undefined;
 
 const ORIGIN = 'http://localhost';
 

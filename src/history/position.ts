@@ -138,7 +138,7 @@ export function writeUrl(position: State, asked: Write): void {
   const replace = asked.replace || position.unshown;
   const keepsState =
     url.page === current.url.page || (replace && (!routing || url.path === current.url.path));
-  // Coming back to a page that redirects would only lead here again.
+  // A page that redirects from its `show` cannot be home: an undo would only run into the redirect again.
   const movesHome = redirect && position.page === 'partial' && isHome(position);
 
   store(position, {

@@ -3,6 +3,8 @@ import type { Open } from '../types/values.js';
 
 export type Method = (...args: Open[]) => unknown;
 
+export const ignore = (): void => undefined;
+
 type Methods = Record<string, Method>;
 
 /** Keeps hold of a method that is about to be covered. An inherited one may yet be patched by the app. */

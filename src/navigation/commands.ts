@@ -144,7 +144,7 @@ export function bail({ app }: Owner, screen: Screen | undefined): void {
   const origin = screen ? loadOf(screen) : app.running;
   if (!origin || screen?.isCancelled) return;
   if (isLoad(origin)) abort(origin);
-  // Until then, a `navigate` that follows the `bail` is still a redirect.
+  // It ends a microtask later, so that a `navigate` right after the `bail` is still a redirect.
   queueMicrotask(() => {
     const { position, pending } = app;
     if (origin !== pending) return cancel(origin);

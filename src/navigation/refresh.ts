@@ -81,7 +81,7 @@ function* fetchAgain(visit: Visit): Steps {
   end(visit, { status: 'completed', routeData });
 }
 
-/** The app may have changed the URL of its page without `trigger`. After a failure, it is another page's. */
+/** The page's match, with the URL that the app may have given it without `trigger`. A failed URL is not the page's. */
 function matchOnScreen(owner: Owner): Match {
   const { app } = owner;
   const shown = app.shown as Match;

@@ -80,7 +80,9 @@ export function submit(transition: Transition): unknown {
 
   const goOn = () => transition.perform(transition);
   const refuse = (by: Owner) => block(transition, by, (waiter) => submitAgain(transition, waiter));
-  if (staysOnPage(transition) || passesGuards(transition, goOn, refuse)) return goOn();
+  if (staysOnPage(transition) || passesGuards(transition, goOn, refuse)) {
+    return transition.perform(transition);
+  }
   return transition.outcome && false;
 }
 

@@ -18,7 +18,7 @@ import { hasSchema, parseValues } from './schemas.js';
 import { castScreens, expectFetch } from './screen.js';
 import { finishRefresh, isRenewed, isStale } from './staleness.js';
 
-/** As a list, because a minifier inlines a generator that has one caller, and engines then remake it at each call. */
+/** A list keeps a minifier from inlining these generators, which engines would then remake at each call. */
 const ON_SCREEN = [showNew, afterFilters];
 
 export function* pipeline(visit: Visit, finish?: (visit: Visit) => void): Steps {
@@ -132,7 +132,7 @@ function* showNew(visit: Visit): Steps {
   yield tell(owner, 'afterSwap', visit);
 }
 
-/** Gives `true` if a plugin has mounted the content, and `false` if one has tried. */
+/** Gives `true` if a plugin has mounted the content, `false` if one could not, and else nothing. */
 function mount(visit: Visit, screen: Screen, content: unknown): unknown {
   const { owner } = visit;
   if (!owner.listeners.length) return undefined;

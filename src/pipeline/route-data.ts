@@ -1,40 +1,33 @@
 // Makes the one argument of every hook.
-import type { Load } from '../app/model.js';
+import type { Load, Visit } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { toLocation } from '../app/owner.js';
 import { signalOf } from '../app/work.js';
 import { fragmentFor } from '../table/targets.js';
-import type { Cause, RouteData, RouteLocation, TransitionInfo } from '../types/navigation.js';
-import type { AnyTarget, Bag } from '../types/values.js';
+import type { RouteData, TransitionInfo } from '../types/navigation.js';
+import type { AnyTarget } from '../types/values.js';
 
 const SOURCE = Symbol();
 
-/** `routeData.transition`. */
-class Info implements TransitionInfo {
-  declare readonly name: string | undefined;
-  declare readonly pattern: string | RegExp | undefined;
-  declare readonly hash: string;
-  declare readonly meta: Bag;
-  declare readonly cause: Cause;
-  declare readonly state: Bag;
-  declare readonly from: RouteLocation | null;
-  declare readonly redirect: (target: AnyTarget) => void;
+/** `routeData.transition`. It is a class for the sake of its getter, which is slow to make in a literal. */
+class Info {
   declare readonly [SOURCE]: () => Load;
 
   constructor(load: Load) {
     const { app, owner, url, cause, match } = load;
     const { position } = app;
-    const from = load.kind === 'preload' ? undefined : load.from;
-    this.name = match.record.name;
-    this.pattern = match.record.source;
-    this.hash = url.hash;
-    this.meta = match.record.meta;
-    this.cause = cause;
-    this.state = (cause !== 'preload' && position?.current.state) || {};
-    if (from !== undefined) this.from = from;
-    else this.from = position?.hasShown ? toLocation(owner, position.home) : null;
-    this.redirect = (target) => redirect(load, target);
-    this[SOURCE] = () => load;
+    const { from = position?.hasShown ? toLocation(owner, position.home) : null } = load as Visit;
+    Object.assign(this, {
+      name: match.record.name,
+      pattern: match.record.source,
+      hash: url.hash,
+      meta: match.record.meta,
+      cause,
+      state: (cause !== 'preload' && position?.current.state) || {},
+      from,
+      redirect: (target: AnyTarget) => redirect(load, target),
+      [SOURCE]: () => load,
+    } satisfies Omit<TransitionInfo, 'signal'> & Pick<Info, typeof SOURCE>);
   }
 
   get signal(): AbortSignal {
@@ -48,7 +41,7 @@ export function addRouteData<Loading extends Load>(bare: Omit<Loading, 'routeDat
   const { owner, url, match } = load;
   const { params, query } = owner.table.describe(url, match);
   const routeData = { params: { ...params }, query, uriFragment: owner.table.spell(url).page };
-  load.routeData = attachInfo(routeData, new Info(load));
+  load.routeData = attachInfo(routeData, new Info(load) as Info & TransitionInfo);
   return load;
 }
 

@@ -89,21 +89,24 @@ export class SegmentTree<T> {
 }
 
 /** Most paths lead to one list, which then need not be copied. */
-const join = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
+const concat = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
 
 const isAtEnd = (path: string, at: number): boolean =>
   at >= path.length || (at === path.length - 1 && path[at] === '/');
 
 function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
   const { literal, any, open, ending } = branch;
-  const here = isAtEnd(path, start) ? join(open, ending) : open;
+  const here = isAtEnd(path, start) ? concat(open, ending) : open;
   if (start > path.length) return here;
 
   let end = start;
   let key = EMPTY;
   while (end < path.length && path.charCodeAt(end) !== SLASH) key = extendKey(key, path, end++);
   const next = literal?.get(key);
-  return join(here, join(next && collect(next, path, end + 1), any && collect(any, path, end + 1)));
+  return concat(
+    here,
+    concat(next && collect(next, path, end + 1), any && collect(any, path, end + 1)),
+  );
 }
 
 /**

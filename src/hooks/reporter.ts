@@ -1,0 +1,66 @@
+// Tells the plugins that observe a history what each of its navigations does.
+import { contain } from '../app/calls.js';
+import type { App, Attempt, Reporter } from '../app/model.js';
+import type { PluginNavigation, PluginObserver, StepListener } from '../types/hooks.js';
+
+/** Returns a function that removes the observer. */
+export function observe(app: App, observer: PluginObserver): () => void {
+  const reporter = (app.reporter ??= createReporter());
+  reporter.observers = [...reporter.observers, observer];
+  return () => void (reporter.observers = reporter.observers.filter((it) => it !== observer));
+}
+
+function createReporter(): Reporter {
+  let lastId = 0;
+  const isObserved = ({ cause }: Attempt) => !!reporter.observers.length && cause !== 'preload';
+  const tellEach = (call: (observer: PluginObserver) => unknown) =>
+    reporter.observers.map((observer) => contain(() => call(observer), console.error));
+
+  const reporter: Reporter = {
+    observers: [],
+    start(attempt) {
+      if (attempt.id || !isObserved(attempt)) return;
+      attempt.id = ++lastId;
+      tellEach((observer) => observer.start?.(snapshotOf(attempt)));
+    },
+    watch(attempt, work, step) {
+      if (!isObserved(attempt)) return work;
+      return ((...args) => {
+        reporter.start(attempt);
+        const listeners = tellEach((observer) => observer.step?.(snapshotOf(attempt), step));
+        return reportCall(() => work(...args), listeners);
+      }) as typeof work;
+    },
+    end(attempt, outcome) {
+      // The redirect of a preload is dropped unseen, and `start` makes a request of its own at the root.
+      const idle = attempt.app.isStarting ? 'unchanged' : 'cancelled';
+      if (!isObserved(attempt) || (!attempt.id && outcome.status === idle)) return;
+      reporter.start(attempt);
+      tellEach((observer) => observer.end?.(snapshotOf(attempt), outcome));
+    },
+  };
+  return reporter;
+}
+
+function reportCall(call: () => unknown, listeners: unknown[]): unknown {
+  const tellResult: StepListener = (result, hasThrown) => {
+    for (const listener of listeners) {
+      if (typeof listener !== 'function') continue;
+      contain(() => (listener as StepListener)(result, hasThrown), console.error);
+    }
+  };
+  try {
+    const result = call();
+    tellResult(result, false);
+    return result;
+  } catch (error) {
+    tellResult(error, true);
+    throw error;
+  }
+}
+
+const snapshotOf = ({ id, url, cause }: Attempt): PluginNavigation => ({
+  id: id as number,
+  uriFragment: url.page,
+  cause,
+});
