@@ -94,8 +94,8 @@ export default defineConfig(
   {
     files: ['src/plugins/**'],
     rules: forbidImports({
-      regex: `/(${LAYERS.slice(1).join('|')})/`,
-      message: 'A plugin uses the public API and the plugin hooks only.',
+      regex: `/(${LAYERS.slice(1, -1).join('|')})/`,
+      message: 'A plugin uses the public API and src/hooks only.',
     }),
   },
 );

@@ -2,12 +2,13 @@
 import { shipped } from './bundle.js';
 
 const CORE = 'Router, Route';
-const PLUGINS = 'announce, links, logger, outlets, progress, scroll, skeletons, viewTransitions';
+const PLUGINS =
+  'announce, links, logger, outlets, perUser, progress, scroll, shell, skeletons, viewTransitions';
 
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [
-  { label: 'Router and Route', names: CORE, budget: 27_100 },
-  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 36_100 },
+  { label: 'Router and Route', names: CORE, budget: 28_000 },
+  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 39_000 },
 ];
 
 for (const { label, names, budget } of BUNDLES) {

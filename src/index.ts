@@ -6,8 +6,10 @@ export { announce } from './plugins/announce.js';
 export { links } from './plugins/links/index.js';
 export { logger } from './plugins/logger.js';
 export { outlets } from './plugins/outlets/index.js';
+export { perUser } from './plugins/per-user.js';
 export { progress } from './plugins/progress.js';
 export { scroll } from './plugins/scroll/index.js';
+export { shell } from './plugins/shell.js';
 export { skeletons } from './plugins/skeletons.js';
 export { viewTransitions } from './plugins/view-transitions.js';
 

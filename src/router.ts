@@ -2,6 +2,7 @@
 import { describeLevels } from './app/levels.js';
 import type { RouterLike } from './app/model.js';
 import { matchUrl, toLocation } from './app/owner.js';
+import { resolveTarget } from './app/targets.js';
 import { currentEntry } from './app/transition.js';
 import { join, resign, OWNER } from './backbone/membership.js';
 import { addRoutes, removeRoutes } from './backbone/routes.js';
@@ -14,7 +15,7 @@ import { navigate, type NavigateArguments } from './navigation/request.js';
 import { runLinked } from './pipeline/open.js';
 import { Route } from './route.js';
 import { isRouteClass } from './table/record.js';
-import { fragmentFor, isWithin } from './table/targets.js';
+import { isWithin } from './table/targets.js';
 import { checkVersion } from './table/version.js';
 import type { RouterConstructor } from './types/classes.js';
 import type { Router as RouterInstance, RouterOptions } from './types/router.js';
@@ -165,12 +166,13 @@ class RouterMembers extends BackboneRouter {
   }
 
   url(target: AnyTarget): string {
-    return fragmentFor(ownerOf(this).table, target);
+    return resolveTarget(ownerOf(this), target);
   }
 
   href(target: AnyTarget): string {
-    const { app, table } = ownerOf(this);
-    return hrefFor(app.backbone, toUrl(app.backbone, fragmentFor(table, target)));
+    const owner = ownerOf(this);
+    const { backbone } = owner.app;
+    return hrefFor(backbone, toUrl(backbone, resolveTarget(owner, target)));
   }
 
   match(fragment: string): RouteMatch | null {

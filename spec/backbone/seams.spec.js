@@ -19,6 +19,13 @@ describeInModes("Beside Backbone's own", (mode) => {
     expect(app.url).to.equal('b');
   });
 
+  it('a listener for its route event that throws is reported, and the visit ends', async () => {
+    const app = await mode.open({ routes: pages('a', 'b') });
+    Backbone.history.on('route', throws(error));
+    expect((await app.router.visit('b')).status).to.equal('completed');
+    expect([takeErrors(), log.at(-1)]).to.deep.equal([[error], 'B show']);
+  });
+
   it('a handler that was put straight into the list takes the page', async () => {
     const app = await mode.open({ routes: pages('a') });
     Backbone.history.handlers.push({ route: /^b$/, callback: () => log.push('b') });

@@ -99,7 +99,7 @@ describe('The devtools, of a route that another shadows,', () => {
 
   /** The patterns are in order of precedence. */
   function warningsFor(patterns, RouterClass = Router) {
-    const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], loopLimit: 1e6 });
     const router = new RouterClass();
     for (const it of [...patterns].reverse()) {
       router.route(...(Array.isArray(it) ? it : [it, hook]));

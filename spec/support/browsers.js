@@ -115,8 +115,12 @@ export async function findBrowser(name) {
 }
 
 /** A Chromium for Playwright to drive. */
-export async function launchChromium(extraFlags = []) {
+export async function launchChromium(extraFlags = [], ignoreDefaultArgs = []) {
   const executablePath = await findBrowser('chromium');
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: [...chromiumFlags, ...extraFlags] });
+  return chromium.launch({
+    executablePath,
+    args: [...chromiumFlags, ...extraFlags],
+    ignoreDefaultArgs,
+  });
 }

@@ -11,14 +11,20 @@ const GLOBALS = `
   const html = (text) => Object.assign(document.createElement('div'), { innerHTML: text });
   Object.assign(window, { Backbone, vagus, vagusReact, React, flushSync, html });`;
 
+let globals;
+
+/** Bundled once, however many specs ask. */
+export const bundleGlobals = () =>
+  (globals ??= bundle(`data:text/javascript,${encodeURIComponent(GLOBALS)}`, {
+    optimization: { minimize: false },
+  }));
+
 /** Call it in a `describe`. It gives `open(address, body, start)`, where `start` runs at each load. */
 export function useTabs() {
   let browser, code, page, errors;
 
   before(async () => {
-    code = await bundle(`data:text/javascript,${encodeURIComponent(GLOBALS)}`, {
-      optimization: { minimize: false },
-    });
+    code = await bundleGlobals();
     browser = await launchChromium();
   });
   after(() => browser?.close());

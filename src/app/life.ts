@@ -3,13 +3,13 @@
 import { expectPage } from '../history/position.js';
 import type { Outcome } from '../types/navigation.js';
 import type { App, Attempt, Load, Move, Phase, Transition, Waiter } from './model.js';
-import { emit } from './owner.js';
+import { emit, tell } from './owner.js';
 import { publish } from './page.js';
 import { abort, disown, isLoad, windUp } from './work.js';
 
 /** Each phase, and those that may follow it. A navigation may end in any. */
 const NEXT_PHASES: Record<Phase, Phase[]> = {
-  // The guards have their say. What needs no `loadUrl`, such as a refresh, is dispatched at once.
+  // The guards have their say. What needs no `loadUrl`, such as a refresh, skips `writing`.
   asking: ['allowed', 'writing', 'dispatching'],
   // A router's call is on its way to `Backbone.history.navigate`, or the browser is about to move.
   allowed: ['writing'],
@@ -23,7 +23,7 @@ const NEXT_PHASES: Record<Phase, Phase[]> = {
   matched: ['loading', 'leaving', 'showing'],
   // The old page exits.
   leaving: ['showing'],
-  // `show` and the after filters. A status route, or a plain handler once called, clears the page first.
+  // `show` and the after filters. It goes back to clear the page for a status route or a plain handler.
   showing: ['leaving'],
 };
 
@@ -54,7 +54,7 @@ export function request(attempt: Transition | Move): void {
   writable(app).requested = attempt;
 }
 
-/** A request has come as far as it will, and must not be cancelled by what follows from it. */
+/** It stops being the requested one, so that a navigation which it sets off cannot cancel it. */
 export function withdraw(attempt: Attempt): void {
   const { app } = attempt;
   if (app.requested === attempt) writable(app).requested = undefined;
@@ -81,7 +81,7 @@ export function depart(transition: Transition): boolean {
   advance(transition, 'dispatching');
   app.pending = app.latest = transition;
   app.requested = undefined;
-  // A `show` that sets a default query has not ended the arrival.
+  // If `show` changes only the query, the user still comes from the page before.
   if (position?.page === 'partial' && isLoad(pending) && pending.url.path === transition.url.path) {
     transition.from = pending.routeData.transition.from;
   }
@@ -122,8 +122,8 @@ export function supersede(first: Transition, second: Transition): Transition {
   return Object.assign(second, { id, asked, redirect, trail, isPatch, options });
 }
 
-// The ways to end. Anyone who overtakes an attempt may `cancel` it. Only the code that has it in
-// hand in its present phase may `end` it. The first outcome counts.
+// The ways to end. Anyone who overtakes an attempt may `cancel` it. It is for the code of its
+// present phase to `end` it, or for the check on redirect loops. The first outcome counts.
 
 export function cancel(
   attempt: Attempt | undefined,
@@ -139,7 +139,7 @@ export function cancelLoading(app: App): void {
   if (isLoading(app)) cancel(app.pending);
 }
 
-/** `last` runs when the attempt is over but before that is told, so it can no longer cancel it. */
+/** `last` runs after the outcome is set, and before the waiters hear of it. */
 export function end<Ending extends Attempt>(
   attempt: Ending,
   outcome: Outcome,
@@ -157,5 +157,7 @@ export function end<Ending extends Attempt>(
   if (load) windUp(load);
   if (hasReachedScreen(attempt) && outcome.status !== 'completed') publish(app);
   takeWaiters(attempt)(outcome);
-  if (load && load.kind !== 'preload') emit(load.owner, 'transition:end', outcome);
+  if (!load || load.kind === 'preload') return;
+  tell(load.owner, 'end', load, outcome);
+  emit(load.owner, 'transition:end', outcome);
 }

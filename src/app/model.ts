@@ -7,13 +7,8 @@ import type { Position } from '../history/position.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match, RouteTable } from '../table/table.js';
 import type { Linked, RouteClass, RouteLike } from '../types/definitions.js';
-import type {
-  PluginListeners,
-  PluginObserver,
-  PluginPage,
-  PluginScreen,
-  PluginStep,
-} from '../types/hooks.js';
+import type { BuiltInListeners } from '../types/built-in.js';
+import type { PluginObserver, PluginPage, PluginScreen, PluginStep } from '../types/hooks.js';
 import type {
   Cause,
   Filter,
@@ -33,12 +28,16 @@ export interface App {
   owners: readonly Owner[];
   /** Made when a plugin first observes the history. */
   reporter?: Reporter;
+  /** Set by the `shell` plugin. */
+  shell?: Shell | undefined;
   /** The warnings that have been given. */
   readonly warnings: Set<string>;
   /** Exists while history is started. */
   position?: Position | undefined;
   /** From the call of `start` until the first load. */
   isStarting?: boolean;
+  /** Set while another document is loading, which a move would cancel. It has the visit that led there, if one did. */
+  departure?: Partial<Transition> | undefined;
 
   // Only life.ts changes these four.
   /** What is on its way through the guards and into Backbone. */
@@ -80,6 +79,26 @@ export interface App {
   readFields(): void;
 }
 
+/** A route or a router that has a `preventNavigation`, and the router that it belongs to. */
+export type Guard = [holder: Bag, owner: Owner];
+
+/** What one router lends to all others. Each method gets what a router has, and gives what it is to use. */
+export interface Shell {
+  readonly owner: Owner;
+  /** With `isForAll`, every router is being told, so each listener is due only once. */
+  listeners(owner: Owner, isForAll?: boolean): readonly BuiltInListeners[];
+  filters(load: Load, own: readonly Filter[]): readonly LoadFilter[];
+  guards(own: Guard[]): Guard[];
+  statusRecord(status: string): RouteRecord | undefined;
+  tableWith(name: string, own: RouteTable): RouteTable;
+  match(url: Url): Match | undefined;
+  /** Runs a plain router's handler as a page of the shell. */
+  openPlain(pattern: RegExp, call: () => unknown): void;
+}
+
+/** A filter that the shell has lent has that router as its `this`. A plain handler waits only for its promise. */
+export type LoadFilter = Filter & { readonly lender?: RouterLike };
+
 export interface Reporter {
   observers: readonly PluginObserver[];
   /** Gives an attempt its id, unless an earlier step has done so. */
@@ -112,7 +131,9 @@ export interface Owner {
   readonly methodNames: Set<string>;
   statusRecords: Map<string, RouteRecord>;
   strict: boolean;
-  listeners: readonly PluginListeners[];
+  listeners: readonly BuiltInListeners[];
+  /** The plugin that is being installed just now. */
+  installing?: unknown;
   /** What we have put around the router's `execute`, and whether its next call is for a Route class. */
   execute?: { wrapper: unknown; inner: unknown; isSilent: boolean };
   /** Of the route that ran last, which spares matching the URL again to say where we are. */
@@ -179,11 +200,11 @@ export interface Transition extends Question {
   readonly isRespelt?: boolean;
   /** Whether it comes from `setQuery` or `setParams`. */
   readonly isPatch?: boolean;
-  /** Whether it stands in for a navigation that has not been shown. */
+  /** Whether it takes the place, and the entry, of a navigation that has not been shown. */
   redirect: boolean;
   /** The pages whose hooks led here, one after the other. */
   trail: readonly string[];
-  /** Where the user comes from, if that is not the page that is half put up. */
+  /** Where the user comes from. It is set only if that is not `home`, as when `show` has changed the query. */
   from?: RouteLocation | null;
 }
 
@@ -198,7 +219,7 @@ export interface Work extends PluginPage {
   screens: readonly Screen[];
   kept: number;
   /** The router's filters, as read for this navigation. */
-  filters: readonly Filter[];
+  filters: readonly LoadFilter[];
   /** The screen whose hook is due or has failed. An error starts to bubble there, or else at the innermost. */
   culprit: Screen | undefined;
   isAwaitingFilter: boolean;
@@ -239,14 +260,19 @@ export type Attempt = Transition | Move | Preload;
 /** One level of a page: a Route instance, or a plain handler, and how far it has come. */
 export interface Screen extends PluginScreen {
   readonly owner: Owner;
-  readonly record: RouteRecord;
   readonly parent: Screen | undefined;
-  readonly params: RawParams;
+  /** What it stands for. That follows a change of the URL without `trigger`. */
+  record: RouteRecord;
+  params: RawParams;
   readonly route: RouteLike | undefined;
   /** `showing` from the moment `show` is called; `shown` once it has succeeded. */
   phase: 'new' | 'showing' | 'shown' | 'exited';
   /** Set when its navigation was cancelled, so that its late calls have no effect. */
   isCancelled: boolean;
+  /** Set when it may not stay for another page, nor be kept for one. */
+  isOutdated?: boolean;
+  /** Given by `outlets`: whether the app has destroyed or removed its view. */
+  isLost?: () => boolean;
   /** Set once `fetch` has been called, by this navigation or by its preload. */
   fetched: { readonly wait: Promise<unknown> | undefined } | undefined;
   /** The route's filters, as read for the latest navigation. */

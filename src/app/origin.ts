@@ -93,7 +93,7 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
   return true;
 }
 
-/** Error handlers get one more run of redirects, to reach an error page. After that they are passed over. */
+/** A first loop goes to the error handlers, which may redirect to an error page. If that loops too, it is only logged. */
 function breaksLoop(origin: Transition, request: Transition): boolean {
   const { app, trail } = request;
   if (!trail.length || trail.length % MAX_REDIRECTS) return false;

@@ -1,14 +1,16 @@
 // What the machinery asks of one router, and tells it. It never calls a convenience method of the
 // router, so an app may override those.
 import type { Entry } from '../history/entries.js';
+import type { Method } from '../history/wrap.js';
 import { matchAlone, type Match } from '../table/table.js';
-import type { PluginListeners } from '../types/hooks.js';
+import type { BuiltInListeners } from '../types/built-in.js';
 import type { RouteData, RouteLocation } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
 import { contain, resultOf } from './calls.js';
 import type { App, Owner } from './model.js';
 
-type Listener<Name extends keyof PluginListeners> = NonNullable<PluginListeners[Name]>;
+type Moment = Exclude<keyof BuiltInListeners, 'kind'>;
+type Arguments<Name extends Moment> = Parameters<NonNullable<BuiltInListeners[Name]>>;
 
 /** A method that handles a route is not an option, even if it is called `plugins`. */
 export function readOption({ router, methodNames }: Owner, name: string): unknown {
@@ -27,12 +29,17 @@ export function hasOwnExecute({ router, builtIn, execute }: Owner): boolean {
   return (isOurs ? execute?.inner : router.execute) !== builtIn.execute;
 }
 
-export function matchUrl({ table, strict }: Owner, url: Url): Match | undefined {
+export function matchUrl({ app, table, strict }: Owner, url: Url): Match | undefined {
+  if (app.shell) return app.shell.match(url);
   return table.find(url) ?? (strict ? undefined : table.find(url, true));
 }
 
-export function matchStatus(owner: Owner, status: unknown, url: Url): Match | undefined {
-  const record = owner.statusRecords.get(String(status));
+export function matchStatus(
+  { app, statusRecords }: Owner,
+  status: unknown,
+  url: Url,
+): Match | undefined {
+  const record = statusRecords.get(String(status)) ?? app.shell?.statusRecord(String(status));
   return record && matchAlone(record, url, 'dispatched');
 }
 
@@ -63,7 +70,8 @@ export function emit(owner: Owner, event: string, ...args: unknown[]): void {
 }
 
 /** Hands an error to `router.error`, and never throws. */
-export function report({ router }: Owner, error: unknown, routeData?: RouteData): unknown {
+export function report(owner: Owner, error: unknown, routeData?: RouteData): unknown {
+  const { router } = (!appMethod(owner, 'error') && owner.app.shell?.owner) || owner;
   return contain(() => router.error(error, routeData), console.error);
 }
 
@@ -72,23 +80,29 @@ export function tryAndReport(owner: Owner, work: () => unknown, routeData?: Rout
   return contain(work, (error) => void report(owner, error, routeData));
 }
 
-/** Calls the router's plugins at one of their moments, and returns their answers. */
-export function tell<Name extends keyof PluginListeners>(
-  { listeners }: Owner,
+export const listenersOf = (owner: Owner, isForAll?: boolean): readonly BuiltInListeners[] =>
+  owner.app.shell?.listeners(owner, isForAll) ?? owner.listeners;
+
+/** Calls the plugins that serve a router at one of their moments, and returns their answers. */
+export function tell<Name extends Moment>(
+  owner: Owner,
   name: Name,
-  ...args: Parameters<Listener<Name>>
+  ...args: Arguments<Name>
 ): readonly unknown[] {
+  const listeners = listenersOf(owner);
   if (!listeners.length) return listeners;
-  return listeners.map((plugin) => (plugin[name] as (...args: unknown[]) => unknown)?.(...args));
+  return listeners.map((plugin) => (plugin[name] as Method | undefined)?.(...args));
 }
 
-/** Tells the plugins of every router about the URL. */
-export function tellAll<Name extends 'beforeMove' | 'afterMove'>(
+/** Tells the plugins of every router. */
+export function tellAll<Name extends Moment>(
   { owners }: App,
   name: Name,
-  ...args: Parameters<Listener<Name>>
+  ...args: Arguments<Name>
 ): void {
   for (const owner of owners) {
-    if (owner.listeners.length) contain(() => tell(owner, name, ...args), console.error);
+    for (const plugin of listenersOf(owner, true)) {
+      contain(() => (plugin[name] as Method | undefined)?.(...args), console.error);
+    }
   }
 }

@@ -7,7 +7,7 @@ import { sameValues } from '../url/query.js';
 import { isThenable } from './calls.js';
 import type { App, Owner, Screen, Steps } from './model.js';
 import { asStep } from './observers.js';
-import { tryAndReport } from './owner.js';
+import { matchUrl, tryAndReport } from './owner.js';
 
 /** How many screens, from the outermost, stay for a match. */
 export function countKept({ screens }: App, match: Match | undefined): number {
@@ -17,15 +17,36 @@ export function countKept({ screens }: App, match: Match | undefined): number {
   return kept;
 }
 
+export const isReusable = (screen: Screen): boolean =>
+  screen.phase === 'shown' && !screen.isOutdated && !screen.isLost?.();
+
 function canStay(
   screen: Screen | undefined,
   record: RouteRecord | undefined,
   params: RawParams,
 ): boolean {
-  if (!record || screen?.record !== record || screen.phase !== 'shown') return false;
+  if (!record || screen?.record !== record || !isReusable(screen)) return false;
   if (!record.definition.children && typeof screen.route?.update !== 'function') return false;
   const names = record.pattern ? paramNames(record.pattern) : Object.keys(params);
   return names.every((name) => sameValues(screen.params[name], params[name]));
+}
+
+/** The app has given its page another URL, without `trigger`. The levels on screen now stand for that. */
+export function followAddress(app: App, isReplace: boolean): void {
+  const { screens, position } = app;
+  const match = position && screens[0] && matchUrl(screens[0].owner, position.current.url);
+  const levels = match ? levelsOf(match.record) : [];
+  screens.forEach((screen, at) => {
+    const record = levels[at];
+    const isAlike = record?.routeClass
+      ? record.routeClass === screen.record.routeClass
+      : record === screen.record;
+    if (match && record && isAlike) {
+      screen.record = record;
+      screen.params = match.params;
+      if (record === match.record) app.shown = match;
+    } else if (isReplace && screen === screens.at(-1)) screen.isOutdated = true;
+  });
 }
 
 /** A route that the app has put in `currentRoute` itself. Any other value there is none of our business. */
@@ -55,7 +76,7 @@ export function* leavePage(
   }
   while (app.screens.length > kept) {
     const screen = app.screens.pop() as Screen;
-    if (screen.owner === heir && retain?.(screen)) continue;
+    if ((screen.owner === heir || app.shell) && retain?.(screen)) continue;
     const exit = asStep(screen.route && app.pending, 'exit', screen, () => screen.exit());
     yield trackExit(app, exit());
   }

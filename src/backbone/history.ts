@@ -1,6 +1,7 @@
 // Where we take part in `Backbone.history`. The instance is wrapped and the prototype left alone,
 // so an app's patch of either runs, whenever it was made.
 import { cancel, request, supersede } from '../app/life.js';
+import { findAnswer } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { traceOrigin } from '../app/origin.js';
 import { tellAll } from '../app/owner.js';
@@ -11,9 +12,9 @@ import { findNavigationApi } from '../history/navigation-api.js';
 import { endJourney } from '../history/travel.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { dispatch } from '../navigation/dispatch.js';
-import { refusesUnload } from '../navigation/guards.js';
+import { onBeforeUnload, onReturn } from '../navigation/document.js';
 import { createWrite, submit, type NavigateArguments } from '../navigation/request.js';
-import { noticeMove, onCheckUrl, onTraversal } from '../navigation/traversal.js';
+import { noticeMove, onCheckUrl, onTraversal, stayInDocument } from '../navigation/traversal.js';
 import { write } from '../navigation/write.js';
 import { canonical, escapeGaps } from '../url/encoding.js';
 import { isTooLong } from '../url/fragment.js';
@@ -98,8 +99,9 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
   const perform = (it: Transition) => write(it, navigate, args);
   const transition = createWrite(app, args, { perform });
   if (app.isStarting) {
-    // `start` turns `/#a` into `/a`. On an entry that we wrote, `#a` is an anchor.
-    if (resumed) return true;
+    app.readFields();
+    // `start` turns `/#a` into `/a`. On an entry that we wrote, or with no such route, `#a` is an anchor.
+    if (resumed || !findAnswer(app, transition.url)) return true;
     request(transition);
     return perform(transition);
   }
@@ -151,6 +153,16 @@ function listenToBrowser(app: App): (() => void)[] {
       if (!isHashChange || !api?.transition || usesPath(backbone)) return;
       queueMicrotask(() => app.position && backbone.checkUrl());
     }),
-    listen(browser, 'beforeunload', (event) => refusesUnload(app) && event.preventDefault()),
+    listen(browser, 'beforeunload', (event) => onBeforeUnload(app, event)),
+    // The load was stopped, unless a second load has taken its place.
+    listen(api ?? {}, 'navigateerror', () => {
+      const { departure } = app;
+      if (departure) queueMicrotask(() => app.departure === departure && stayInDocument(app));
+    }),
+    listen(
+      browser,
+      'pageshow',
+      (event) => (event as PageTransitionEvent).persisted && onReturn(app),
+    ),
   ];
 }

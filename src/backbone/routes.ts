@@ -151,6 +151,7 @@ export function followHandlers(app: Adder): () => void {
   const announced = (pattern: RegExp, callback: Method): Method => {
     app.hasPlainHandlers = true;
     return (...args: unknown[]) => {
+      if (app.shell) return app.shell.openPlain(pattern, () => callback(...args));
       const call = asStep(app.pending, 'handler', undefined, callback, { pattern });
       giveWay(app);
       return call(...args);

@@ -109,8 +109,10 @@ function installPlugins(owner: Configured, plugins: unknown): void {
   }
   removePlugins(owner);
   for (const plugin of plugins as ((router: object) => unknown)[]) {
+    owner.installing = plugin;
     const cleanUp = plugin(owner.router);
-    // What ignores the router, and returns what wants one, has only made a plugin.
+    owner.installing = undefined;
+    // A function that takes no router, and returns one that does, is a plugin's factory.
     if (!plugin.length && typeof cleanUp === 'function' && cleanUp.length === 1) {
       console.warn('[vagus]', `plugins has ${plugin.name}, which returns a plugin. Call it there.`);
     }
@@ -127,6 +129,8 @@ export function removePlugins(owner: Configured): void {
 /** The app's services. A method that returns them is called once. */
 export function contextOf(owner: Configured): unknown {
   const context: unknown = owner.router.context;
+  const shell = (owner.app.shell?.owner ?? owner) as Configured;
+  if (context === undefined && shell !== owner) return contextOf(shell);
   return typeof context === 'function'
     ? (owner.context ??= [readOption(owner, 'context')])[0]
     : context;

@@ -70,8 +70,10 @@ class MemoryBrowser {
   }
 
   replace(url: string): void {
+    const page = this.href.split('#')[0];
     this.replaceState(null, '', url);
-    this.announceMove(true);
+    // Anything else loads another document, of which the app hears nothing.
+    if (this.href.startsWith(`${page}#`)) this.announceMove(true);
   }
 
   get state(): unknown {
@@ -178,6 +180,7 @@ export function startMemoryHistory({ url, ...options }: MemoryHistoryOptions = {
     isHashWrite && !backbone._usePushState ? queueMicrotask(checkUrl) : checkUrl(),
   );
 
+  const { origin } = new URL(browser.href);
   Object.assign(backbone, { location: browser, history: browser, options: undefined });
   const unwrap =
     'document' in globalThis ? ignore : wrap(backbone, 'navigate', navigateWithoutDocument);
@@ -185,7 +188,9 @@ export function startMemoryHistory({ url, ...options }: MemoryHistoryOptions = {
 
   return {
     get entries() {
-      return browser.stack.map(({ address }) => address.href.replace(/^\w+:\/\/[^/]+/, ''));
+      return browser.stack.map(({ address: { href } }) =>
+        href.startsWith(`${origin}/`) ? href.slice(origin.length) : href,
+      );
     },
     get index() {
       return browser.index;

@@ -3,18 +3,17 @@ import { findAnswer } from '../app/matching.js';
 import type { Owner, Screen } from '../app/model.js';
 import { currentEntry } from '../app/transition.js';
 import { listPreloads, passesFilters } from '../pipeline/preloads.js';
+import type { BuiltInHooks } from '../types/built-in.js';
 import type { PluginHooks } from '../types/hooks.js';
 import { parseFragment } from '../url/fragment.js';
-import { listMatches, listRoutes } from './listing.js';
-import { observe } from './reporter.js';
+import { listen } from './listeners.js';
+import { listMatches, listRoutes, wouldFilter } from './listing.js';
+import { isSilent, observe } from './reporter.js';
 
-export function hooksFor(owner: Owner): PluginHooks {
+export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
   const { app } = owner;
   return {
-    listen(listeners) {
-      owner.listeners = [...owner.listeners, listeners];
-      return () => void (owner.listeners = owner.listeners.filter((other) => other !== listeners));
-    },
+    listen: (listeners) => listen(owner, listeners),
     observe: (observer) => observe(app, observer),
     routes: (fragment) =>
       fragment === undefined ? listRoutes(app) : listMatches(app, parseFragment(fragment)),
@@ -22,5 +21,12 @@ export function hooksFor(owner: Owner): PluginHooks {
     entry: () => currentEntry(app),
     handles: (fragment) => !!findAnswer(app, parseFragment(fragment)),
     passesFilters: (uriFragment, screens) => passesFilters(uriFragment, screens as Screen[]),
+
+    sections: () =>
+      app.owners.flatMap(({ listeners }) =>
+        listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),
+      ),
+    wouldFilter: (fragment) => wouldFilter(app, parseFragment(fragment)),
+    isSilent,
   };
 }

@@ -1,8 +1,11 @@
 // Lists the routes of a history, ours and those of plain routers, in the order that Backbone tries them.
+import { levelsOf } from '../table/record.js';
 import type { PluginRoute } from '../types/hooks.js';
+import type { Filter } from '../types/navigation.js';
+import type { Bag } from '../types/values.js';
 import { captureRegExp } from '../url/capture.js';
 import { isTooLong, type Url } from '../url/fragment.js';
-import { handlersOf, matchesFor, type Handler } from '../app/matching.js';
+import { findAnswer, handlersOf, matchesFor, type Handler } from '../app/matching.js';
 import type { App } from '../app/model.js';
 
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
@@ -30,4 +33,19 @@ function describeHandler({ route }: Handler, index: number): PluginRoute {
     definition: record?.definition,
     router: owner?.router,
   };
+}
+
+export function wouldFilter(app: App, url: Url): boolean {
+  const answer = findAnswer(app, url);
+  const record = answer?.match?.record;
+  if (!answer || (record && app.screens.some((screen) => screen.record === record))) return false;
+  const owners = [app.shell?.owner, (record?.item as Handler | undefined)?.route.owner];
+  const routes = record
+    ? levelsOf(record).map(({ routeClass }) => routeClass?.prototype as Bag)
+    : [];
+  // A method is taken at its word, as a route's would need an instance.
+  const hasBefore = (filters: unknown) =>
+    typeof filters === 'function' ||
+    (Array.isArray(filters) && filters.some((it: Filter) => it?.before));
+  return [...owners.map((it) => it?.router), ...routes].some((it) => hasBefore(it?.filters));
 }

@@ -59,8 +59,13 @@ function reportCall(call: () => unknown, listeners: unknown[]): unknown {
   }
 }
 
-const snapshotOf = ({ id, url, cause }: Attempt): PluginNavigation => ({
-  id: id as number,
-  uriFragment: url.page,
-  cause,
-});
+const silent = new WeakSet<PluginNavigation>();
+
+export const isSilent = (navigation: PluginNavigation): boolean => silent.has(navigation);
+
+function snapshotOf(attempt: Attempt): PluginNavigation {
+  const { id, url, cause } = attempt;
+  const navigation = { id: id as number, uriFragment: url.page, cause };
+  if (attempt.kind === 'write' && !attempt.options.trigger) silent.add(navigation);
+  return navigation;
+}

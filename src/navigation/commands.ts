@@ -1,15 +1,17 @@
 // The work behind the methods of a Router and a Route that lead somewhere.
 import { cancel, depart, isLoading } from '../app/life.js';
+import type { Handler } from '../app/matching.js';
 import type { App, Load, Owner, Screen, Transition, Waiter } from '../app/model.js';
 import { loadsOf, traceOrigin, within } from '../app/origin.js';
 import { matchStatus, matchUrl, report } from '../app/owner.js';
+import { resolveTarget } from '../app/targets.js';
 import { createTransition, currentEntry } from '../app/transition.js';
 import { abort, isLoad } from '../app/work.js';
 import { isStarted } from '../history/address.js';
 import { isHome, noteBroken } from '../history/position.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
-import { buildFragment, fragmentFor, joinFragment } from '../table/targets.js';
+import { buildFragment, joinFragment } from '../table/targets.js';
 import type { Cause, Outcome, PatchOptions, VisitOptions } from '../types/navigation.js';
 import type { AnyTarget, QueryInput } from '../types/values.js';
 import { encode } from '../url/encoding.js';
@@ -23,8 +25,8 @@ import { storeState } from './write.js';
 
 const NOT_STARTED = 'History is not started. Call Backbone.history.start() first.';
 
-export const urlOf = ({ table }: Owner, target: AnyTarget): Url =>
-  parseFragment(fragmentFor(table, target));
+export const urlOf = (owner: Owner, target: AnyTarget): Url =>
+  parseFragment(resolveTarget(owner, target));
 
 export function visit(
   owner: Owner,
@@ -34,7 +36,7 @@ export function visit(
 ): Promise<Outcome> {
   const { trigger = true, state } = options;
   const isRefused = trigger && typeof target === 'string' && isTooLong(target);
-  const fragment = isRefused ? target : fragmentFor(owner.table, target);
+  const fragment = isRefused ? target : resolveTarget(owner, target);
   if (state) checkState(state);
   return withHistory(owner, (waiter) =>
     navigate(owner, [fragment, { ...options, trigger }], { waiters: [waiter], isPatch }),
@@ -78,7 +80,7 @@ export function patchUrl(
   { merge = true, ...options }: PatchOptions = {},
 ): Promise<Outcome> {
   const { app, table } = owner;
-  // Each patch builds on the last, also if that is still being held, or asked about.
+  // Each patch builds on the last, also if that has yet to reach the address bar.
   app.held?.();
   const { requested } = app;
   const { url } = requested?.kind === 'write' && requested.isPatch ? requested : currentEntry(app);
@@ -128,7 +130,9 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
   const { app } = owner;
   const match = matchUrl(owner, urlOf(owner, target));
   const isThere = app.position && match?.url.page === currentEntry(app).url.page;
-  return match && !isThere ? startPreload(owner, match) : Promise.resolve();
+  if (!match || isThere) return Promise.resolve();
+  // Under a shell, the route may be another router's.
+  return startPreload((match.record.item as Handler | undefined)?.route.owner ?? owner, match);
 }
 
 /** Runs a route's `navigate`, unless it comes from a navigation that has been overtaken. */

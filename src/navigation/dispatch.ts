@@ -1,9 +1,9 @@
 // Lets Backbone's `loadUrl` pick the route, and deals with a URL that no route of ours takes.
 import { ignore } from '../app/calls.js';
-import { advance, cancelLoading, depart, end, standAside } from '../app/life.js';
+import { advance, cancelLoading, depart, end, request, standAside } from '../app/life.js';
 import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
-import { matchStatus, tellAll } from '../app/owner.js';
+import { tellAll } from '../app/owner.js';
 import { vacate } from '../app/page.js';
 import { abandon, createTransition, positionOf, turnPage } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
@@ -14,7 +14,7 @@ import { open, takeOn } from '../pipeline/open.js';
 import { createRecord } from '../table/record.js';
 import { matchAlone } from '../table/table.js';
 import { escapeGaps } from '../url/encoding.js';
-import { isPlain, isTooLong, MAX_LENGTH, parseUrl } from '../url/fragment.js';
+import { isPlain, isTooLong, MAX_LENGTH, parseUrl, type Url } from '../url/fragment.js';
 
 /** Has Backbone call `loadUrl`, by way of `work`. The app's wrappers may keep that call from us. */
 export function expectLoad(transition: Transition, work: () => unknown): void {
@@ -31,6 +31,14 @@ export function expectLoad(transition: Transition, work: () => unknown): void {
 
 export function reloadUrl(transition: Transition): void {
   expectLoad(transition, () => transition.app.backbone.loadUrl());
+}
+
+/** Runs the route of the address, which the guards have agreed to before. */
+export function runAgain(app: App, url: Url): void {
+  const options = { trigger: true, force: true };
+  const transition = createTransition(app, 'stay', url, 'replace', { options });
+  request(transition);
+  reloadUrl(transition);
 }
 
 /** `loadUrl` is Backbone's own. It calls the winning handler, which opens the transition if it is ours. */
@@ -94,8 +102,8 @@ function openNotFound(transition: Transition): void {
   if (!app.backbone.notfound) app.backbone.trigger('notfound');
   if (transition.outcome) return;
   for (const owner of app.owners) {
-    const match = matchStatus(owner, 404, url);
-    if (match) return open(transition, owner, { ...match, standIn: 'notfound' });
+    const record = owner.statusRecords.get('404');
+    if (record) return open(transition, owner, matchAlone(record, url, 'notfound'));
   }
   noteFailed(app.position);
   end(transition, { status: 'notfound' });

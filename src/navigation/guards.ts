@@ -2,29 +2,26 @@
 import { contain, isThenable } from '../app/calls.js';
 import { cancelLoading } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
-import type { App, Move, Owner, Screen, Transition } from '../app/model.js';
+import type { App, Guard, Move, Owner, Screen, Transition } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { report, toLocation } from '../app/owner.js';
 import { assignedRoute, countKept } from '../app/page.js';
 import type { RouteLocation } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 
-/** A route or a router that has a `preventNavigation`, and the router that it belongs to. */
-type Guard = [holder: Bag, owner: Owner];
-
 /** The guards that have a say if `kept` screens stay: those of routes, child first, then the router's. */
-function findGuards({ owners, screens }: App, kept: number): Guard[] {
+function findGuards({ owners, screens, shell }: App, kept: number): Guard[] {
   const guards: Guard[] = [];
   const add = (holder: Bag | undefined, owner: Owner) => {
     if (holder?.preventNavigation) guards.push([holder, owner]);
   };
   for (const owner of owners) add(assignedRoute(owner), owner);
   for (let at = screens.length - 1; at >= kept; at--) {
-    const { route, owner } = screens[at] as Screen;
-    add(route, owner);
+    const { route, owner, isLost } = screens[at] as Screen;
+    if (!isLost?.()) add(route, owner);
   }
   for (const owner of owners) if (!owner.isAway) add(owner.router, owner);
-  return guards;
+  return shell?.guards(guards) ?? guards;
 }
 
 /** A guard that throws refuses, so that a bug cannot cost the user their input. */
@@ -41,8 +38,11 @@ function askGuard([holder, owner]: Guard, to: RouteLocation | null): unknown {
 
 export const hasGuards = (app: App): boolean => !!findGuards(app, 0).length;
 
-export const refusesUnload = (app: App): boolean =>
-  findGuards(app, 0).some((guard) => askGuard(guard, null));
+/** The guards that have let a navigation through are not asked again when it leaves the document. */
+export function refusesUnload(app: App, { asked = [], options }: Partial<Transition>): boolean {
+  const refuses = (guard: Guard) => !asked.includes(guard[0]) && askGuard(guard, null);
+  return !options?.force && findGuards(app, 0).some(refuses);
+}
 
 export const destinationOf = ({ url, options }: Transition | Move, owner: Owner): RouteLocation =>
   toLocation(owner, { url, state: options.state ?? {} });

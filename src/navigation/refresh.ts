@@ -27,6 +27,7 @@ export function refreshScreens(app: App, only: Screen | undefined, waiter: Waite
     else app.epoch++;
     for (const screen of app.screens) retried.delete(screen);
     dropPreloads(app);
+    if (!app.screens.some(isStale)) return waiter({ status: 'unchanged' });
     renew(app, (outcome) => {
       waiter(outcome);
       if (outcome.status === 'cancelled') refreshIfOwed(app);
@@ -46,9 +47,10 @@ export function refreshIfOwed(app: App): void {
   queueMicrotask(() => whenIdle(app, retry));
 }
 
-function renew(app: App, waiter: Waiter): void {
+/** Runs the before filters of the page on screen, and fetches for its stale screens. */
+export function renew(app: App, waiter: Waiter): void {
   const owner = app.screens[0]?.owner;
-  if (!owner || !app.screens.some(isStale)) return waiter({ status: 'unchanged' });
+  if (!owner) return waiter({ status: 'unchanged' });
 
   const match = matchOnScreen(owner);
   const given = { perform: reloadUrl, waiters: [waiter] };
@@ -81,7 +83,7 @@ function* fetchAgain(visit: Visit): Steps {
   end(visit, { status: 'completed', routeData });
 }
 
-/** The page's match, with the URL that the app may have given it without `trigger`. A failed URL is not the page's. */
+/** The match of the address, if that is the page's own. After a failure it is not, and the last one shown counts. */
 function matchOnScreen(owner: Owner): Match {
   const { app } = owner;
   const shown = app.shown as Match;

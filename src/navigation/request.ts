@@ -13,7 +13,7 @@ import { foldCase } from '../url/encoding.js';
 import { isTooLong, parseUrl, type Url } from '../url/fragment.js';
 import { refuseLength } from './dispatch.js';
 import { passesGuards } from './guards.js';
-import { block, giveUp, restore } from './traversal.js';
+import { block, giveUp, stayInDocument } from './traversal.js';
 
 /** The arguments of `navigate`, which reach Backbone just as they were given. */
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
@@ -65,7 +65,7 @@ export function submit(transition: Transition): unknown {
   const { position } = app;
   if (position) {
     catchUp(position, isLoading(app));
-    if (!redirect) restore(app);
+    if (!redirect) stayInDocument(app);
     const { journey, current } = position;
     if (journey) {
       endWaitingFilters(transition);
@@ -90,7 +90,7 @@ function submitAgain(blocked: Transition, waiter: Waiter): void {
   submit({ ...blocked, id: undefined, outcome: undefined, redirect: false, waiters: [waiter] });
 }
 
-/** The request may be a filter's refusal, which has to hold even if the request waits or is refused. */
+/** A waiting filter may have made this request to turn the user away. So its page ends, even if a guard blocks the request. */
 function endWaitingFilters(transition: Transition): void {
   if (!transition.options.trigger) return;
   for (const waiting of waitingOnFilters(transition)) cancel(waiting);
@@ -98,9 +98,10 @@ function endWaitingFilters(transition: Transition): void {
 
 /** Whether a request leaves the page as it is, so that no guard is asked and no route runs. */
 export function staysOnPage({ app, kind, url, options, isRespelt }: Transition): boolean {
-  const { backbone, position, pending } = app;
+  const { backbone, position, pending, screens } = app;
   if (kind !== 'write' || !position || !isSamePage(app, url, position.current.url)) return false;
   // Apps clear `fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
-  return !options.trigger || (isThere && (!!pending || (position.page === 'whole' && !isRespelt)));
+  const isIntact = position.page === 'whole' && !screens.some((screen) => screen.isLost?.());
+  return !options.trigger || (isThere && (!!pending || (isIntact && !isRespelt)));
 }

@@ -31,7 +31,7 @@ import { placeAt, type Place, type Traversal } from '../history/native.js';
 import { noteProgress, travelTo, whenStill } from '../history/travel.js';
 import type { Outcome } from '../types/navigation.js';
 import { shieldAnchor, type Url } from '../url/fragment.js';
-import { expectLoad, reloadUrl } from './dispatch.js';
+import { expectLoad, runAgain } from './dispatch.js';
 import { destinationOf, hasGuards, passesGuards } from './guards.js';
 
 /** How long to wait before restoring the URL again, when the browser has throttled us. */
@@ -41,6 +41,7 @@ const RETRY_DELAY = 1000;
 export function noticeMove(app: App, position: Position): boolean {
   const hasMoved = notice(position);
   if (hasMoved) {
+    app.departure = undefined;
     cancel(app.requested);
     cancelLoading(app);
   }
@@ -63,6 +64,7 @@ export function onCheckUrl(app: App, position: Position): unknown {
 function arrive(app: App, waiter: Waiter = ignore): void {
   const { backbone, position } = app;
   const allowed = closeMove(app);
+  if (allowed) takeWaiters(allowed)({ status: 'completed' });
   if (!position?.news) return waiter({ status: 'unchanged' });
   const { current, news } = position;
   setNews(position, undefined);
@@ -90,7 +92,7 @@ function arrive(app: App, waiter: Waiter = ignore): void {
         if (!isSamePlace(position.current, current)) {
           return travel(app, () => current, again, asked);
         }
-        // The move was a replace, which has been written over.
+        // Other code had replaced the hash, and our undo has put the old URL back on that entry.
         const fragment = shieldAnchor(current.url.raw);
         by.navigate(fragment, { trigger: true, replace: true }, { waiters: [again], asked });
       }),
@@ -203,13 +205,19 @@ export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
   else cancel(attempt);
 }
 
+/** No other document is coming after all. */
+export function stayInDocument(app: App): void {
+  app.departure = undefined;
+  restore(app);
+}
+
 /** Leads the browser back to the page on screen, unless a navigation is still under way. */
 export function restore(app: App): void {
   const { position } = app;
-  if (!position || app.requested || isLoading(app)) return;
+  if (!position || app.requested || app.departure || isLoading(app)) return;
   if (position.journey) return whenStill(position, () => restore(app));
   catchUp(position, false);
-  // A move that Backbone has yet to hear of is the latest navigation, and only that one undoes.
+  // Backbone has yet to hear of a newer move. If that comes to nothing too, it will lead home.
   if (position.news) return;
 
   const { current, home } = position;
@@ -225,10 +233,7 @@ export function restore(app: App): void {
     comeHome(app, position);
   } else if (position.page === 'partial' && !app.pending) {
     // The page was cut short by a navigation that has come to nothing.
-    const options = { trigger: true, force: true };
-    const transition = createTransition(app, 'stay', home.url, 'replace', { options });
-    request(transition);
-    reloadUrl(transition);
+    runAgain(app, home.url);
   }
 }
 

@@ -2,6 +2,7 @@
 import { advance, cancelLoading, end, isLoading, withdraw } from '../app/life.js';
 import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
+import { followAddress } from '../app/page.js';
 import { abandon, turnPage } from '../app/transition.js';
 import { defuse, spells, usesPath } from '../history/address.js';
 import { divertWrite } from '../history/divert.js';
@@ -126,6 +127,8 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
     else positions.noteDrawn(position);
   }
   if (takesOver) cancelLoading(app);
+  // A page that is still to be shown follows the address once it is.
+  if (!stays && (!app.pending || app.pending.kind === 'stay')) followAddress(app, !takesOver);
   tellAll(app, 'afterMove', cause, false);
   end(transition, { status: 'completed' });
 }

@@ -1,7 +1,7 @@
 // Runs the before and after filters of the router and of each route.
 import { isThenable, resultOf } from '../app/calls.js';
-import type { Screen, Steps, Load } from '../app/model.js';
-import { readOption } from '../app/owner.js';
+import type { Load, LoadFilter, Owner, Screen, Steps } from '../app/model.js';
+import { readOption, tell } from '../app/owner.js';
 import { callHook } from '../app/steps.js';
 import { inTurn } from '../app/work.js';
 import type { Filter } from '../types/navigation.js';
@@ -22,10 +22,14 @@ function checkFilters(filters: unknown): readonly Filter[] {
   return isList ? (filters as Filter[]) : [];
 }
 
+export const filtersOf = (owner: Owner): readonly Filter[] =>
+  checkFilters(readOption(owner, 'filters'));
+
 export function readRouterFilters(load: Load): void {
   // A filter may be what failed or dispatched, and would do so again.
   const isSkipped = load.match.standIn === 'dispatched';
-  load.filters = isSkipped ? [] : checkFilters(readOption(load.owner, 'filters'));
+  const own = isSkipped ? [] : filtersOf(load.owner);
+  load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
 }
 
 /** The router's filters, then each route's, parent first. */
@@ -35,6 +39,7 @@ export function* beforeFilters(load: Load): Steps {
     screen.filters = checkFilters(screen.route && resultOf(screen.route, 'filters'));
     for (const filter of screen.filters) yield callFilter(load, filter, 'before', screen);
   }
+  yield tell(load.owner, 'admit', load);
 }
 
 /** Each route's filters, child first, then the router's. */
@@ -46,9 +51,14 @@ export function* afterFilters(load: Load): Steps {
 }
 
 /** Calls a filter of a screen's route or, without a screen, of the router. */
-function callFilter(load: Load, filter: Filter, when: keyof Filter, screen?: Screen): unknown {
+function callFilter(load: Load, filter: LoadFilter, when: keyof Filter, screen?: Screen): unknown {
   if (when === 'before') warnIfSkipped(load, filter);
-  const result = callHook(load, screen?.route ?? load.owner.router, filter[when], when);
+  const result = callHook(
+    load,
+    screen?.route ?? filter.lender ?? load.owner.router,
+    filter[when],
+    when,
+  );
   if (when === 'before' && load.steps && isThenable(result)) watchFilter(load, result);
   return result;
 }

@@ -10,7 +10,7 @@ import { toArguments } from '../url/capture.js';
 
 /** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
 export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
-  return record.handler !== undefined && !record.parent && !filters.length;
+  return record.handler !== undefined && !record.parent && filters.every(({ lender }) => lender);
 }
 
 /** `makeWay` is left for the last moment, so that the page stays if an add-on refuses the handler. */
@@ -52,5 +52,5 @@ export function triggerRouteEvents({ app, owner, match }: Visit): void {
   const args = toArguments(match, pattern);
   emit(owner, `route:${name}`, ...args);
   emit(owner, 'route', name, args);
-  app.backbone.trigger('route', owner.router, name, args);
+  tryAndReport(owner, () => app.backbone.trigger('route', owner.router, name, args));
 }

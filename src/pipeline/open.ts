@@ -1,7 +1,7 @@
 // Has a router take a transition on, and sees it to its end.
 import { advance, depart, end } from '../app/life.js';
 import type { Owner, Steps, Transition, Visit } from '../app/model.js';
-import { appMethod, emit, tell, tryAndReport } from '../app/owner.js';
+import { appMethod, emit, listenersOf, tell, tryAndReport } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { run } from '../app/steps.js';
 import { createTransition } from '../app/transition.js';
@@ -34,7 +34,7 @@ export function open(
 ): void {
   const visit = takeOn(transition, owner, match, { callHandler });
   if (!visit) return;
-  if (owner.listeners.length) {
+  if (listenersOf(owner).length) {
     visit.kept = visit.cause === 'reload' ? 0 : countKept(owner.app, match);
     tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
     if (visit.outcome) return;
@@ -55,6 +55,7 @@ export function takeOn(
   const visit: Visit = addRouteData<Visit>(Object.assign(transition, work, given));
   if (match.record.item) owner.lastMatch = match;
   inheritPreload(visit);
+  tell(owner, 'start', visit);
   emit(owner, 'transition:start', visit.routeData);
   return visit.outcome ? undefined : visit;
 }

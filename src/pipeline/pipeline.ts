@@ -3,8 +3,8 @@ import { contain, ignore, isThenable } from '../app/calls.js';
 import { advance } from '../app/life.js';
 import type { Load, Screen, Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
-import { tell } from '../app/owner.js';
-import { leavePage, publish } from '../app/page.js';
+import { listenersOf, tell } from '../app/owner.js';
+import { followAddress, isReusable, leavePage, publish } from '../app/page.js';
 import { callHook, NEXT_TICK } from '../app/steps.js';
 import { turnPage } from '../app/transition.js';
 import { inTurn, release } from '../app/work.js';
@@ -27,7 +27,7 @@ export function* pipeline(visit: Visit, finish?: (visit: Visit) => void): Steps 
   readRouterFilters(visit);
   castScreens(visit);
   const atOnce = runsAtOnce(visit);
-  // No hook is called inside `navigate()`.
+  // Only a plain handler runs inside `navigate()`, as it does in Backbone.
   yield atOnce || NEXT_TICK;
   yield* admit(visit);
   yield tell(visit.owner, 'beforeFetch', visit);
@@ -37,6 +37,8 @@ export function* pipeline(visit: Visit, finish?: (visit: Visit) => void): Steps 
   if (atOnce) yield runHandler(visit, makeWay(visit));
   else yield* makeWay(visit);
   for (const step of ON_SCREEN) yield* step(visit);
+  const { app } = visit;
+  if (app.position?.home.url.page !== address?.page) followAddress(app, true);
   finish?.(visit);
 }
 
@@ -99,7 +101,7 @@ function* makeWay(visit: Visit): Steps {
     app,
     owner,
     kept,
-    (screen) => screen.phase === 'shown' && tell(owner, 'retain', screen, visit).includes(true),
+    (screen) => isReusable(screen) && tell(owner, 'retain', screen, visit).includes(true),
   );
   advance(visit, 'showing');
   app.shown = visit.match;
@@ -135,7 +137,7 @@ function* showNew(visit: Visit): Steps {
 /** Gives `true` if a plugin has mounted the content, `false` if one could not, and else nothing. */
 function mount(visit: Visit, screen: Screen, content: unknown): unknown {
   const { owner } = visit;
-  if (!owner.listeners.length) return undefined;
+  if (!listenersOf(owner).length) return undefined;
   return asStep(visit, 'mount', screen, () => {
     const answers = tell(owner, 'mount', screen, content, visit);
     return answers.includes(true) || answers.find((answer) => answer === false);

@@ -2,10 +2,11 @@
 import type { Load, Visit } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { toLocation } from '../app/owner.js';
+import { resolveTarget } from '../app/targets.js';
 import { signalOf } from '../app/work.js';
-import { fragmentFor } from '../table/targets.js';
 import type { RouteData, TransitionInfo } from '../types/navigation.js';
 import type { AnyTarget } from '../types/values.js';
+import { leaveDocument } from './departure.js';
 
 const SOURCE = Symbol();
 
@@ -25,7 +26,8 @@ class Info {
       cause,
       state: (cause !== 'preload' && position?.current.state) || {},
       from,
-      redirect: (target: AnyTarget) => redirect(load, target),
+      redirect: (target: AnyTarget) => redirect(heirOrSelf(load), target),
+      leave: (to: string | URL) => leaveDocument(heirOrSelf(load), to),
       [SOURCE]: () => load,
     } satisfies Omit<TransitionInfo, 'signal'> & Pick<Info, typeof SOURCE>);
   }
@@ -50,11 +52,12 @@ export function attachInfo(routeData: object, value: TransitionInfo): RouteData 
   return Object.defineProperty(routeData, 'transition', { value, configurable: true }) as RouteData;
 }
 
-export function redirect(origin: Load, target: AnyTarget): void {
-  const load = (origin.kind === 'preload' && origin.heir) || origin;
+const heirOrSelf = (load: Load): Load => (load.kind === 'preload' && load.heir) || load;
+
+export function redirect(load: Load, target: AnyTarget): void {
   if (load.outcome) return;
   const { owner } = load;
-  const fragment = fragmentFor(owner.table, target);
+  const fragment = resolveTarget(owner, target);
   within(load, () =>
     owner.navigate(fragment, { trigger: true, replace: true }, { redirect: true }),
   );

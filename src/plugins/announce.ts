@@ -1,10 +1,10 @@
-import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 import { findAnchor, focus } from './anchor.js';
 import { elementOf } from './dom.js';
 import { focusedElement } from './offsets.js';
 import { isNewPage } from './paths.js';
+import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 const VISUALLY_HIDDEN =
@@ -61,7 +61,8 @@ export function announce(...args: []): Plugin {
       return title;
     };
 
-    const stop = pluginHooks(router).listen({
+    const stop = listenAsBuiltIn(router, {
+      kind: 'announce',
       beforeSwap() {
         const element = focusedElement();
         focusedBefore = element && new WeakRef(element);

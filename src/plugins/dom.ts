@@ -1,5 +1,3 @@
-import type { EventHandler, Events } from 'backbone';
-
 type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
 
 /** The method by which `outlets` tells a React view its route. Each entry has a copy of this file. */
@@ -16,14 +14,6 @@ export function listen(handlers: Handlers, { passive = true, capture = false } =
     });
   }
   return () => controller.abort();
-}
-
-/** Listens to the router's events. Returns a function that stops it. */
-export function listenTo(router: Events, events: Record<string, EventHandler>): () => void {
-  router.on(events);
-  return () => {
-    for (const [name, listener] of Object.entries(events)) router.off(name, listener);
-  };
 }
 
 /** The element of what `show` returned: a view's, or the thing itself. */

@@ -1,8 +1,7 @@
-import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
-import type { Outcome, RouteData } from '../types/navigation.js';
-import { listenTo } from './dom.js';
+import type { RouteData } from '../types/navigation.js';
 import { whenSettled } from './results.js';
+import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 interface Timing {
@@ -22,7 +21,8 @@ export function logger(...args: []): Plugin {
     /** Hooks that have been called and have not ended. One may navigate, and so run another. */
     const calling: Timing[] = [];
 
-    const stop = pluginHooks(router).listen({
+    return listenAsBuiltIn(router, {
+      kind: 'logger',
       beforeHook(name, { routeData }) {
         const timing = { name, start: performance.now() };
         logs.get(routeData)?.push(timing);
@@ -32,12 +32,9 @@ export function logger(...args: []): Plugin {
         const timing = calling.pop() as Timing;
         whenSettled(result, false, () => (timing.end = performance.now()));
       },
-    });
-
-    const events = {
-      'transition:start': (routeData: RouteData) =>
-        logs.set(routeData, [{ name: 'total', start: performance.now() }]),
-      'transition:end': ({ status, routeData }: Required<Outcome>) => {
+      start: ({ routeData }) =>
+        void logs.set(routeData, [{ name: 'total', start: performance.now() }]),
+      end({ routeData }, { status }) {
         const { cause, name, pattern } = routeData.transition;
         const timings = logs.get(routeData) ?? [];
         if (timings[0]) timings[0].end = performance.now();
@@ -49,12 +46,6 @@ export function logger(...args: []): Plugin {
           `${cause} /${routeData.uriFragment} → ${match}: ${status} (${timings.map(describe).join(', ')})`,
         );
       },
-    };
-
-    const stopEvents = listenTo(router, events);
-    return () => {
-      stop();
-      stopEvents();
-    };
+    });
   };
 }

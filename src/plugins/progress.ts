@@ -1,5 +1,5 @@
 import type { Plugin } from '../types/router.js';
-import { listenTo } from './dom.js';
+import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 /** A shorter wait is not noticed, and a bar would only flicker. In milliseconds. */
@@ -33,19 +33,18 @@ export function progress(...args: []): Plugin {
       growth?.cancel();
       bar.remove();
     };
-    const events = {
-      'transition:start': () => {
+    const stop = listenAsBuiltIn(router, {
+      kind: 'progress',
+      start() {
         open++;
         timer ??= setTimeout(show, DELAY);
       },
-      'transition:end': () => {
+      end() {
         open = Math.max(0, open - 1);
         // A redirect starts its next transition at once, and the bar carries on.
         queueMicrotask(() => open || hide());
       },
-    };
-
-    const stop = listenTo(router, events);
+    });
     return () => {
       stop();
       hide();

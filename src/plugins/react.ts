@@ -10,6 +10,7 @@ import {
 import { flushSync } from 'react-dom';
 import type { Root } from 'react-dom/client';
 import { pluginHooks } from '../index.js';
+import type { BuiltInListeners } from '../types/built-in.js';
 import type { Route } from '../types/route.js';
 import type { Router } from '../types/router.js';
 import type { PluginScreen } from '../types/hooks.js';
@@ -47,25 +48,12 @@ export function reactView(element: ReactNode): ReactView {
 
   return {
     el,
-    [SET_ROUTE](route: Route & { preventNavigation?: Guard }) {
-      const { router, preventNavigation: ownGuard } = route;
-      const unsaved = new Set<object>();
-      const follow = () => {
-        scope = { router, location: router.location, unsaved };
+    [SET_ROUTE](route: Route) {
+      const { router } = route;
+      const unsaved = guardWhileUnsaved(route);
+      stopListening = followLocation(route, (location) => {
+        scope = { router, location, unsaved };
         draw();
-      };
-      const followFor = (screen: PluginScreen) => void (screen.route === route && follow());
-      follow();
-      route.preventNavigation = (to) =>
-        unsaved.size > 0 || (typeof ownGuard === 'function' ? ownGuard.call(route, to) : ownGuard);
-      stopListening = pluginHooks(router).listen({
-        // A page that is on its way out keeps its own location, and so its params.
-        afterMove(_cause, routing) {
-          const isActive = router.currentRoute === route && !routing;
-          if (isActive || (scope && isSamePath(router.location, scope.location))) follow();
-        },
-        reuse: followFor,
-        refresh: followFor,
       });
     },
     render() {
@@ -86,6 +74,50 @@ export function reactView(element: ReactNode): ReactView {
       el.remove();
     },
   };
+}
+
+/** The route has a guard of ours only while the returned set has a token. Otherwise its own counts. */
+function guardWhileUnsaved(route: Route & { preventNavigation?: Guard }): Set<object> {
+  const unsaved = new Set<object>();
+  let own = route.preventNavigation;
+  Object.defineProperty(route, 'preventNavigation', {
+    configurable: true,
+    get: () => (unsaved.size ? () => true : own),
+    set: (guard: Guard) => (own = guard),
+  });
+  return unsaved;
+}
+
+/** Tells of each location that is the route's own, once the before filters have passed it. Returns the undo. */
+function followLocation(route: Route, onLocation: (location: RouteLocation) => void): () => void {
+  const { router } = route;
+  let last = router.location;
+  /** The page that the filters are still deciding on, or have refused. */
+  let unchecked: string | undefined;
+  let isSuspended = false;
+  const follow = () => onLocation((last = router.location));
+  const followFor = (screen: PluginScreen) => void (screen.route === route && follow());
+  // A page that is on its way out keeps its own location, and so its params.
+  const followIfOwn = (isActive = false) => {
+    const { location } = router;
+    const isNews = location.uriFragment !== last.uriFragment;
+    if (isSuspended || (isNews && location.uriFragment === unchecked)) return;
+    if (isActive || isSamePath(location, last)) follow();
+  };
+  const events = { suspend: () => (isSuspended = true), resume: () => (isSuspended = false) };
+  const listeners: BuiltInListeners = {
+    start: ({ routeData }) => void (unchecked = routeData.uriFragment),
+    beforeFetch() {
+      unchecked = undefined;
+      followIfOwn();
+    },
+    afterMove: (_cause, routing) => followIfOwn(router.currentRoute === route && !routing),
+    reuse: followFor,
+    refresh: followFor,
+  };
+  route.on(events);
+  follow();
+  return pluginHooks(router).listen(listeners);
 }
 
 function useScope(): Scope {

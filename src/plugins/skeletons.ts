@@ -1,10 +1,9 @@
-import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage } from '../types/hooks.js';
-import type { Outcome, RouteData } from '../types/navigation.js';
-import { listenTo } from './dom.js';
+import type { RouteData } from '../types/navigation.js';
 import { cover, type Cover } from './outlets/cover.js';
-import { mountsOf, type Mounts } from './outlets/mounts.js';
+import { mountsFor, type Mounts } from './outlets/mounts.js';
+import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 /** Returns a view or an element. */
@@ -64,9 +63,8 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
     const update = () => {
       if (stay || swapping) return;
       try {
-        const mounts = mountsOf.get(router);
         const choice = loading?.isSlow
-          ? choose(mounts as Mounts, loading.page, loading.hasPassed, fallback)
+          ? choose(mountsFor(loading.page) as Mounts, loading.page, loading.hasPassed, fallback)
           : undefined;
         const isSame = choice?.route === shown?.route && choice?.host === shown?.host;
         if (!isSame) show(choice, loading?.page.routeData as RouteData);
@@ -106,44 +104,41 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
       }, wait);
     };
 
-    const stops = [
-      pluginHooks(router).listen({
-        beforeLoad(page) {
-          if (!mountsOf.has(router)) {
-            throw new Error('skeletons() needs the outlets plugin. Add it.');
-          }
-          loading = { page, hasPassed: false, isSlow: !!shown };
-          updateAfter(shown ? 0 : delay);
-        },
-        beforeFetch(page) {
-          if (loading?.page !== page) return;
-          loading.hasPassed = true;
-          if (loading.isSlow) updateAfter(0);
-        },
-        beforeSwap(page) {
-          clearTimeout(timer);
-          swapping = page;
-          return stay?.over;
-        },
-        afterSwap(page) {
-          loading = swapping = undefined;
-          takeDown(page.scroll === false);
-        },
-      }),
-      listenTo(router, {
-        'transition:end'({ routeData }: Outcome) {
-          if (swapping?.routeData === routeData) swapping = undefined;
-          if (loading?.page.routeData !== routeData) return;
-          loading = undefined;
-          clearTimeout(timer);
-          // A redirect starts its next transition at once, and the skeleton carries on.
-          queueMicrotask(() => loading ?? update());
-        },
-      }),
-    ];
+    const stop = listenAsBuiltIn(router, {
+      kind: 'skeletons',
+      beforeLoad(page) {
+        if (!mountsFor(page)) {
+          throw new Error('skeletons() needs the outlets plugin. Add it.');
+        }
+        loading = { page, hasPassed: false, isSlow: !!shown };
+        updateAfter(shown ? 0 : delay);
+      },
+      beforeFetch(page) {
+        if (loading?.page !== page) return;
+        loading.hasPassed = true;
+        if (loading.isSlow) updateAfter(0);
+      },
+      beforeSwap(page) {
+        clearTimeout(timer);
+        swapping = page;
+        return stay?.over;
+      },
+      afterSwap(page) {
+        loading = swapping = undefined;
+        takeDown(page.scroll === false);
+      },
+      end({ routeData }) {
+        if (swapping?.routeData === routeData) swapping = undefined;
+        if (loading?.page.routeData !== routeData) return;
+        loading = undefined;
+        clearTimeout(timer);
+        // A redirect starts its next transition at once, and the skeleton carries on.
+        queueMicrotask(() => loading ?? update());
+      },
+    });
 
     return () => {
-      for (const stop of stops) stop();
+      stop();
       clearTimeout(timer);
       loading = undefined;
       takeDown(true);

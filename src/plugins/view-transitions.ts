@@ -1,7 +1,7 @@
-import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
 import { listen } from './dom.js';
 import { isNewPage } from './paths.js';
+import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 const ignore = (): void => undefined;
@@ -23,7 +23,8 @@ export function viewTransitions(...args: []): Plugin {
       { capture: true },
     );
 
-    const stop = pluginHooks(router).listen({
+    const stop = listenAsBuiltIn(router, {
+      kind: 'viewTransitions',
       beforeSwap(page) {
         // A plain handler does not wait, so the browser could not take its picture of the old page.
         if (
@@ -51,13 +52,12 @@ export function viewTransitions(...args: []): Plugin {
         });
       },
       afterSwap: finish,
+      end: finish,
     });
-    router.on('transition:end', finish);
 
     return () => {
       stop();
       stopEvents();
-      router.off('transition:end', finish);
       finish();
     };
   };

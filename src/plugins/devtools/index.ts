@@ -1,5 +1,7 @@
 // One panel and one set of warnings, however many routers have the plugin.
 import { pluginHooks } from '../../index.js';
+import type { BuiltInHooks } from '../../types/built-in.js';
+import type { PluginHooks } from '../../types/hooks.js';
 import type { Plugin, Router } from '../../types/router.js';
 import { refuseRouter } from '../uncalled.js';
 import { openPanel } from './panel/index.js';
@@ -29,7 +31,7 @@ export function devtools(...args: []): Plugin {
 }
 
 function start(router: Router) {
-  const hooks = pluginHooks(router);
+  const hooks = pluginHooks(router) as PluginHooks & BuiltInHooks;
   const onChange = () => panel?.update();
   const timeline = new Timeline(onChange);
   const pages = new Pages(router, onChange);

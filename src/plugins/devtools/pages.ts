@@ -1,5 +1,6 @@
 // Knows what the router does not tell on request: the entries it has seen, and the pages it keeps.
 import { pluginHooks } from '../../index.js';
+import type { BuiltInListeners } from '../../types/built-in.js';
 import type {
   PluginNavigation,
   PluginObserver,
@@ -45,7 +46,8 @@ export class Pages implements PluginObserver {
 
   follow(router: Router): void {
     const screens = new Map<PluginScreen, string>();
-    const stop = pluginHooks(router).listen({
+    const listeners: BuiltInListeners = {
+      kind: 'devtools',
       afterMove: (cause) => this.noteEntry(cause === 'push'),
       afterSwap(page) {
         for (const screen of page.screens) screens.set(screen, page.routeData.uriFragment);
@@ -54,8 +56,8 @@ export class Pages implements PluginObserver {
         screens.delete(screen);
         this.onChange();
       },
-    });
-    this.followed.set(router, { screens, stop });
+    };
+    this.followed.set(router, { screens, stop: pluginHooks(router).listen(listeners) });
   }
 
   forget(router: Router): void {

@@ -1,7 +1,8 @@
 import { pluginHooks } from '../../router.js';
+import type { BuiltInListeners } from '../../types/built-in.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
-import { Mounts, mountsOf } from './mounts.js';
+import { Mounts } from './mounts.js';
 import type { Outlet } from './places.js';
 import { Stack } from './stack.js';
 import { tellView } from './views.js';
@@ -31,9 +32,9 @@ export function outlets(
     const passData = (screen: PluginScreen, { routeData }: PluginPage) => {
       if (screen.element) Object.assign(mounts.get(screen)?.view.el ?? {}, { routeData });
     };
-    mountsOf.set(router, mounts);
-
-    const stopMounting = hooks.listen({
+    const listeners: BuiltInListeners & { mounts: Mounts } = {
+      kind: 'outlets',
+      mounts,
       mount: (screen, content, { routeData }) => mounts.mount(screen, content, routeData),
       unmount: (screen) => mounts.unmount(screen),
       discard: (content) => mounts.discard(content),
@@ -43,16 +44,16 @@ export function outlets(
         tellView(mounts.get(screen)?.view, 'refresh', page.routeData);
       },
       afterSwap: ({ screens }) => void (mounts.page = screens),
-    });
+    };
+    const stopMounting = hooks.listen(listeners);
     const stopStacking = hooks.listen(stack ?? {});
 
     return () => {
-      stack?.clear();
+      stack?.forget();
       stopStacking();
       stopMounting();
       // These belong to routes whose exit has not finished.
       mounts.clear();
-      mountsOf.delete(router);
     };
   };
 }

@@ -1,4 +1,5 @@
-import type { PluginScreen } from '../../types/hooks.js';
+import { findListeners, watchForLoss } from '../../hooks/listeners.js';
+import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { RouteData } from '../../types/navigation.js';
 import { SET_ROUTE } from '../dom.js';
 import { saveFocus, saveInnerOffsets } from '../offsets.js';
@@ -26,8 +27,9 @@ export interface Mount {
   stopWatching?: () => void;
 }
 
-/** How `skeletons` finds the outlets of its router. */
-export const mountsOf = new WeakMap<object, Mounts>();
+/** The outlets that serve a page: those of its router, or else of the shell. */
+export const mountsFor = (page: PluginPage): Mounts | undefined =>
+  (findListeners(page, 'outlets') as { mounts?: Mounts } | undefined)?.mounts;
 
 /** The views that are in the document, by the screen that they belong to. */
 export class Mounts {
@@ -73,6 +75,12 @@ export class Mounts {
       const isInParent = parent?.view.el.contains(host);
       if (region) region.show(view);
       else attachView(view, this.clearOut(host, place));
+      // A view is out of the document for a while as its parent draws itself, or if its outlet is.
+      const wasConnected = view.el.isConnected;
+      watchForLoss(
+        screen,
+        () => isDestroyed(view) || (wasConnected && !view.el.isConnected && !mount.restore),
+      );
       if (parent && isInParent) this.keepInPlace(screen, mount, parent.view);
       return true;
     } catch (error) {

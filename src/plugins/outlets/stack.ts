@@ -1,10 +1,5 @@
-import type {
-  EntryKey,
-  PluginHooks,
-  PluginListeners,
-  PluginPage,
-  PluginScreen,
-} from '../../types/hooks.js';
+import type { BuiltInListeners } from '../../types/built-in.js';
+import type { EntryKey, PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
 import { focusedElement, saveOffsets, viewport } from '../offsets.js';
 import { isHidden, setHidden } from './hide.js';
 import type { Mounts } from './mounts.js';
@@ -22,7 +17,8 @@ interface StackedPage extends EntryKey {
 }
 
 /** Keeps the pages of earlier history entries alive, as a phone app does. */
-export class Stack implements PluginListeners {
+export class Stack implements BuiltInListeners {
+  readonly kind = 'outlets';
   private readonly hooks: PluginHooks;
   private readonly mounts: Mounts;
   private readonly suspended = new Set<PluginScreen>();
@@ -98,7 +94,7 @@ export class Stack implements PluginListeners {
     if (!this.swapping) this.arrange();
   }
 
-  clear(): void {
+  forget(): void {
     this.keepOnly([]);
   }
 

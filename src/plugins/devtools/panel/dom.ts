@@ -1,4 +1,5 @@
 // Builds the panel from nodes. No text is ever parsed as markup, so a strict CSP has nothing to refuse.
+import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
 import type { Pages } from '../pages.js';
@@ -7,7 +8,7 @@ import type { Timeline } from '../timeline.js';
 /** What the tabs read from. */
 export interface Sources {
   readonly router: Router;
-  readonly hooks: PluginHooks;
+  readonly hooks: PluginHooks & BuiltInHooks;
   readonly timeline: Timeline;
   readonly pages: Pages;
   /** What the user has typed, which outlasts a tab. */

@@ -21,11 +21,17 @@ export function pageTab({ hooks, pages }: Sources): Tab {
 
   function draw(hasNews: boolean): void {
     if (hasNews) inspector.redraw(levels, buildLevels);
-    const state = [pages.entries(), hooks.preloads(), pages.suspended()] as const;
+    const state = [pages.entries(), hooks.preloads(), pages.suspended(), hooks.sections()] as const;
     drawLists(state, () => [
       section('History', state[0].map(entryItem), 'ol'),
       section('Preloads', state[1].map(pageItem)),
       section('Suspended', state[2].map(pageItem)),
+      ...state[3].map(([title, items]) =>
+        section(
+          title,
+          items.map((text) => h('li', {}, shorten(text))),
+        ),
+      ),
     ]);
   }
   const onScreen = h('div', {}, h('h2', {}, 'On screen'), levels);

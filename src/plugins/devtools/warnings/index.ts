@@ -1,13 +1,15 @@
 // Warns on the console, once each, of mistakes that the router has to let pass.
 import Backbone from 'backbone';
+import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import { shorten } from '../text.js';
 import { watchContent } from './content.js';
 import { watchTable } from './shadowing.js';
+import { watchSilence } from './silence.js';
 import { watchSpelling } from './spelling.js';
 
 /** Returns a function that stops it. */
-export function watchForMistakes(hooks: PluginHooks): () => void {
+export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void {
   const given = new Set<string>();
   const warn = (message: string, key = message) => {
     // The message is not the first argument, where the console would read its `%` as a format.
@@ -17,6 +19,7 @@ export function watchForMistakes(hooks: PluginHooks): () => void {
   const stops = [
     hooks.observe(watchSpelling(hooks, warn)),
     hooks.observe(watchContent(warn)),
+    hooks.observe(watchSilence(hooks, warn)),
     watchTable(hooks, warn),
     watchEarlyNavigate((fragment) =>
       warn(

@@ -1,0 +1,31 @@
+// Adds the listeners of a plugin to its router.
+import type { Load, Owner, Screen } from '../app/model.js';
+import { listenersOf } from '../app/owner.js';
+import { OWNER } from '../backbone/membership.js';
+import type { BuiltInListeners } from '../types/built-in.js';
+import type { PluginPage, PluginScreen } from '../types/hooks.js';
+
+const plugins = new WeakMap<BuiltInListeners, unknown>();
+
+/** For a router that is installing its plugins, and so has joined its history. */
+export const ownerBehind = (router: object): Owner => (router as { [OWNER]: Owner })[OWNER];
+
+/** Returns a function that removes them. */
+export function listen(owner: Owner, listeners: BuiltInListeners): () => void {
+  plugins.set(listeners, owner.installing);
+  owner.listeners = [...owner.listeners, listeners];
+  return () => void (owner.listeners = owner.listeners.filter((other) => other !== listeners));
+}
+
+/** Listeners of one kind do the same job. Those that name none are of the kind of their plugin. */
+export const kindOf = (listeners: BuiltInListeners): unknown =>
+  listeners.kind ?? plugins.get(listeners) ?? listeners;
+
+/** The listeners of a kind that serve a page. */
+export const findListeners = (page: PluginPage, kind: string): BuiltInListeners | undefined =>
+  listenersOf((page as Load).owner).find((it) => it.kind === kind);
+
+/** Once `isLost` holds, a screen's route guards no more, and does not stay. */
+export function watchForLoss(screen: PluginScreen, isLost: () => boolean): void {
+  (screen as Screen).isLost = isLost;
+}

@@ -1,0 +1,134 @@
+// Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
+import { ignore } from '../app/calls.js';
+import { depart } from '../app/life.js';
+import { findAnswer, handlersOf } from '../app/matching.js';
+import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
+import { appMethod, emit } from '../app/owner.js';
+import { createTransition, currentEntry } from '../app/transition.js';
+import { filtersOf } from '../pipeline/filters.js';
+import { warnIfSkipped } from '../pipeline/mistakes.js';
+import { open } from '../pipeline/open.js';
+import { createRecord, type RouteRecord } from '../table/record.js';
+import { captureRecord, matchAlone, type Match, type RouteTable } from '../table/table.js';
+import type { BuiltInListeners } from '../types/built-in.js';
+import type { PlainHandler } from '../types/definitions.js';
+import type { PluginPage } from '../types/hooks.js';
+import type { Filter } from '../types/navigation.js';
+import type { Url } from '../url/fragment.js';
+import { kindOf, listen, ownerBehind } from './listeners.js';
+
+/** Returns the undo. */
+export function serveAsShell(router: object): () => void {
+  const owner = ownerBehind(router);
+  const { app } = owner;
+  if (app.shell) {
+    throw new Error('There is a shell already. Give shell() to one router, or destroy the other.');
+  }
+  app.shell = new Lender(owner);
+  const relay = (page: PluginPage, event: string, argument: unknown) => {
+    if ((page as Visit).owner !== owner) emit(owner, event, argument);
+  };
+  const stop = listen(owner, {
+    start: (page) => relay(page, 'transition:start', page.routeData),
+    end: (page, outcome) => relay(page, 'transition:end', outcome),
+    describe: () => [
+      'Shell',
+      [`Serves ${app.owners.length - 1} more of our routers, and all plain ones`],
+    ],
+  });
+  return () => {
+    stop();
+    app.shell = undefined;
+  };
+}
+
+const without = (listeners: readonly BuiltInListeners[], others: readonly BuiltInListeners[]) =>
+  listeners.filter((it) => !others.some((other) => kindOf(other) === kindOf(it)));
+
+class Lender implements Shell {
+  /** A record for each handler of a plain router, by its RegExp. */
+  private readonly plainRecords = new WeakMap<RegExp, RouteRecord>();
+
+  constructor(readonly owner: Owner) {}
+
+  listeners(other: Owner, isForAll?: boolean): readonly BuiltInListeners[] {
+    const { listeners } = this.owner;
+    if (other === this.owner) return listeners;
+    // A listener that names its kind may hold another configuration, so it has to hear for itself.
+    if (isForAll) return other.listeners.filter((it) => it.kind ?? without([it], listeners).length);
+    return [...other.listeners, ...without(listeners, other.listeners)];
+  }
+
+  filters(load: Load, own: readonly Filter[]): readonly LoadFilter[] {
+    const { regExp } = load.match.record;
+    const isPlain = !!regExp && this.plainRecords.get(regExp) === load.match.record;
+    if (load.owner === this.owner && !isPlain) return own;
+
+    const shared = filtersOf(this.owner);
+    const lend = (when: keyof Filter): LoadFilter[] =>
+      shared
+        .filter((filter) => typeof filter[when] === 'function')
+        .map((filter) => ({ [when]: filter[when], lender: this.owner.router }));
+    const unshared = (filter: Filter, when: keyof Filter) =>
+      !shared.some((it) => it[when] && it[when] === filter[when]);
+    const rest = (isPlain ? [] : own).flatMap((filter): Filter[] => {
+      const kept = (['before', 'after'] as const).filter((when) => unshared(filter, when));
+      if (kept.length === 2) return [filter];
+      return kept.filter((when) => filter[when]).map((when) => ({ [when]: filter[when] }));
+    });
+    for (const filter of shared) warnIfSkipped(load, filter);
+    return [...lend('before'), ...rest, ...lend('after')];
+  }
+
+  guards(own: Guard[]): Guard[] {
+    const { owner } = this;
+    const guard: unknown = owner.router.preventNavigation;
+    if (!guard) return own;
+    const isSame = ([holder, { router }]: Guard) =>
+      holder === router && router.preventNavigation === guard;
+    return [...own.filter((it) => !isSame(it)), [owner.router, owner]];
+  }
+
+  statusRecord(status: string): RouteRecord | undefined {
+    const { router, statusRecords } = this.owner;
+    const record = statusRecords.get(status);
+    // The other router would look for a method of that name among its own.
+    if (typeof record?.handler !== 'string') return record;
+    const method = appMethod(this.owner, record.handler) as (() => unknown) | undefined;
+    return { ...record, handler: (method?.bind(router) ?? ignore) as PlainHandler };
+  }
+
+  tableWith(name: string, own: RouteTable): RouteTable {
+    const tables = [own, this.owner.table, ...this.owner.app.owners.map(({ table }) => table)];
+    return tables.find((table) => table.named(name)) ?? own;
+  }
+
+  match(url: Url): Match | undefined {
+    const { app } = this.owner;
+    const answer = findAnswer(app, url);
+    if (!answer || answer.match) return answer?.match;
+    const handler = handlersOf(app).find(({ route }) => !route.record && route.test(url.page));
+    return handler && this.matchPlain(handler.route, url);
+  }
+
+  openPlain(pattern: RegExp, call: () => unknown): void {
+    const { app } = this.owner;
+    const isDispatched = app.pending?.phase === 'dispatching';
+    const transition = isDispatched
+      ? app.pending
+      : createTransition(app, 'stay', currentEntry(app).url, 'replace');
+    if (!isDispatched && !depart(transition)) return;
+    open(
+      transition,
+      this.owner,
+      this.matchPlain(pattern, transition.url),
+      (admit) => admit() && call(),
+    );
+  }
+
+  private matchPlain(pattern: RegExp, url: Url): Match {
+    const record = this.plainRecords.get(pattern) ?? createRecord(pattern, ignore);
+    this.plainRecords.set(pattern, record);
+    return { ...matchAlone(record, url), ...captureRecord(record, url) };
+  }
+}

@@ -1,0 +1,30 @@
+// The document as a whole: the load of another, and the return from the back/forward cache.
+import { ignore } from '../app/calls.js';
+import { cancel } from '../app/life.js';
+import type { App } from '../app/model.js';
+import { dropPreloads } from '../app/transition.js';
+import { isHome } from '../history/position.js';
+import { noteDeparture } from '../pipeline/departure.js';
+import { runAgain } from './dispatch.js';
+import { refusesUnload } from './guards.js';
+import { renew } from './refresh.js';
+import { noticeMove, stayInDocument } from './traversal.js';
+
+/** Browsers raise this as soon as a load begins, so it also tells us to keep the history still. */
+export function onBeforeUnload(app: App, event: Event): void {
+  if (refusesUnload(app, app.departure ?? {})) event.preventDefault();
+  noteDeparture(app);
+}
+
+/** The user may have signed out meanwhile, so the page meets its before filters again. */
+export function onReturn(app: App): void {
+  const { position } = app;
+  if (!position) return;
+  cancel(app.requested);
+  cancel(app.pending);
+  dropPreloads(app);
+  if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
+  else if (!isHome(position)) runAgain(app, position.current.url);
+  stayInDocument(app);
+  if (!app.pending && !app.requested) renew(app, ignore);
+}

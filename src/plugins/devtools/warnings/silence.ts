@@ -1,0 +1,27 @@
+// Notices `navigate(url)` without `trigger`, where the app then draws the page by itself.
+import type { BuiltInHooks } from '../../../types/built-in.js';
+import type { PluginObserver } from '../../../types/hooks.js';
+import { shorten } from '../text.js';
+
+const WAY_OUT = 'Pass { trigger: true } and let the route draw the page.';
+
+export function watchSilence(
+  hooks: BuiltInHooks,
+  warn: (message: string, key: string) => void,
+): PluginObserver {
+  return {
+    end(navigation, { status }) {
+      if (!hooks.isSilent(navigation)) return;
+      const { uriFragment, cause } = navigation;
+      const call = `navigate("${shorten(uriFragment)}") without trigger`;
+      if (status === 'blocked') {
+        warn(
+          `A guard has refused ${call}, but cannot stop the code that follows it. ${WAY_OUT}`,
+          'refused',
+        );
+      } else if (status === 'completed' && cause === 'push' && hooks.wouldFilter(uriFragment)) {
+        warn(`${call} runs no filter, although that page has some. ${WAY_OUT}`, 'unfiltered');
+      }
+    },
+  };
+}

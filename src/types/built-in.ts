@@ -1,0 +1,27 @@
+// What the plugins of this package may hear and read beside the public hooks. It may change in any release.
+import type { PluginListeners, PluginNavigation, PluginPage } from './hooks.js';
+import type { Outcome } from './navigation.js';
+
+export interface BuiltInListeners extends PluginListeners {
+  /** Of the listeners of one kind, a page gets those of its own router, or else those of the shell. */
+  readonly kind?: unknown;
+  /** The same moments as `transition:start` and `transition:end`. */
+  start?(page: PluginPage): void;
+  end?(page: PluginPage, outcome: Outcome): void;
+  /** The before filters have passed: of a visit, a refresh or a preload. */
+  admit?(page: PluginPage): void;
+  /** Nothing that was loaded so far may be used again. */
+  forget?(): void;
+  /** A list for the devtools to show. */
+  describe?(): Section;
+}
+
+export type Section = readonly [title: string, items: readonly string[]];
+
+export interface BuiltInHooks {
+  sections(): Section[];
+  /** Whether a visit to the fragment would leave the route on screen, and meet a before filter. */
+  wouldFilter(fragment: string): boolean;
+  /** Whether a navigation that an observer was told of is one without `trigger`. */
+  isSilent(navigation: PluginNavigation): boolean;
+}
