@@ -3,15 +3,18 @@ import {
   announce,
   links,
   outlets,
+  perUser,
   progress,
   Router,
   scroll,
+  shell,
   skeletons,
   viewTransitions,
 } from 'backbone.vagus';
 import { devtools } from 'backbone.vagus/devtools';
 import { BuildsRoute } from './errors/builds-route.js';
 import { ErrorRoute, NotFoundRoute } from './errors/status-routes.js';
+import { HelpRouter } from './help/router.js';
 import { ActivityRoute } from './issues/activity-route.js';
 import { EditRoute } from './issues/edit-route.js';
 import { IssueRoute } from './issues/issue-route.js';
@@ -56,6 +59,8 @@ const router = new Router({
   statusRoutes: { 404: NotFoundRoute, 500: ErrorRoute, 0: ErrorRoute },
   context: { session },
   plugins: [
+    shell(),
+    perUser(() => session.get('user')),
     links({ activeClass: 'active' }),
     outlets({ main: '#main', modal: '#modal' }),
     skeletons({ delay: 300, fallback: () => skeletonOf(1) }),
@@ -67,6 +72,7 @@ const router = new Router({
   ],
 });
 
+new HelpRouter({ session });
 new BreadcrumbsView({ el: '#breadcrumbs', router }).render();
 
 session.fetch().always(() => Backbone.history.start({ pushState: true }));

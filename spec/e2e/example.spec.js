@@ -115,6 +115,33 @@ describe('The example', () => {
     await at('/issues/2', 'Export a board');
   });
 
+  async function signIn(name) {
+    await page.getByLabel('Name').fill(name);
+    await button('Sign in').click();
+  }
+
+  it("checks the login for a plain router's page, and returns to its anchor", async () => {
+    await page.goto('/issues');
+    await link('Help').click();
+    await at('/help', 'Help');
+    expect(await focused()).to.equal('Help');
+    await page.goto('/help/account#name');
+    await signIn('ann');
+    await at('/help/account#name', 'Your account');
+  });
+
+  it('builds a page anew after a change of user', async () => {
+    await openEditForm();
+    await page.getByLabel('Title').fill('Dark theme');
+    await link('Summary').click();
+    await link('Change user').click();
+    await signIn('bob');
+    await at('/issues', 'Issues');
+    await link('Help').click();
+    await link('Your account').click();
+    await page.getByText('You are bob.').waitFor();
+  });
+
   it('loads the report as a chunk, and aborts it for a quicker page', async () => {
     await page.route('**/api/report', () => {}, { times: 1 });
     await page.goto('/issues');

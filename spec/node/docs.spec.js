@@ -33,6 +33,17 @@ describe('The docs', () => {
       ${recipe(heading)}
       ${steps}`);
 
+  it('have a login filter that keeps the query and the anchor', () => {
+    const script = `import { Route, Router } from 'backbone.vagus';
+      import { startMemoryHistory } from 'backbone.vagus/testing';
+      const [LoginRoute, AdminRoute, session] = [Route, Route, { isValid: () => false }];
+      const router = ${recipe('Filters and redirects')}
+      startMemoryHistory();
+      const { routeData } = await router.visit('admin?tab=2#reply');
+      console.log(routeData.query.next);`;
+    expect(run(script)).to.equal('admin?tab=2#reply\n');
+  });
+
   it('have a redirect that keeps the query', () => {
     const steps = `await router.visit('articles/7?a=1&a=2#top'); track(...history.entries);`;
     expect(cook('A redirect that keeps the query', steps)).to.equal('/ /posts/7?a=1&a=2#top\n');
