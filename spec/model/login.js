@@ -61,6 +61,26 @@ export class Login {
     );
   }
 
+  /** Guards the pages of other routers whose path ends in `private`. For some it waits. */
+  shellFilter(later) {
+    const before = ({ uriFragment, transition }) => {
+      const check = () => {
+        if (this.isSignedIn) return;
+        this.hasNavigated = true;
+        transition.redirect('login');
+      };
+      if (!uriFragment.endsWith('private')) return undefined;
+      return uriFragment.startsWith('handler') ? check() : later().then(check);
+    };
+    return { before };
+  }
+
+  /** A handler or a hook of another router runs for a path, which is given back. */
+  noteRun(path) {
+    if (path.endsWith('private')) this.#note(`${path}, past the shell`);
+    return path;
+  }
+
   /** Notes which views are in sight. One that was there at the sign-out may stay. */
   look() {
     for (const [view, wasInSight] of this.#views) {

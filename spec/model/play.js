@@ -10,8 +10,8 @@ const withoutAnchor = (fragment) => fragment.split('#')[0];
 /**
  * Plays a sequence, and checks the router's promises whenever things are quiet. A `browser` has
  * `start(fragment)`, `stop()`, `still()`, `stack` and `pushState`. A real one also has
- * `click(fragment)`, `moveFrame()` and `isTravelling()`, and may have `hosts` for views, `isExact` and
- * `dislikesRaces`.
+ * `click(fragment)`, `moveFrame()` and `isTravelling()`, and may have `isExact` and `dislikesRaces`.
+ * Either may have the options of a `World`.
  */
 export async function play(sequence, browser) {
   const player = new Player(browser);
@@ -27,7 +27,7 @@ export async function play(sequence, browser) {
     await player.checkPosition();
   } finally {
     await browser.stop();
-    player.world.router.destroy();
+    player.world.destroy();
   }
 }
 
@@ -46,7 +46,7 @@ class Player {
 
   constructor(browser) {
     this.#browser = browser;
-    this.world = new World(browser.hosts);
+    this.world = new World(browser);
   }
 
   async start() {
@@ -104,6 +104,10 @@ class Player {
     Object.assign(this.world.login, { isSignedIn: true, isLockedOut: false });
   }
 
+  changeUser() {
+    this.world.users.current++;
+  }
+
   async signOut({ waits }) {
     this.world.login.isSignedIn = false;
     if (waits) await this.settle();
@@ -146,7 +150,7 @@ class Player {
     const url = address();
 
     world.login.look();
-    expect(world.leaks, 'what got past a login check').to.be.empty;
+    expect(world.leaks, `what got past a login check: ${world.leaks}`).to.be.empty;
     expect(world.faults, `unplanned errors: ${world.faults[0]}`).to.be.empty;
     expect(url, 'the address, against the page').to.be.oneOf(pages());
     expect(world.router.location.uriFragment, 'router.location').to.equal(url);
@@ -178,7 +182,7 @@ class Player {
 
   #checkExits() {
     const onScreen = [];
-    for (let route = this.world.router.currentRoute; route; route = route.parent) {
+    for (let route = this.world.currentRoute; route; route = route.parent) {
       onScreen.push(route);
     }
     for (const route of this.world.routes) {

@@ -19,7 +19,7 @@ async function silence() {
   }
 }
 
-function realBrowser(mode, { isExact, stacks, hasFrame }) {
+function realBrowser(mode, { isExact, stacks, mixed, hasFrame }) {
   const root = fixture('<main></main><aside></aside><a></a>');
   const [main, modal, link] = root.children;
   let app, frame;
@@ -27,6 +27,7 @@ function realBrowser(mode, { isExact, stacks, hasFrame }) {
   return {
     pushState: mode.pushState,
     hosts: stacks ? [main, modal] : undefined,
+    mixed,
     isExact,
     // Firefox's Navigation API, which the checks read, loses its place when a write races a Back.
     dislikesRaces: /Firefox/.test(navigator.userAgent),
@@ -75,12 +76,12 @@ describe("Random sequences on the browser's history", () => {
       if (!navigation) this.skip();
       this.timeout(0);
 
-      const check = (sequence, pushState, stacks) => {
+      const check = (sequence, pushState, stacks, mixed) => {
         const hasFrame = sequence.some(([{ type }]) => type === 'moveFrame');
         const mode = pushState ? pushStateMode : hashMode;
-        return play(sequence, realBrowser(mode, { isExact, stacks, hasFrame }));
+        return play(sequence, realBrowser(mode, { isExact, stacks, mixed, hasFrame }));
       };
-      const property = fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), check);
+      const property = fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), fc.boolean(), check);
       const run = await fc.check(property, { ...seeded(30), endOnFailure: true });
       // Firefox leaves the cause out of the report that `fc.assert` would give.
       if (run.failed) throw new Error(`${run.errorInstance} ${JSON.stringify(run.counterexample)}`);

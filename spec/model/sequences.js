@@ -38,7 +38,9 @@ const BEHIND_LOGIN = [
   'admin-await?page=x',
 ];
 
-const FRAGMENTS = [...PAGES, ...TROUBLE, ...BEHIND_LOGIN, 'login', 'modal', 'B/'];
+const OF_MODULES = ['old', 'old-private', 'module', 'module-private', 'handler-private'];
+
+const FRAGMENTS = [...PAGES, ...TROUBLE, ...BEHIND_LOGIN, ...OF_MODULES, 'login', 'modal', 'B/'];
 
 const action = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
 const steps = fc.constantFrom(-1, -1, -1, 1, 1, -2, 2);
@@ -66,6 +68,7 @@ const otherAction = (fragment) =>
     action('moveFrame'),
     action('preload', { fragment }),
     action('signIn'),
+    action('changeUser'),
     action('signOut', { waits: fc.boolean() }),
   );
 

@@ -1,6 +1,8 @@
-import { outlets, pluginHooks, Route, Router } from 'backbone.vagus';
+import Backbone from 'backbone';
+import { outlets, perUser, pluginHooks, Route, Router, shell } from 'backbone.vagus';
 import { deferred } from '../support/waiting.js';
 import { Login } from './login.js';
+import { Users } from './users.js';
 
 /** An app with every kind of route, whose slow work waits until the sequence releases it. */
 export class World {
@@ -18,15 +20,22 @@ export class World {
   open = new Set();
   faults = [];
   login = new Login(this);
-  /** What has run or appeared of a protected page while the user was locked out. */
+  users = new Users(this);
+  /** What has run or appeared of a protected page while the user was locked out, or was another. */
   leaks = [];
   #questions = 0;
 
-  /** Given two `hosts`, the pages have views, which are stacked. */
-  constructor(hosts) {
+  /**
+   * Given two `hosts`, the pages have views, which are stacked. A `mixed` app has more routers, under a
+   * shell. It lacks the plugin that `without` names, to show that the checks notice.
+   */
+  constructor({ hosts, mixed, without }) {
     const world = this;
     const Page = Route.extend({
       exits: 0,
+      initialize() {
+        world.users.watch(this);
+      },
       preventNavigation: () => this.#askGuard(),
       show({ uriFragment }) {
         world.routes.push(this);
@@ -84,8 +93,15 @@ export class World {
         ...this.login.routes(Page, later),
       },
       statusRoutes: { 401: Page, 404: Page },
-      plugins: hosts ? [outlets({ main: hosts[0], modal: hosts[1] }, { mode: 'stack' })] : [],
+      filters: mixed ? [this.login.shellFilter(later)] : [],
+      plugins: [
+        hosts && outlets({ main: hosts[0], modal: hosts[1] }, { mode: 'stack' }),
+        mixed && without !== 'shell' && shell(),
+        mixed && without !== 'perUser' && perUser(() => this.users.current),
+      ].filter(Boolean),
     });
+    if (mixed) this.#addModules(Page);
+    if (mixed) pluginHooks(this.router).listen(this.users.listeners);
     if (hosts) {
       pluginHooks(this.router).listen({
         reuse: (_screen, { routeData }) => this.#put(routeData.uriFragment),
@@ -99,6 +115,28 @@ export class World {
     this.router.on('transition:end', ({ routeData }) => {
       if (!this.open.delete(routeData)) this.faults.push('an end without a start');
     });
+  }
+
+  destroy() {
+    this.module?.destroy();
+    this.router.destroy();
+    Backbone.history.handlers = [];
+  }
+
+  /** The innermost route on screen, whichever router has it. */
+  get currentRoute() {
+    return this.router.currentRoute ?? this.module?.currentRoute;
+  }
+
+  #addModules(Page) {
+    const handler = (path) => () => this.#put(this.login.noteRun(path));
+    new Backbone.Router({ routes: { old: handler('old'), 'old-private': handler('old-private') } });
+    const Private = Page.extend({
+      preload: true,
+      fetch: ({ uriFragment }) => this.login.noteRun(uriFragment),
+    });
+    const routes = { 'module-private': Private, 'handler-private': handler('handler-private') };
+    this.module = new Router({ routes: { ...routes, module: Page.extend({ preload: true }) } });
   }
 
   release(which) {

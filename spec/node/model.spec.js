@@ -29,8 +29,8 @@ describe('Random sequences on memory history', function () {
   this.timeout(0);
 
   const property = (createBrowser) =>
-    fc.asyncProperty(sequences, fc.boolean(), (sequence, pushState) =>
-      play(sequence, createBrowser(pushState)),
+    fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), (sequence, pushState, mixed) =>
+      play(sequence, Object.assign(createBrowser(pushState), { mixed })),
     );
 
   it('keep the address, the position and the page together', () =>
@@ -40,6 +40,23 @@ describe('Random sequences on memory history', function () {
     const sequence = actions.map((action) => [action, 'none']);
     it(`hold when ${title}`, async () => {
       for (const pushState of [false, true]) await play(sequence, memoryBrowser(pushState));
+    });
+  }
+
+  for (const [without, leak] of [
+    ['shell', 'past the shell'],
+    ['perUser', "the last user's route"],
+  ]) {
+    it(`catch what gets through without ${without}()`, async () => {
+      // Without a shell, other checks fail too. Only the leak counts here.
+      const leaks = async (sequence) => {
+        const browser = Object.assign(memoryBrowser(true), { mixed: true, without });
+        const failure = await play(sequence, browser).catch((error) => error);
+        return !!failure?.message.includes(leak);
+      };
+      const property = fc.asyncProperty(sequences, async (sequence) => !(await leaks(sequence)));
+      const { failed } = await fc.check(property, { seed: 1, numRuns: 3000, endOnFailure: true });
+      expect(failed).to.be.true;
     });
   }
 
