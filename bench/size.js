@@ -3,7 +3,7 @@ import { shipped } from './bundle.js';
 
 const CORE = 'Router, Route';
 const PLUGINS =
-  'announce, links, logger, outlets, perUser, progress, scroll, shell, skeletons, viewTransitions';
+  'announce, keep, links, logger, outlets, perUser, progress, scroll, shell, skeletons, viewTransitions';
 
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [

@@ -3,6 +3,7 @@ export { Route } from './route.js';
 export { pluginHooks, Router } from './router.js';
 
 export { announce } from './plugins/announce.js';
+export { keep } from './plugins/keep/index.js';
 export { links } from './plugins/links/index.js';
 export { logger } from './plugins/logger.js';
 export { outlets } from './plugins/outlets/index.js';

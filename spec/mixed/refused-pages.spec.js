@@ -107,6 +107,7 @@ describeInModes('transition.leave()', (mode) => {
     'data:text/html,x',
     'http://',
     undefined,
+    { name: 'login' },
   ]) {
     it(`fails the navigation for ${url}`, async () => {
       const b = page('B', { fetch: ({ transition }) => transition.leave(url) });

@@ -92,6 +92,15 @@ describeInModes("A shell's plugins", (mode) => {
     expect([log, main.querySelector('input').value]).to.deep.equal([['B exit'], 'draft']);
   });
 
+  it("build a stacked page anew if a plain router's has drawn over it", async () => {
+    const plugins = [shell(), outlets({ main }, { mode: 'stack' })];
+    const app = await mode.open({ routes: { a: viewed('A') }, plugins });
+    oldRouter();
+    await app.visit('old');
+    await app.back();
+    expect([main.textContent, log.filter((it) => it === 'A exit').length]).to.deep.equal(['A', 1]);
+  });
+
   it('are not needed for two routers that each scroll', async () => {
     const plugins = () => [outlets({ main }), scroll()];
     const app = await mode.open({ routes: { a: viewed('A', TALL) }, plugins: plugins() });

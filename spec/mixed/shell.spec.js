@@ -169,6 +169,16 @@ describeInModes('A shell', (mode) => {
     expect([module.error.callCount, takeErrors()]).to.deep.equal([1, []]);
   });
 
+  it('tells plain routers when a status route takes their page', async () => {
+    const app = await open({ statusRoutes: { 404: page('404') } });
+    plainRouter('old');
+    await app.visit('old');
+    const heard = sinon.spy();
+    Backbone.history.on('route', heard);
+    await app.visit('nothing');
+    expect(heard.args).to.deep.equal([[app.router, '', []]]);
+  });
+
   it('may name a method of its own as a status route', async () => {
     const Shell = Router.extend({
       plugins: [shell()],

@@ -237,6 +237,8 @@ export interface Work extends PluginPage {
 export interface Visit extends Transition, Work {
   /** Whether it only fetches again, for the routes that are on screen. */
   readonly isRefresh?: boolean;
+  /** Whether it is a refresh that the user has not asked for, and is not to notice. */
+  readonly isQuiet?: boolean;
   /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
   readonly callHandler?: (admit: () => boolean) => void;
   /** Screens that a preload has prepared for it. */
@@ -253,6 +255,13 @@ export interface Preload extends Life, Work {
   heir?: Visit;
 }
 
+/** What `outlets` does about a failed visit, whose `error` hook may return a view. */
+export interface Recovery {
+  /** Whether the levels above the failure go on loading, until it is known if there is a view. */
+  readonly sparesParents: boolean;
+  show(content: unknown): Steps;
+}
+
 export type Load = Visit | Preload;
 
 export type Attempt = Transition | Move | Preload;
@@ -264,6 +273,8 @@ export interface Screen extends PluginScreen {
   /** What it stands for. That follows a change of the URL without `trigger`. */
   record: RouteRecord;
   params: RawParams;
+  /** The path and query that it shows. That is not known while `show` or `update` is at work. */
+  page?: string | undefined;
   readonly route: RouteLike | undefined;
   /** `showing` from the moment `show` is called; `shown` once it has succeeded. */
   phase: 'new' | 'showing' | 'shown' | 'exited';

@@ -20,13 +20,16 @@ export function countKept({ screens }: App, match: Match | undefined): number {
 export const isReusable = (screen: Screen): boolean =>
   screen.phase === 'shown' && !screen.isOutdated && !screen.isLost?.();
 
-function canStay(
+/** Under the very `page` that it shows, a screen needs no `update` to come back. */
+export function canStay(
   screen: Screen | undefined,
   record: RouteRecord | undefined,
   params: RawParams,
+  page?: string,
 ): boolean {
   if (!record || screen?.record !== record || !isReusable(screen)) return false;
-  if (!record.definition.children && typeof screen.route?.update !== 'function') return false;
+  const adapts = record.definition.children ?? typeof screen.route?.update === 'function';
+  if (!adapts && (page === undefined || page !== screen.page)) return false;
   const names = record.pattern ? paramNames(record.pattern) : Object.keys(params);
   return names.every((name) => sameValues(screen.params[name], params[name]));
 }
@@ -44,6 +47,7 @@ export function followAddress(app: App, isReplace: boolean): void {
     if (match && record && isAlike) {
       screen.record = record;
       screen.params = match.params;
+      screen.page = match.url.page;
       if (record === match.record) app.shown = match;
     } else if (isReplace && screen === screens.at(-1)) screen.isOutdated = true;
   });

@@ -56,8 +56,13 @@ export function abort(load: Load): void {
   }
 }
 
-/** After an abort, lets error handlers and a status route start requests of their own. */
-export function rearm(load: Load): void {
+/** Aborts what the hooks have started so far. The steps go on, and may start requests of their own. */
+export function startAfresh(load: Load): void {
+  const { steps } = load;
+  abort(load);
+  // An abort listener may have navigated away.
+  if (load.outcome) return;
+  load.steps = steps;
   load.controller = load.culprit = undefined;
   load.isAborted = false;
 }

@@ -159,10 +159,11 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
   if (wasHome || !isLoading) position.home = wasHome ? position.current : merged(position.home);
 }
 
-/** Gives the current entry the URL and state of `home`. Tells whether the address is right now. */
-export function mend(position: State): boolean {
+/** Gives the current entry, which is at `index`, the URL and state of `home`. Tells whether the address is right now. */
+export function mend(position: State, index = position.current.index): boolean {
+  position.current = { ...position.current, index };
   try {
-    store(position, { ...position.home, index: position.current.index });
+    store(position, { ...position.home, index });
     position.home = position.current;
   } catch {
     if (!isHome(position)) return false;

@@ -1,9 +1,9 @@
 // Adds the listeners of a plugin to its router.
-import type { Load, Owner, Screen } from '../app/model.js';
+import type { Load, Owner } from '../app/model.js';
 import { listenersOf } from '../app/owner.js';
 import { OWNER } from '../backbone/membership.js';
 import type { BuiltInListeners } from '../types/built-in.js';
-import type { PluginPage, PluginScreen } from '../types/hooks.js';
+import type { PluginPage } from '../types/hooks.js';
 
 const plugins = new WeakMap<BuiltInListeners, unknown>();
 
@@ -25,7 +25,6 @@ export const kindOf = (listeners: BuiltInListeners): unknown =>
 export const findListeners = (page: PluginPage, kind: string): BuiltInListeners | undefined =>
   listenersOf((page as Load).owner).find((it) => it.kind === kind);
 
-/** Once `isLost` holds, a screen's route guards no more, and does not stay. */
-export function watchForLoss(screen: PluginScreen, isLost: () => boolean): void {
-  (screen as Screen).isLost = isLost;
-}
+/** Whether any router of a page's history has listeners of a kind. */
+export const hasListeners = (page: PluginPage, kind: string): boolean =>
+  (page as Load).app.owners.some(({ listeners }) => listeners.some((it) => it.kind === kind));

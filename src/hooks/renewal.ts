@@ -34,5 +34,5 @@ export function startOver(page: PluginPage): void {
   const { app, kind, url, cause, options, asked, trail, owner, match, callHandler } = load;
   const waiters = [takeWaiters(load)];
   const again = createTransition(app, kind, url, cause, { options, asked, trail, waiters });
-  if (depart(again)) open(again, owner, match, callHandler);
+  if (depart(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
 }

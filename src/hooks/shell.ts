@@ -3,7 +3,7 @@ import { ignore } from '../app/calls.js';
 import { depart } from '../app/life.js';
 import { findAnswer, handlersOf } from '../app/matching.js';
 import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
-import { appMethod, emit } from '../app/owner.js';
+import { appMethod, emit, tryAndReport } from '../app/owner.js';
 import { createTransition, currentEntry } from '../app/transition.js';
 import { filtersOf } from '../pipeline/filters.js';
 import { warnIfSkipped } from '../pipeline/mistakes.js';
@@ -31,6 +31,11 @@ export function serveAsShell(router: object): () => void {
   const stop = listen(owner, {
     start: (page) => relay(page, 'transition:start', page.routeData),
     end: (page, outcome) => relay(page, 'transition:end', outcome),
+    afterSwap(page) {
+      // Old routers learn that their page is gone only by this event, which a status route lacks.
+      if ((page as Visit).match.standIn)
+        tryAndReport(owner, () => app.backbone.trigger('route', router, '', []));
+    },
     describe: () => [
       'Shell',
       [`Serves ${app.owners.length - 1} more of our routers, and all plain ones`],

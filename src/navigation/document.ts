@@ -8,12 +8,12 @@ import { noteDeparture } from '../pipeline/departure.js';
 import { runAgain } from './dispatch.js';
 import { refusesUnload } from './guards.js';
 import { renew } from './refresh.js';
-import { noticeMove, stayInDocument } from './traversal.js';
+import { comeHome, noticeMove, stayInDocument } from './traversal.js';
 
 /** Browsers raise this as soon as a load begins, so it also tells us to keep the history still. */
 export function onBeforeUnload(app: App, event: Event): void {
   if (refusesUnload(app, app.departure ?? {})) event.preventDefault();
-  noteDeparture(app);
+  noteDeparture(app, { url: app.departure?.url });
 }
 
 /** The user may have signed out meanwhile, so the page meets its before filters again. */
@@ -24,6 +24,8 @@ export function onReturn(app: App): void {
   cancel(app.pending);
   dropPreloads(app);
   if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
+  // The entry of a `leave()` is gone. Firefox still reports its address, on the entry before it.
+  else if (app.departure?.url) comeHome(app, position, position.home.index);
   else if (!isHome(position)) runAgain(app, position.current.url);
   stayInDocument(app);
   if (!app.pending && !app.requested) renew(app, ignore);

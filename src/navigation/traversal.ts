@@ -237,9 +237,9 @@ export function restore(app: App): void {
   }
 }
 
-function comeHome(app: App, position: Position): void {
+export function comeHome(app: App, position: Position, index?: number): void {
   if (app.position !== position) return;
-  if (!mend(position)) return void setTimeout(() => restore(app), RETRY_DELAY);
+  if (!mend(position, index)) return void setTimeout(() => restore(app), RETRY_DELAY);
   app.backbone.fragment = app.backbone.getFragment();
   tellAll(app, 'afterMove', 'replace', true);
   restore(app);

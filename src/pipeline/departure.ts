@@ -11,7 +11,10 @@ export function leaveDocument(load: Load, url: string | URL): void {
   const { app } = load;
   if (load.outcome || load.kind === 'preload') return cancel(load);
   const { location } = app.backbone;
-  const href = contain(() => url && new URL(url, location.href).href, ignore) as string;
+  const href = contain(
+    () => (typeof url === 'string' || url.href) && new URL(url, location.href).href,
+    ignore,
+  ) as string;
   if (!/^https?:/.test(href)) {
     return load.onError(new TypeError(`leave() needs an http or https URL, not "${String(url)}".`));
   }

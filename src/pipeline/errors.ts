@@ -1,10 +1,11 @@
 // Stops a visit that has failed, and offers its error to the handlers.
 import { end } from '../app/life.js';
-import type { Screen, Steps, Visit } from '../app/model.js';
-import { matchStatus, report } from '../app/owner.js';
+import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
+import { matchStatus, report, tell } from '../app/owner.js';
 import { callHook, NEXT_TICK, run } from '../app/steps.js';
-import { abort, disown, inTurn, rearm } from '../app/work.js';
+import { disown, inTurn, startAfresh } from '../app/work.js';
 import { noteBroken, noteFailed } from '../history/position.js';
+import type { Match } from '../table/table.js';
 import { pipeline } from './pipeline.js';
 import { followRedirect, isRedirect } from './redirects.js';
 
@@ -14,18 +15,16 @@ export function fail(visit: Visit, error: unknown): void {
   const depth = screens.indexOf(culprit as Screen) + 1;
   disown(screens.slice(depth).filter(({ phase }) => phase === 'new'));
   if (culprit?.phase === 'showing') culprit.route?.stopListening();
-  abort(visit);
-  // An abort listener may have navigated away.
-  if (visit.outcome) return;
-  rearm(visit);
-  run(visit, handle(visit, screens.slice(0, depth).reverse(), error));
+  const recovery = tell(visit.owner, 'fail', visit).find(Boolean) as Recovery | undefined;
+  if (!recovery?.sparesParents) startAfresh(visit);
+  if (!visit.outcome) run(visit, handle(visit, screens.slice(0, depth).reverse(), error, recovery));
 }
 
 /** `levels` are the one that has failed and those above it, innermost first. */
-function* handle(visit: Visit, levels: Screen[], error: unknown): Steps {
+function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Recovery): Steps {
   const { app, routeData } = visit;
   yield NEXT_TICK;
-  yield* bubble(visit, levels, error);
+  yield* bubble(visit, levels, error, recovery);
 
   if (visit.phase === 'showing') noteBroken(app.position);
   else noteFailed(app.position);
@@ -33,30 +32,38 @@ function* handle(visit: Visit, levels: Screen[], error: unknown): Steps {
 }
 
 /** Route, parents, status route, router: the first that does not throw has dealt with the error. */
-function* bubble(visit: Visit, levels: Screen[], first: unknown): Steps {
+function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Recovery): Steps {
   const { owner, routeData, url } = visit;
   let error = first;
+  let handled: { content: unknown } | undefined;
 
   for (const { route } of inTurn(visit, levels)) {
-    if (typeof route?.error !== 'function') continue;
+    if (handled || typeof route?.error !== 'function') continue;
     try {
-      return void (yield callHook(visit, route, route.error, 'error', [error, routeData]));
+      handled = { content: yield callHook(visit, route, route.error, 'error', [error, routeData]) };
     } catch (passedOn) {
       error = passedOn;
     }
   }
+  if (recovery) yield yield* recovery.show(handled?.content);
+  if (handled) return;
 
   const match = matchStatus(owner, (error as { status?: unknown } | undefined)?.status, url);
   if (match && match.record !== visit.match.record && !wouldCostInput(visit)) {
     try {
       routeData.error = error;
-      visit.match = match;
+      divertTo(visit, match);
       return yield* (isRedirect(visit) ? followRedirect : pipeline)(visit);
     } catch (statusError) {
       error = statusError;
     }
   }
   yield report(owner, error, routeData);
+}
+
+/** Another route is to stand in for the one that has failed. */
+export function divertTo(visit: Visit, match: Match): void {
+  visit.match = match;
 }
 
 /** A refresh has asked no guard, so it may not take a guarded route off the screen. */

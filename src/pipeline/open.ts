@@ -48,7 +48,7 @@ export function takeOn(
   transition: Transition,
   owner: Owner,
   match: Match,
-  given?: Pick<Visit, 'callHandler' | 'isRefresh'>,
+  given?: Partial<Visit>,
 ): Visit | undefined {
   advance(transition, 'loading');
   const work = createWork(owner, match, (error) => fail(visit, error), transition.options);

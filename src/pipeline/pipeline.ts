@@ -16,7 +16,7 @@ import { loadCode } from './lazy.js';
 import { warnIfMisplaced } from './mistakes.js';
 import { hasSchema, parseValues } from './schemas.js';
 import { castScreens, expectFetch } from './screen.js';
-import { finishRefresh, isRenewed, isStale } from './staleness.js';
+import { finishRefresh, isStale } from './staleness.js';
 
 /** A list keeps a minifier from inlining these generators, which engines would then remake at each call. */
 const ON_SCREEN = [showNew, afterFilters];
@@ -62,7 +62,8 @@ export function fetchAll(load: Load, screens: readonly Screen[]): unknown {
   const waits: Promise<unknown>[] = [];
   for (const screen of inTurn(load, screens)) {
     if (!load.steps) break;
-    if (isRenewed(screen, load)) expectFetch(screen);
+    // A screen that a plugin brings back is shown first, as another fetch may fail.
+    if (isStale(screen) && load.app.screens.includes(screen)) expectFetch(screen);
     else if (screen.phase !== 'new') continue;
     const { fetched } = screen;
     if (fetched) void asStep(load, 'preload', screen, () => fetched.wait)();
@@ -91,7 +92,7 @@ function startFetch(load: Load, screen: Screen) {
 }
 
 /** Takes the old page down, as far as the new one does not share it. */
-function* makeWay(visit: Visit): Steps {
+export function* makeWay(visit: Visit): Steps {
   const { app, owner, kept, screens } = visit;
   for (const wait of tell(owner, 'beforeSwap', visit)) yield wait;
 
@@ -101,7 +102,7 @@ function* makeWay(visit: Visit): Steps {
     app,
     owner,
     kept,
-    (screen) => isReusable(screen) && tell(owner, 'retain', screen, visit).includes(true),
+    (screen) => isReusable(screen) && tell(screen.owner, 'retain', screen, visit).includes(true),
   );
   advance(visit, 'showing');
   app.shown = visit.match;
@@ -109,26 +110,31 @@ function* makeWay(visit: Visit): Steps {
   publish(app, screens.at(-1));
 }
 
-function* showNew(visit: Visit): Steps {
-  const { app, owner, screens, kept } = visit;
-  for (const screen of inTurn(visit, screens)) {
+/** Shows each level that is new, and updates each that is not. The first `done` have had their turn. */
+export function* showNew(visit: Visit, done = 0): Steps {
+  const { app, owner, screens, kept, url } = visit;
+  for (const screen of inTurn(visit, screens.slice(done))) {
     const { route, element } = screen;
     const isKept = screens.indexOf(screen) < kept;
     if (!isKept) app.screens.push(screen);
     if (screen.phase === 'shown') {
       tell(owner, 'reuse', screen, visit);
-      if (isKept) yield callHook(visit, route, route?.update, 'update');
-      if (isRenewed(screen, visit)) yield finishRefresh(screen, visit);
-      continue;
+      if (isKept || screen.page !== url.page) {
+        screen.page = undefined;
+        yield callHook(visit, route, route?.update, 'update');
+      }
+      if (isKept && isStale(screen)) yield finishRefresh(screen, visit);
+    } else {
+      screen.phase = 'showing';
+      const content = yield route
+        ? callShow(visit, route)
+        : void (runsAtOnce(visit) || runHandler(visit));
+      if (!mount(visit, screen, content) && element) {
+        throw new Error(`Nothing has mounted <${element}>. Add the outlets plugin.`);
+      }
+      screen.phase = 'shown';
     }
-    screen.phase = 'showing';
-    const content = yield route
-      ? callShow(visit, route)
-      : void (runsAtOnce(visit) || runHandler(visit));
-    if (!mount(visit, screen, content) && element) {
-      throw new Error(`Nothing has mounted <${element}>. Add the outlets plugin.`);
-    }
-    screen.phase = 'shown';
+    screen.page = url.page;
   }
   noteShown(app.position);
   yield tell(owner, 'afterSwap', visit);

@@ -46,14 +46,14 @@ export function castScreens(load: Load): void {
   for (const { route } of unused) route?.stopListening();
 }
 
-/** Gives a load screens that have been shown, and that all stay. */
+/** Gives a load screens that have been built already. Those that are on screen stay. */
 export function reuseScreens(load: Load, screens: readonly Screen[]): void {
   load.screens = screens;
-  load.kept = screens.length;
+  load.kept = screens.filter((screen) => load.app.screens.includes(screen)).length;
   inheritAttached(load.routeData, screens);
 }
 
-function createScreen(load: Load, record: RouteRecord, parent: Screen | undefined): Screen {
+export function createScreen(load: Load, record: RouteRecord, parent: Screen | undefined): Screen {
   const { app, owner, match, routeData } = load;
   const { handler, routeClass = owner.baseRoute, definition } = record;
   const build = () => new routeClass({ router: owner.router }) as RouteLike & { [SCREEN]: Screen };

@@ -5,10 +5,6 @@ import { tell } from '../app/owner.js';
 export const isStale = ({ phase, epoch, owner }: Screen): boolean =>
   phase === 'shown' && epoch < owner.app.epoch;
 
-/** Whether a load is to fetch for a screen again. One that a plugin brings back is shown first, as that fetch may fail. */
-export const isRenewed = (screen: Screen, { screens, kept }: Load): boolean =>
-  isStale(screen) && screens.slice(0, kept).includes(screen);
-
 export function finishRefresh(screen: Screen, load: Load): void {
   const { app, owner, routeData } = load;
   const { params, query, uriFragment } = screen.routeData;

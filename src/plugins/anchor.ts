@@ -1,8 +1,12 @@
-// Finds the part of a page that an anchor names, and moves the focus there.
+// Finds the part of a page that an anchor names.
 
-/** The first that is on screen. A page that stack mode keeps may have the same ids and panes. */
+/** Marks a suspended view that is in the document but out of sight. */
+export const STOWED = 'data-vagus-hidden';
+
+/** The first that is on screen. A suspended page may have the same anchors and panes. */
 export function findInSight(selector: string): HTMLElement | undefined {
-  const elements = [...document.querySelectorAll<HTMLElement>(selector)];
+  const all = [...document.querySelectorAll<HTMLElement>(selector)];
+  const elements = all.filter((it) => !it.closest(`[${STOWED}]`));
   const isAlone = elements.length < 2;
   return (
     elements.find((it) => !it.closest('[inert]') && (isAlone || it.getClientRects().length)) ??
@@ -29,12 +33,4 @@ export function findAnchor(hash: string): HTMLElement | undefined {
     if (element) return element;
   }
   return hash.toLowerCase() === 'top' ? document.documentElement : undefined;
-}
-
-export function focus(element: HTMLElement): void {
-  if (element.tabIndex < 0 && !element.hasAttribute('tabindex')) {
-    element.tabIndex = -1;
-    element.addEventListener('blur', () => element.removeAttribute('tabindex'), { once: true });
-  }
-  element.focus({ preventScroll: true });
 }

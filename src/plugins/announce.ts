@@ -1,8 +1,8 @@
 import type { Plugin } from '../types/router.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
-import { findAnchor, focus } from './anchor.js';
+import { findAnchor } from './anchor.js';
 import { elementOf } from './dom.js';
-import { focusedElement } from './offsets.js';
+import { focusedElement, forceFocus } from './focus.js';
 import { isNewPage } from './paths.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
@@ -83,7 +83,7 @@ export function announce(...args: []): Plugin {
         const content = findContent(page);
         const visible = (selector: string) =>
           [...content.querySelectorAll<HTMLElement>(selector)].find(
-            (it) => it.getClientRects().length && !it.closest('[inert]'),
+            (it) => !it.closest('[inert]') && it.getClientRects().length,
           );
         const heading = visible('h1, h2');
         // A view that has placed the focus itself knows best.
@@ -95,7 +95,7 @@ export function announce(...args: []): Plugin {
         // A tab that was to keep the focus may have gone with its page.
         const isKept = page.focus === false && (focused ?? !focusedBefore);
         if (!isPlaced && !isKept) {
-          focus(
+          forceFocus(
             findAnchor(page.routeData.transition.hash) ??
               visible('[autofocus]') ??
               heading ??

@@ -1,4 +1,4 @@
-// How far elements are scrolled, and where the focus is: what is lost when content is hidden or moved.
+// How far elements are scrolled, which is lost when content is hidden or moved.
 export type Offset = [left: number, top: number];
 
 const held = new WeakMap<Element, Offset>();
@@ -30,16 +30,4 @@ export function saveOffsets(elements: Iterable<Element>): () => void {
 export function saveInnerOffsets(element: Element): () => void {
   const all = [element, ...element.querySelectorAll('*')];
   return saveOffsets(all.filter((it) => it.scrollTop || it.scrollLeft));
-}
-
-export function focusedElement(): HTMLElement | undefined {
-  let element = document.activeElement;
-  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
-  return element && element !== document.body ? (element as HTMLElement) : undefined;
-}
-
-/** Returns a function that puts the focus back, unless it has been put elsewhere since. */
-export function saveFocus(): () => void {
-  const element = focusedElement();
-  return () => void (focusedElement() ?? element?.focus({ preventScroll: true }));
 }

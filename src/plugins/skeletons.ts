@@ -2,7 +2,8 @@ import type { Plugin } from '../types/router.js';
 import type { PluginPage } from '../types/hooks.js';
 import type { RouteData } from '../types/navigation.js';
 import { cover, type Cover } from './outlets/cover.js';
-import { mountsFor, type Mounts } from './outlets/mounts.js';
+import { requireOutlets, shelfFor } from './outlets/lookup.js';
+import type { Mounts } from './outlets/mounts.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
@@ -63,9 +64,9 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
     const update = () => {
       if (stay || swapping) return;
       try {
-        const choice = loading?.isSlow
-          ? choose(mountsFor(loading.page) as Mounts, loading.page, loading.hasPassed, fallback)
-          : undefined;
+        const mounts = loading?.isSlow ? shelfFor(loading.page)?.mounts : undefined;
+        const choice =
+          loading && mounts && choose(mounts, loading.page, loading.hasPassed, fallback);
         const isSame = choice?.route === shown?.route && choice?.host === shown?.host;
         if (!isSame) show(choice, loading?.page.routeData as RouteData);
       } catch (error) {
@@ -107,9 +108,7 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
     const stop = listenAsBuiltIn(router, {
       kind: 'skeletons',
       beforeLoad(page) {
-        if (!mountsFor(page)) {
-          throw new Error('skeletons() needs the outlets plugin. Add it.');
-        }
+        requireOutlets('skeletons', page);
         loading = { page, hasPassed: false, isSlow: !!shown };
         updateAfter(shown ? 0 : delay);
       },

@@ -12,6 +12,8 @@ export interface Match extends Capture {
   readonly record: RouteRecord;
   /** Why a status route runs in place of the URL's own. */
   readonly standIn?: 'notfound' | 'dispatched' | undefined;
+  /** For the view of an `error` hook: the match that has failed. */
+  readonly inPlaceOf?: Match;
 }
 
 /** For a route that runs whatever the URL says, and so finds no values in it. */

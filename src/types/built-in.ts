@@ -10,6 +10,8 @@ export interface BuiltInListeners extends PluginListeners {
   end?(page: PluginPage, outcome: Outcome): void;
   /** The before filters have passed: of a visit, a refresh or a preload. */
   admit?(page: PluginPage): void;
+  /** A visit has failed. The answer is a `Recovery`, if the view of an `error` hook can be shown. */
+  fail?(page: PluginPage): unknown;
   /** Nothing that was loaded so far may be used again. */
   forget?(): void;
   /** A list for the devtools to show. */

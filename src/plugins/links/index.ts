@@ -1,7 +1,8 @@
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
-import { findAnchor, focus } from '../anchor.js';
+import { findAnchor } from '../anchor.js';
 import { listen } from '../dom.js';
+import { forceFocus, isWithoutIntent } from '../focus.js';
 import { fragmentOf, isForBrowser, linkOf, prefixOf } from './anchors.js';
 import { markCurrentLinks } from './current.js';
 import { refuseRouter } from '../uncalled.js';
@@ -26,7 +27,7 @@ function skipTo(fragment: string, event: Event): void {
   if (!element) return;
   event.preventDefault();
   element.scrollIntoView();
-  focus(element);
+  forceFocus(element);
 }
 
 /** Makes plain `<a>` tags navigate, marks those of the current page, and preloads where they lead. */
@@ -76,7 +77,7 @@ export function links(options: LinksOptions = {}): Plugin {
       const fragment = targetOf(link);
       if (fragment !== undefined && hooks.handles(fragment)) void router.preload(fragment);
     };
-    const onIntent = (event: Event) => preloadLink(linkOf(event));
+    const onIntent = (event: Event) => isWithoutIntent() || preloadLink(linkOf(event));
     const onHover = (event: Event) => {
       const link = linkOf(event);
       clearTimeout(hoverTimer);

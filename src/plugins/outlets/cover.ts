@@ -1,5 +1,7 @@
 // Stands a view in an outlet in place of what is there, and can put all back as it was.
-import { holdOffset, offsetOf, saveFocus, saveOffsets, viewport } from '../offsets.js';
+import { STOWED } from '../anchor.js';
+import { saveFocus } from '../focus.js';
+import { holdOffset, offsetOf, saveOffsets, viewport } from '../offsets.js';
 import { setHidden } from './hide.js';
 import { attachView, destroyView, toView } from './views.js';
 
@@ -12,7 +14,7 @@ export interface Cover {
 export function cover(host: Element, content: unknown): Cover | undefined {
   const view = toView(content);
   if (!view) return undefined;
-  const covered = [...host.children] as HTMLElement[];
+  const covered = [...host.children].filter((it) => !it.hasAttribute(STOWED)) as HTMLElement[];
   const around = new Set([viewport()]);
   for (let it: Element | null = host; it; it = it.parentElement) around.add(it);
   const busy = host.getAttribute('aria-busy');

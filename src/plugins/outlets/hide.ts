@@ -1,12 +1,9 @@
 // Hides a view, so that it comes back as it was.
-import { saveInnerOffsets } from '../offsets.js';
+import { saveInnerOffsets, saveOffsets } from '../offsets.js';
 
-type Reason = 'stack' | 'skeleton';
+type Reason = 'suspended' | 'skeleton';
 
 const hiddenElements = new WeakMap<HTMLElement, { reasons: Set<Reason>; reveal: () => void }>();
-
-export const isHidden = (element: HTMLElement, reason: Reason): boolean =>
-  !!hiddenElements.get(element)?.reasons.has(reason);
 
 /** An element is revealed when no reason to hide it is left. */
 export function setHidden(element: HTMLElement, reason: Reason, hidden: boolean): void {
@@ -32,5 +29,29 @@ function hide(element: HTMLElement): () => void {
     element.hidden = hidden;
     style.display = display;
     restoreOffsets();
+  };
+}
+
+/** The element's own box is still drawn under `content-visibility`, so it is shrunk to nothing, out of the flow. */
+const IN_PLACE = { 'content-visibility': 'hidden', position: 'fixed', scale: '0' };
+
+/** Hides an element, and keeps the layout of its content where the browser can. Returns the undo. */
+export function hideInPlace(element: HTMLElement): () => void {
+  const { style } = element;
+  // That property has no effect on these.
+  const isExempt = /contents|table/.test(getComputedStyle(element).display);
+  if (isExempt || !CSS.supports('content-visibility', 'hidden')) {
+    setHidden(element, 'suspended', true);
+    return () => setHidden(element, 'suspended', false);
+  }
+  const restoreOffset =
+    element.scrollTop || element.scrollLeft ? saveOffsets([element]) : undefined;
+  const own = Object.keys(IN_PLACE).map(
+    (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
+  );
+  for (const [name, value] of Object.entries(IN_PLACE)) style.setProperty(name, value, 'important');
+  return () => {
+    for (const [name, value, priority] of own) style.setProperty(name, value, priority);
+    restoreOffset?.();
   };
 }

@@ -1,11 +1,12 @@
+import { planRecovery } from '../../hooks/error-view.js';
 import { pluginHooks } from '../../router.js';
-import type { BuiltInListeners } from '../../types/built-in.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
-import { Mounts } from './mounts.js';
+import type { OutletListeners } from './lookup.js';
 import type { Outlet } from './places.js';
+import { Shelf } from './shelf.js';
 import { Stack } from './stack.js';
-import { tellView } from './views.js';
+import { tellView, toView } from './views.js';
 import { refuseRouter } from '../uncalled.js';
 
 export interface OutletsOptions {
@@ -26,34 +27,54 @@ export function outlets(
   }
   return (router) => {
     const hooks = pluginHooks(router);
-    const mounts = new Mounts(map, mode === 'stack');
-    const stack = mode === 'stack' ? new Stack(hooks, mounts) : undefined;
+    const shelf = new Shelf(map);
+    const { mounts } = shelf;
+    const stack = mode === 'stack' ? new Stack(hooks, shelf) : undefined;
+    const admitted = new WeakSet<PluginPage>();
+    if (stack) shelf.policies.add(stack);
 
     const passData = (screen: PluginScreen, { routeData }: PluginPage) => {
       if (screen.element) Object.assign(mounts.get(screen)?.view.el ?? {}, { routeData });
     };
-    const listeners: BuiltInListeners & { mounts: Mounts } = {
+    const listeners: OutletListeners = {
       kind: 'outlets',
-      mounts,
-      mount: (screen, content, { routeData }) => mounts.mount(screen, content, routeData),
-      unmount: (screen) => mounts.unmount(screen),
+      shelf,
+      revive: (page) => shelf.revive(page),
+      beforeFetch: (page) => void admitted.add(page),
+      retain: (screen, page) => shelf.retain(screen, page),
+      mount(screen, content, { routeData }) {
+        const isMounted = mounts.mount(screen, content, routeData);
+        shelf.restoreOffsets(screen);
+        return isMounted;
+      },
+      unmount(screen) {
+        shelf.dropBeneath(screen);
+        mounts.unmount(screen);
+      },
       discard: (content) => mounts.discard(content),
-      reuse: passData,
+      reuse(screen, page) {
+        passData(screen, page);
+        shelf.resume(screen);
+      },
       refresh(screen, page) {
         passData(screen, page);
         tellView(mounts.get(screen)?.view, 'refresh', page.routeData);
       },
       afterSwap: ({ screens }) => void (mounts.page = screens),
+      fail: (page) => planRecovery(page, { isAdmitted: admitted.has(page), isMountable }),
+      forget: () => shelf.sweep(),
+      end: (page) => shelf.onEnd(page),
     };
-    const stopMounting = hooks.listen(listeners);
-    const stopStacking = hooks.listen(stack ?? {});
+    const stops = [hooks.listen(listeners), hooks.listen(stack ?? {})];
 
     return () => {
-      stack?.forget();
-      stopStacking();
-      stopMounting();
+      shelf.drop(() => true);
+      for (const stop of stops) stop();
       // These belong to routes whose exit has not finished.
       mounts.clear();
     };
   };
 }
+
+/** A view that is in the document is left where it is. */
+const isMountable = (content: unknown): boolean => toView(content)?.el.isConnected === false;

@@ -1,9 +1,8 @@
 import type { BuiltInListeners } from '../../types/built-in.js';
 import type { EntryKey, PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
-import { focusedElement, saveOffsets, viewport } from '../offsets.js';
-import { isHidden, setHidden } from './hide.js';
-import type { Mounts } from './mounts.js';
-import { tellView } from './views.js';
+import { focusedElement, giveFocus } from '../focus.js';
+import { saveOffsets, viewport } from '../offsets.js';
+import type { Policy, Shelf } from './shelf.js';
 
 const MAX_PAGES = 10;
 
@@ -17,20 +16,36 @@ interface StackedPage extends EntryKey {
 }
 
 /** Keeps the pages of earlier history entries alive, as a phone app does. */
-export class Stack implements BuiltInListeners {
+export class Stack implements Policy, BuiltInListeners {
   readonly kind = 'outlets';
-  private readonly hooks: PluginHooks;
-  private readonly mounts: Mounts;
-  private readonly suspended = new Set<PluginScreen>();
   /** Oldest first. */
   private pages: StackedPage[] = [];
   /** Missing while another router has the page. */
   private top: StackedPage | undefined;
   private swapping: PluginPage | undefined;
 
-  constructor(hooks: PluginHooks, mounts: Mounts) {
-    this.hooks = hooks;
-    this.mounts = mounts;
+  constructor(
+    private readonly hooks: PluginHooks,
+    private readonly shelf: Shelf,
+  ) {}
+
+  offer(page: PluginPage): readonly PluginScreen[] {
+    return this.returningTo(page)?.screens ?? [];
+  }
+
+  /** A page that other outlets serve would never tell us to hide this one. */
+  wants(screen: PluginScreen, page: PluginPage): boolean {
+    return (
+      this.swapping === page && this.pagesBelow().some(({ screens }) => screens.includes(screen))
+    );
+  }
+
+  holds(screen: PluginScreen): boolean {
+    return this.pages.some(({ screens }) => screens.includes(screen));
+  }
+
+  stowageOf(): 'later' {
+    return 'later';
   }
 
   /** A skeleton may hide what has the focus before the swap. */
@@ -38,53 +53,30 @@ export class Stack implements BuiltInListeners {
     if (this.top) this.top.focused = focusedElement();
   }
 
-  revive(page: PluginPage): readonly PluginScreen[] | undefined {
-    return this.returningTo(page)?.screens;
-  }
-
   beforeSwap(page: PluginPage): void {
     this.swapping = page;
     if (this.returningTo(page)?.focused?.isConnected) page.focus = false;
     if (!this.top) return;
     this.top.focused = focusedElement() ?? this.top.focused;
-    const hosts = this.top.screens.flatMap((screen) => this.mounts.get(screen)?.host ?? []);
+    const hosts = this.top.screens.flatMap((screen) => this.shelf.mounts.get(screen)?.host ?? []);
     this.top.restoreScroll = saveOffsets([viewport(), ...hosts]);
   }
 
-  retain(screen: PluginScreen): boolean {
-    const isKept = this.pagesBelow().some(({ screens }) => screens.includes(screen));
-    if (isKept) {
-      this.suspended.add(screen);
-      this.tell(screen, 'suspend');
-    }
-    return isKept;
-  }
-
   mount(screen: PluginScreen, _content: unknown, page: PluginPage): void {
-    const mount = this.mounts.get(screen);
-    for (const other of this.suspended) {
-      const { host, view } = this.mounts.get(other) ?? {};
-      if (view && host === mount?.host) setHidden(view.el, 'stack', true);
-    }
     // The page beneath a modal should not jump.
-    if (mount?.layer) page.scroll = false;
-  }
-
-  reuse(screen: PluginScreen): void {
-    if (!this.suspended.delete(screen)) return;
-    this.display(screen, true);
-    this.tell(screen, 'resume');
+    if (this.shelf.mounts.get(screen)?.layer) page.scroll = false;
   }
 
   afterSwap(page: PluginPage): void {
     const { index, id } = this.hooks.entry();
     const returnedTo = this.returningTo(page);
     this.top = { index, id, uriFragment: page.routeData.uriFragment, screens: [...page.screens] };
-    this.keepOnly([...this.pagesBelow(), this.top].slice(-MAX_PAGES));
+    this.pages = [...this.pagesBelow(), this.top].slice(-MAX_PAGES);
+    this.shelf.sweep();
     this.swapping = undefined;
     for (const beneath of this.arrange()) void this.readmit(beneath, returnedTo);
     returnedTo?.restoreScroll?.();
-    returnedTo?.focused?.focus({ preventScroll: true });
+    giveFocus(returnedTo?.focused);
   }
 
   unmount(screen: PluginScreen): void {
@@ -92,10 +84,6 @@ export class Stack implements BuiltInListeners {
     if (!this.top?.screens.includes(screen)) return;
     this.top = undefined;
     if (!this.swapping) this.arrange();
-  }
-
-  forget(): void {
-    this.keepOnly([]);
   }
 
   private pagesBelow(): StackedPage[] {
@@ -109,16 +97,6 @@ export class Stack implements BuiltInListeners {
     const page = this.pages.findLast((it) => it.index <= index);
     const isIt = page?.id === id || page?.uriFragment === routeData.uriFragment;
     return isIt && routeData.transition.cause === 'pop' ? page : undefined;
-  }
-
-  private keepOnly(pages: StackedPage[]): void {
-    this.pages = pages;
-    // They were suspended child first, which is the order to exit them in.
-    for (const screen of this.suspended) {
-      if (pages.some(({ screens }) => screens.includes(screen))) continue;
-      this.suspended.delete(screen);
-      screen.exit();
-    }
   }
 
   /** The user may have signed out since a page was last in view. */
@@ -142,31 +120,18 @@ export class Stack implements BuiltInListeners {
     for (const page of [...this.pages].reverse()) {
       let layer = 0;
       for (const screen of page.screens) {
-        const mount = this.mounts.get(screen);
+        const mount = this.shelf.mounts.get(screen);
         layer = mount?.layer ?? layer;
         if (!mount || arranged.has(screen)) continue;
         const hasRoom = layer < ceiling && !taken.has(mount.host);
-        const mayShow = page === this.top || page === admitted || !isHidden(mount.view.el, 'stack');
+        const mayShow = page === this.top || page === admitted || !this.shelf.isStowed(screen);
         if (hasRoom && !mayShow) waiting.add(page);
-        this.display(screen, hasRoom && mayShow);
+        this.shelf.stow(screen, hasRoom && mayShow ? undefined : 'hidden');
         taken.add(mount.host);
         arranged.add(screen);
       }
       ceiling = Math.min(ceiling, layer);
     }
     return waiting;
-  }
-
-  private display(screen: PluginScreen, visible: boolean): void {
-    const element = this.mounts.get(screen)?.view.el;
-    if (!element) return;
-    element.inert = this.suspended.has(screen);
-    setHidden(element, 'stack', !visible);
-  }
-
-  private tell(screen: PluginScreen, event: 'suspend' | 'resume'): void {
-    const view = this.mounts.get(screen)?.view;
-    screen.route?.trigger(event);
-    tellView(view, event, view);
   }
 }

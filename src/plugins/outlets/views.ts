@@ -1,6 +1,13 @@
 import type { RouteData } from '../../types/navigation.js';
 import type { Bag, Open } from '../../types/values.js';
 import { elementOf, SET_ROUTE } from '../dom.js';
+import {
+  isAttached,
+  isMarionetteView,
+  isRendered,
+  moveView,
+  tellMarionette2,
+} from './marionette.js';
 
 /** A Backbone view, or anything shaped like one. */
 export interface View extends Bag {
@@ -11,7 +18,6 @@ export interface View extends Bag {
   triggerMethod?(event: string, argument: unknown): unknown;
   trigger?(event: string, argument: unknown): unknown;
   delegateEvents?(): unknown;
-  _getNestedViews?(): View[];
 }
 
 /** The members of a Marionette region that we use, so that its typings are not needed. */
@@ -33,12 +39,6 @@ export const isRegion = (outlet: unknown): outlet is Region =>
 export const elementOfRegion = (region: Region): unknown =>
   (typeof region.el === 'string' && region.getEl?.(region.el)[0]) || region.el;
 
-const isMarionette2View = (view: View): boolean =>
-  typeof view.isDestroyed === 'boolean' && !!view.triggerMethod;
-
-const isMarionetteView = (view: View): boolean =>
-  'supportsDestroyLifecycle' in view || isMarionette2View(view);
-
 /** What `show` returned as a view, if it is one or is an element. */
 export function toView(content: unknown): View | undefined {
   const el = elementOf(content);
@@ -56,35 +56,42 @@ export function createCustomElement(tag: string, routeData: RouteData): HTMLElem
   return Object.assign(document.createElement(tag), { routeData });
 }
 
-/** Renders a view into `host`. A Marionette view gets the events and flags that a region would give it. */
+/** Renders a view into `host`. */
 export function attachView(view: View, host: Element): void {
   // React lays out and focuses as it renders, so it has to be in the document by then.
   if (view[SET_ROUTE]) host.append(view.el);
-  if (!view._isRendered) view.render?.();
+  if (!isRendered(view)) view.render?.();
   if (view[SET_ROUTE]) return;
+  tellMarionette2(view, 'before:show');
+  insertView(view, host);
+  tellMarionette2(view, 'show');
+}
 
-  const isAttaching = isMarionetteView(view) && host.isConnected && !view._isAttached;
-  // Later versions pass the events on to child views themselves.
-  const tellAll = (event: string) => {
-    for (const it of [view, ...(view._getNestedViews?.() ?? [])]) it.triggerMethod?.(event, it);
+/** A Marionette view gets the events that a region would give it, here and when it is taken out. */
+export function insertView(view: View, host: Element): void {
+  if (host.isConnected && !isAttached(view)) moveView(view, 'attach', () => host.append(view.el));
+  else host.append(view.el);
+}
+
+export function takeViewOut(view: View): void {
+  moveView(view, 'detach', () => view.el.remove());
+}
+
+/** A view that is out of the document shows no other sign of having been removed. Returns the undo. */
+export function watchRemove(view: View, onRemove: () => void): () => void {
+  const { remove } = view;
+  const isOwn = Object.hasOwn(view, 'remove');
+  view.remove = (...args) => {
+    onRemove();
+    return remove.apply(view, args);
   };
-  if (isMarionette2View(view)) view.triggerMethod?.('before:show', view);
-  if (isAttaching) tellAll('before:attach');
-  host.append(view.el);
-  if (isAttaching) {
-    view._isAttached = true;
-    tellAll('attach');
-  }
-  if (isMarionette2View(view)) view.triggerMethod?.('show', view);
+  return () => void (isOwn ? (view.remove = remove) : Reflect.deleteProperty(view, 'remove'));
 }
 
 export function destroyView(view: View): void {
   if (isMarionetteView(view)) (view.destroy as () => void).call(view);
   else view.remove();
 }
-
-export const isDestroyed = (view: View): boolean =>
-  !!view._isDestroyed || view.isDestroyed === true;
 
 /** Triggers an event on a view, which for Marionette also calls its `on…` method. */
 export function tellView(view: View | undefined, event: string, argument: unknown): void {

@@ -25,6 +25,8 @@ export class Scroller {
   private members: Member[] = [];
   private readonly positions = readPositions();
   private readonly contents = new WeakMap<PluginScreen, Element | undefined>();
+  /** The screens that have stayed or come back, at any time since they were shown. */
+  private readonly reused = new WeakSet<PluginScreen>();
   private readonly browserRestoration = history.scrollRestoration;
   /** While there is one, a move is not for a page that comes without our hooks. */
   private readonly openPages = new Set<PluginPage>();
@@ -60,6 +62,7 @@ export class Scroller {
       start: (page) => void this.openPages.add(page),
       end: (page) => void this.openPages.delete(page),
       mount: (screen, content) => void this.contents.set(screen, elementOf(content)),
+      reuse: (screen) => void this.reused.add(screen),
       afterSwap: (page) => {
         const { cause, hash } = page.routeData.transition;
         if (page.scroll === false) this.arrive();
@@ -130,17 +133,22 @@ export class Scroller {
       const offset = saved?.[1]?.[selector];
       const pane = findInSight(selector);
       if (offset) this.pursuits.push(pursue(() => findInSight(selector), offset));
-      else if (pane && fresh && !this.isInKeptParent(pane, fresh)) setOffset(pane, TOP);
+      else if (pane && fresh && !this.keepsOffset(pane, fresh)) setOffset(pane, TOP);
     }
     if (ofWindow) this.pursuits.push(pursue(viewport, ofWindow));
     else if (anchor) anchor.scrollIntoView();
     else if (fresh) setOffset(viewport(), TOP);
   }
 
-  private isInKeptParent(pane: Element, page: PluginPage): boolean {
+  /** A pane is left alone in a view that has come back, or in a parent that stays, unless it holds what is new. */
+  private keepsOffset(pane: Element, page: PluginPage): boolean {
     const { screens, kept } = page;
     const level = screens.findLastIndex((screen) => this.contents.get(screen)?.contains(pane));
-    return level >= 0 && level < kept && (level < screens.length - 1 || isNewPage(page));
+    const holdsNew = screens.some((screen) => {
+      return !this.reused.has(screen) && pane.contains(this.contents.get(screen) ?? null);
+    });
+    if (holdsNew || !this.reused.has(screens[level] as PluginScreen)) return false;
+    return level >= kept || level < screens.length - 1 || isNewPage(page);
   }
 }
 

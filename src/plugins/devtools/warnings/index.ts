@@ -4,6 +4,7 @@ import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import { shorten } from '../text.js';
 import { watchContent } from './content.js';
+import { watchRefreshes } from './refresh.js';
 import { watchTable } from './shadowing.js';
 import { watchSilence } from './silence.js';
 import { watchSpelling } from './spelling.js';
@@ -20,6 +21,7 @@ export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void 
     hooks.observe(watchSpelling(hooks, warn)),
     hooks.observe(watchContent(warn)),
     hooks.observe(watchSilence(hooks, warn)),
+    hooks.observe(watchRefreshes(warn)),
     watchTable(hooks, warn),
     watchEarlyNavigate((fragment) =>
       warn(
