@@ -13,6 +13,7 @@ const APP = `
   declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NotFoundRoute;
   declare const OverviewRoute, PostRoute, UserRoute, FormView, Post, PostView, ShareView, SkeletonView;
   declare const askToKeepEditing, drawCrumbs, drawList, loadPosts, session, showAbout, track;
+  declare const loginUrl, sentryOptions, ShopApp, shopRoutes;
   declare const Backbone, expect, require, test;
   declare module '*/reports.js' { export default Route; }
   declare module 'node:assert/strict';
