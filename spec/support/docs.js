@@ -16,6 +16,6 @@ export const readPage = (page) => readFileSync(join(root, page), 'utf8');
 export const samplesOf = (page) =>
   [...readPage(page).matchAll(/^```[jt]s\n(.*?)^```/gms)].map(([, code]) => code);
 
-/** The first sample beneath a heading of the guide. */
-export const recipe = (heading) =>
-  /^```js\n(.*?)^```/ms.exec(readPage('docs/guide.md').split(`# ${heading}\n`)[1])[1];
+/** The first sample beneath a heading of a page. */
+export const recipe = (heading, page = 'docs/guide.md') =>
+  /^```js\n(.*?)^```/ms.exec(readPage(page).split(`# ${heading}\n`)[1])[1];
