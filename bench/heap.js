@@ -1,12 +1,14 @@
 // Runs in the browser: an app with views and plugins, for the heap to be measured around.
 import Backbone from 'backbone';
 import { View } from 'backbone.marionette';
-import { announce, links, outlets, progress, Route, Router, scroll } from 'backbone.vagus';
+import { announce, keep, links, outlets, progress, Route, Router, scroll } from 'backbone.vagus';
 import { startMemoryHistory } from 'backbone.vagus/testing';
 
 const store = new Backbone.Model();
 const samples = [];
+const suspendedLeaves = new Set();
 let made = 0;
+let mostKept = 0;
 
 /** Keeps a weak reference to one in 101, as one for each would fill the heap. */
 function sample(object) {
@@ -16,8 +18,14 @@ function sample(object) {
 
 const Page = Route.extend({
   title: 'Page',
+  keep: true,
   initialize() {
     sample(this).listenTo(store, 'change', () => {});
+    this.on('suspend', () => this.parent && suspendedLeaves.add(this));
+    this.on('resume', this.exit);
+  },
+  exit() {
+    suspendedLeaves.delete(this);
   },
   async fetch(data) {
     data.transition.signal.addEventListener('abort', () => {});
@@ -39,7 +47,7 @@ const router = new Router({
     'p/:id': { route: Page, children: { ':tab': Page } },
     slow: Page.extend({ fetch: () => new Promise(() => {}) }),
   },
-  plugins: [links(), outlets({ main: 'main' }), scroll(), announce(), progress()],
+  plugins: [links(), outlets({ main: 'main' }), scroll(), announce(), progress(), keep()],
 });
 startMemoryHistory();
 
@@ -53,12 +61,14 @@ window.navigate = async (count) => {
     await Promise.resolve();
     await router.visit(`p/${round}/tab`);
     await router.back();
+    mostKept = Math.max(mostKept, suspendedLeaves.size);
     if (round % 100 === 0) await new Promise((resolve) => setTimeout(resolve));
   }
   return outcomes;
 };
 
 window.countAlive = () => ({
+  mostKept,
   sampled: samples.length,
   alive: samples.filter((it) => it.deref()).length,
 });

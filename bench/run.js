@@ -4,6 +4,7 @@ import { launchChromium } from '../spec/support/browsers.js';
 import { largeTable } from '../spec/support/large-table.js';
 import { typeErrors } from '../spec/support/type-check.js';
 import { bundle, shipped } from './bundle.js';
+import { median } from './timing.js';
 
 const browser = await launchChromium();
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
@@ -11,13 +12,14 @@ console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].mode
 async function openPage(code) {
   // A view transition waits for a frame, however little work there is.
   const page = await browser.newPage({ reducedMotion: 'reduce' });
+  page.on('pageerror', console.error);
   // Isolation gives `performance.now` its finest steps.
   const headers = {
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-embedder-policy': 'require-corp',
   };
   await page.route('**', (route) =>
-    route.fulfill({ body: '<main></main>', contentType: 'text/html', headers }),
+    route.fulfill({ body: '<!doctype html><main></main>', contentType: 'text/html', headers }),
   );
   await page.goto('http://localhost/');
   await page.addScriptTag({ content: code });
@@ -75,7 +77,46 @@ function reportLengths(rows) {
   );
 }
 
+const JOURNEYS = 5;
+const KINDS = {
+  'New pages': ['new list', 'new item'],
+  'Pages seen before': ['Back to the list', 'seen item', 'seen list'],
+};
+
+/** The apps take turns, each time in a new tab. Gives their times by step. */
+async function travel() {
+  // Minified by this webpack, TanStack's app draws nothing.
+  const code = await bundle('./journey.js', { optimization: { minimize: false } });
+  const samples = { tanstack: {}, 'no keep': {}, keep: {}, 'in place': {} };
+  for (let count = 0; count < JOURNEYS; count++) {
+    for (const [app, steps] of Object.entries(samples)) {
+      const page = await openPage(code);
+      const times = await page.evaluate((it) => window.journey(it), app);
+      for (const step in times) (steps[step] ??= []).push(...times[step]);
+      await page.close();
+    }
+  }
+  return samples;
+}
+
 const BENCHMARKS = {
+  async journey() {
+    const samples = await travel();
+    for (const until of ['layout', 'paint']) {
+      const medianOf = (times) => median(times.map((it) => it[until]));
+      const { tanstack, ...ours } = mapValues(samples, (steps) => mapValues(steps, medianOf));
+      const total = (row, steps) => steps.reduce((sum, step) => sum + row[step], 0);
+      console.log(`\njourney until ${until}, in milliseconds`);
+      console.table(mapValues({ tanstack, ...ours }, (row) => mapValues(row, round)));
+      for (const [kind, steps] of Object.entries(KINDS)) {
+        for (const app in ours)
+          report(
+            `${kind}, ${app}, against TanStack`,
+            total(ours[app], steps) / total(tanstack, steps),
+          );
+      }
+    }
+  },
   async match() {
     const rows = await time('match');
     reportGrowth(rows);
