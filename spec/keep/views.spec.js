@@ -78,6 +78,17 @@ for (const [way, { options, keep }] of Object.entries(WAYS)) {
       ]);
     });
 
+    it('has the scroll position of a row in a long list', async () => {
+      const row = '<div style="height:20px;overflow:auto"><p style="height:200px"></div>';
+      const app = await open(row.repeat(100));
+      const last = app.find('main > div').lastChild;
+      last.scrollTop = 50;
+      await next(last, 'scroll');
+      await app.visit('b');
+      await app.back();
+      expect(last.scrollTop).to.equal(50);
+    });
+
     it('shares no radio group with the next page', async () => {
       const app = await open('<input type="radio" name="r" checked><input type="radio" name="r">');
       const second = app.find('input + input');

@@ -79,6 +79,15 @@ describeInModes('perUser()', (mode) => {
     expect([inSight(), log]).to.deep.equal(['home:bob', ['home exit', 'home fetch', 'login exit']]);
   });
 
+  it('drops the suspended pages that a later Back would bring back', async () => {
+    const app = await open({ stack: true });
+    await app.visit('login');
+    user = 'bob';
+    await app.visit('soon');
+    await app.go(-2);
+    expect(inSight()).to.equal('home:bob');
+  });
+
   it('suspends no page of the last user, not even beneath a modal', async () => {
     const app = await open({ stack: true });
     user = 'bob';

@@ -1,6 +1,6 @@
 import type { Plugin } from '../types/router.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
-import { findAnchor } from './anchor.js';
+import { findAnchor, STOWED } from './anchor.js';
 import { elementOf } from './dom.js';
 import { focusedElement, forceFocus } from './focus.js';
 import { isNewPage } from './paths.js';
@@ -83,7 +83,7 @@ export function announce(...args: []): Plugin {
         const content = findContent(page);
         const visible = (selector: string) =>
           [...content.querySelectorAll<HTMLElement>(selector)].find(
-            (it) => !it.closest('[inert]') && it.getClientRects().length,
+            (it) => !it.closest(`[inert], [${STOWED}]`) && it.getClientRects().length,
           );
         const heading = visible('h1, h2');
         // A view that has placed the focus itself knows best.

@@ -1,4 +1,6 @@
 // How far elements are scrolled, which is lost when content is hidden or moved.
+import { listen } from './dom.js';
+
 export type Offset = [left: number, top: number];
 
 const held = new WeakMap<Element, Offset>();
@@ -26,8 +28,34 @@ export function saveOffsets(elements: Iterable<Element>): () => void {
   };
 }
 
-/** The same for an element and all within it. */
-export function saveInnerOffsets(element: Element): () => void {
-  const all = [element, ...element.querySelectorAll('*')];
-  return saveOffsets(all.filter((it) => it.scrollTop || it.scrollLeft));
+/** Asking each row of a longer list for its offset would take longer than the rest of a navigation. */
+const LONG_LIST = 50;
+
+/** The elements that have raised `scroll`. */
+const scrolled = new Set<WeakRef<Element>>();
+const noted = new WeakSet<Element>();
+
+/** Lets `saveInnerOffsets` find what has scrolled within a long list. Returns a function that stops it. */
+export function noteScrolling(): () => void {
+  const scroll = ({ target }: Event) => {
+    if (!(target instanceof Element) || noted.has(target)) return;
+    noted.add(target);
+    for (const it of scrolled) if (!it.deref()) scrolled.delete(it);
+    scrolled.add(new WeakRef(target));
+  };
+  return listen({ scroll }, { capture: true });
+}
+
+/** `saveOffsets` for an element and all within it. The event for the latest scrolling may be yet to come. */
+export function saveInnerOffsets(root: Element): () => void {
+  const candidates = new Set([root]);
+  for (const element of candidates) {
+    if (element.childElementCount > LONG_LIST) continue;
+    for (const child of element.children) candidates.add(child);
+  }
+  for (const reference of scrolled) {
+    const element = reference.deref();
+    if (element && root.contains(element)) candidates.add(element);
+  }
+  return saveOffsets([...candidates].filter((it) => it.scrollTop || it.scrollLeft));
 }

@@ -1,4 +1,5 @@
 // Hides a view, so that it comes back as it was.
+import { focusedElement } from '../focus.js';
 import { saveInnerOffsets, saveOffsets } from '../offsets.js';
 
 type Reason = 'suspended' | 'skeleton';
@@ -46,12 +47,16 @@ export function hideInPlace(element: HTMLElement): () => void {
   }
   const restoreOffset =
     element.scrollTop || element.scrollLeft ? saveOffsets([element]) : undefined;
+  if (element.contains(document.activeElement)) focusedElement()?.blur();
+  const { ariaHidden } = element;
+  element.ariaHidden = 'true';
   const own = Object.keys(IN_PLACE).map(
     (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
   );
   for (const [name, value] of Object.entries(IN_PLACE)) style.setProperty(name, value, 'important');
   return () => {
     for (const [name, value, priority] of own) style.setProperty(name, value, priority);
+    element.ariaHidden = ariaHidden;
     restoreOffset?.();
   };
 }

@@ -2,6 +2,7 @@ import { planRecovery } from '../../hooks/error-view.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
+import { noteScrolling } from '../offsets.js';
 import type { OutletListeners } from './lookup.js';
 import type { Outlet } from './places.js';
 import { Shelf } from './shelf.js';
@@ -62,10 +63,10 @@ export function outlets(
       },
       afterSwap: ({ screens }) => void (mounts.page = screens),
       fail: (page) => planRecovery(page, { isAdmitted: admitted.has(page), isMountable }),
-      forget: () => shelf.sweep(),
+      forget: () => shelf.forget(),
       end: (page) => shelf.onEnd(page),
     };
-    const stops = [hooks.listen(listeners), hooks.listen(stack ?? {})];
+    const stops = [hooks.listen(listeners), hooks.listen(stack ?? {}), noteScrolling()];
 
     return () => {
       shelf.drop(() => true);

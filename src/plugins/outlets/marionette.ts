@@ -4,6 +4,7 @@ import type { Bag } from '../../types/values.js';
 /** The little that no version has a public way for. */
 interface Internals {
   _isAttached?: boolean;
+  _isRendered?: boolean;
   _getNestedViews?(): Bag[];
 }
 
@@ -24,9 +25,9 @@ function readState(
   return !!(typeof state === 'function' ? state.call(view) : state);
 }
 
-/** A region of version 2 renders a view each time that it shows it, and so do we. */
+/** A plain Backbone view has only the flag, if a region has rendered it. */
 export const isRendered = (view: MaybeMarionette): boolean =>
-  !isVersion2(view) && readState(view, 'isRendered');
+  readState(view, 'isRendered') || !!view._isRendered;
 
 export const isAttached = (view: MaybeMarionette): boolean => readState(view, 'isAttached');
 

@@ -56,15 +56,18 @@ export function parkIds(root: Element, all: boolean): () => void {
   return () => undos.forEach((undo) => undo());
 }
 
-/** For a view that may still be in sight. Radio buttons of one name would be one group with the next page's. */
-export function silence(root: HTMLElement): () => void {
+/**
+ * Radio buttons of one name would be one group with the next page's. Only a view that may stay in sight
+ * is made inert, as the browser then works out the styles of all within it again.
+ */
+export function silence(root: HTMLElement, mayStayInSight: boolean): () => void {
   const undos = [
     park(root, 'name', () => findWithin(root, '[type=radio][name]')),
     closeModals(root),
   ];
-  root.inert = true;
+  if (mayStayInSight) root.inert = true;
   return () => {
-    root.inert = false;
+    if (mayStayInSight) root.inert = false;
     for (const undo of undos) undo();
   };
 }

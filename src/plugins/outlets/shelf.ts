@@ -132,6 +132,11 @@ export class Shelf implements Neighbours {
     for (const screen of this.suspended.keys()) this.stowAsHeld(screen, holderOf(screen));
   }
 
+  /** What a page is about to show is outdated too, and goes when that page ends. */
+  forget(): void {
+    this.drop((screen) => !this.coming?.screens.includes(screen));
+  }
+
   dropBeneath(parent: PluginScreen): void {
     this.drop((screen) => lineOf(screen).includes(parent));
   }
@@ -160,7 +165,7 @@ export class Shelf implements Neighbours {
     this.suspended.set(screen, suspension);
     for (const policy of takers) policy.onSuspend?.(screen);
     this.tell(screen, 'suspend');
-    suspension.wake = element && silence(element);
+    suspension.wake = element && silence(element, takers[0]?.stowageOf(screen) === 'later');
     this.stowAsHeld(screen, takers[0]);
   }
 
