@@ -84,7 +84,7 @@ export class Login {
   /** Notes which views are in sight. One that was there at the sign-out may stay. */
   look() {
     for (const [view, wasInSight] of this.#views) {
-      const isInSight = view.checkVisibility();
+      const isInSight = view.firstChild.checkVisibility();
       if (isInSight && !wasInSight) this.#note('view');
       this.#views.set(view, isInSight);
     }

@@ -29,6 +29,8 @@ export async function play(sequence, browser) {
     await browser.stop();
     player.world.destroy();
   }
+  const exits = new Set(player.world.routes.map((route) => route.exits));
+  expect([...exits], 'exits of each route in the end').to.deep.equal([1]);
 }
 
 class Player {
@@ -157,6 +159,7 @@ class Player {
     expect(this.#unsettled.size, 'unsettled promises').to.equal(0);
     expect(world.open.size, 'start events without an end').to.equal(0);
     this.#checkExits();
+    if (url === world.page && !world.failed) this.#checkContent(url);
     if (this.#before && !this.#isEstimating) this.#checkEntries(entries);
     this.#before = entries;
     this.#lowest = index;
@@ -180,13 +183,29 @@ class Player {
     );
   }
 
+  get #onScreen() {
+    const routes = [];
+    for (let route = this.world.currentRoute; route; route = route.parent) routes.unshift(route);
+    return routes;
+  }
+
+  /** The views in reach are those of the page's routes, and they show its URL. */
+  #checkContent(url) {
+    const { routes } = this.world;
+    const onScreen = this.#onScreen;
+    for (const { shows } of onScreen) expect(shows, 'the content on screen').to.equal(url);
+    if (!this.#browser.hosts) return;
+    const isInReach = ({ view }) => view.firstChild.checkVisibility() && !view.closest('[inert]');
+    const places = (list) => list.map((it) => routes.indexOf(it));
+    expect(places(routes.filter(isInReach)), 'the views in reach').to.have.members(
+      places(onScreen),
+    );
+  }
+
   #checkExits() {
-    const onScreen = [];
-    for (let route = this.world.currentRoute; route; route = route.parent) {
-      onScreen.push(route);
-    }
+    const onScreen = this.#onScreen;
     for (const route of this.world.routes) {
-      // A suspended route is exited when the stack lets go of it.
+      // A suspended route is exited when it is no longer kept.
       if (route.isSuspended && route.exits < 2) continue;
       expect(route.exits, 'exits of a shown route').to.equal(onScreen.includes(route) ? 0 : 1);
     }

@@ -4,7 +4,7 @@ import { seeded } from '../support/seeded.js';
 import { forgetTravel, navigation, next, nextTask, travelling } from '../support/waiting.js';
 import { FINDINGS } from './findings.js';
 import { play } from './play.js';
-import { sequences } from './sequences.js';
+import { policies, sequences } from './sequences.js';
 
 /** A browser raises no event for a `go` that has no entry to go to, so only silence can tell. */
 const SILENCE = 50;
@@ -19,14 +19,15 @@ async function silence() {
   }
 }
 
-function realBrowser(mode, { isExact, stacks, mixed, hasFrame }) {
+function realBrowser(mode, { isExact, policy, mixed, hasFrame }) {
   const root = fixture('<main></main><aside></aside><a></a>');
   const [main, modal, link] = root.children;
   let app, frame;
   if (!isExact) hideNavigationApi();
   return {
     pushState: mode.pushState,
-    hosts: stacks ? [main, modal] : undefined,
+    hosts: policy ? [main, modal] : undefined,
+    ...policy,
     mixed,
     isExact,
     // Firefox's Navigation API, which the checks read, loses its place when a write races a Back.
@@ -76,12 +77,18 @@ describe("Random sequences on the browser's history", () => {
       if (!navigation) this.skip();
       this.timeout(0);
 
-      const check = (sequence, pushState, stacks, mixed) => {
+      const check = (sequence, pushState, policy, mixed) => {
         const hasFrame = sequence.some(([{ type }]) => type === 'moveFrame');
         const mode = pushState ? pushStateMode : hashMode;
-        return play(sequence, realBrowser(mode, { isExact, stacks, mixed, hasFrame }));
+        return play(sequence, realBrowser(mode, { isExact, policy, mixed, hasFrame }));
       };
-      const property = fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), fc.boolean(), check);
+      const property = fc.asyncProperty(
+        sequences,
+        fc.boolean(),
+        fc.option(policies, { freq: 2 }),
+        fc.boolean(),
+        check,
+      );
       const run = await fc.check(property, { ...seeded(30), endOnFailure: true });
       // Firefox leaves the cause out of the report that `fc.assert` would give.
       if (run.failed) throw new Error(`${run.errorInstance} ${JSON.stringify(run.counterexample)}`);

@@ -5,6 +5,8 @@ const PAGES = [
   'a',
   'b',
   'a?x=1',
+  'list?page=1',
+  'list?page=2',
   'b#top',
   'plain',
   'n/1/x',
@@ -106,3 +108,9 @@ const actions = fc
   );
 
 export const sequences = fc.tuple(openings, actions).map((parts) => parts.flat());
+
+/** How an app with views treats the pages that are left. */
+export const policies = fc.record({
+  stacks: fc.boolean(),
+  keeps: fc.constantFrom(false, true, 'in-place'),
+});

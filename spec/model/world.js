@@ -1,5 +1,5 @@
 import Backbone from 'backbone';
-import { outlets, perUser, pluginHooks, Route, Router, shell } from 'backbone.vagus';
+import { keep, outlets, perUser, pluginHooks, Route, Router, shell } from 'backbone.vagus';
 import { deferred } from '../support/waiting.js';
 import { Login } from './login.js';
 import { Users } from './users.js';
@@ -26,13 +26,14 @@ export class World {
   #questions = 0;
 
   /**
-   * Given two `hosts`, the pages have views, which are stacked. A `mixed` app has more routers, under a
+   * Given two `hosts`, the pages have views, which it `stacks`, or `keeps` in the way that says. A `mixed` app has more routers, under a
    * shell. It lacks the plugin that `without` names, to show that the checks notice.
    */
-  constructor({ hosts, mixed, without }) {
+  constructor({ hosts, stacks, keeps, mixed, without }) {
     const world = this;
     const Page = Route.extend({
       exits: 0,
+      keep: keeps,
       initialize() {
         world.users.watch(this);
       },
@@ -41,7 +42,8 @@ export class World {
         world.routes.push(this);
         world.#put(uriFragment);
         this.on('suspend resume', () => (this.isSuspended = !this.isSuspended));
-        const view = hosts && document.createElement('section');
+        this.shows = uriFragment;
+        const view = (this.view = hosts && document.createElement('section'));
         if (view) view.innerHTML = '<p data-outlet></p>';
         return this.afterShow?.().then(() => view) ?? view;
       },
@@ -63,10 +65,12 @@ export class World {
       this.navigate('b', { trigger: true });
     }
     const { bail } = Route.prototype;
-    const Parent = Page.extend({
-      fetch: ({ params }) => params.id === 'slow' && later(),
-      update: ({ uriFragment }) => this.#put(uriFragment),
+    const List = Page.extend({
+      update({ uriFragment }) {
+        world.#put((this.shows = uriFragment));
+      },
     });
+    const Parent = List.extend({ fetch: ({ params }) => params.id === 'slow' && later() });
 
     this.router = new Router({
       routes: {
@@ -77,6 +81,7 @@ export class World {
           route: Parent,
           children: { x: Page, y: { load: async () => Page }, slow: fetching(later) },
         },
+        list: List,
         slow: fetching(later),
         slower: Page.extend({ filters: [{ before: later, after: later }] }),
         'slow-show': Page.extend({ afterShow: later }),
@@ -95,7 +100,9 @@ export class World {
       statusRoutes: { 401: Page, 404: Page },
       filters: mixed ? [this.login.shellFilter(later)] : [],
       plugins: [
-        hosts && outlets({ main: hosts[0], modal: hosts[1] }, { mode: 'stack' }),
+        hosts &&
+          outlets({ main: hosts[0], modal: hosts[1] }, { mode: stacks ? 'stack' : 'screen' }),
+        hosts && keeps && keep({ max: 3 }),
         mixed && without !== 'shell' && shell(),
         mixed && without !== 'perUser' && perUser(() => this.users.current),
       ].filter(Boolean),

@@ -1,29 +1,11 @@
 import Backbone from 'backbone';
-import { startMemoryHistory } from 'backbone.vagus/testing';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { FINDINGS } from '../model/findings.js';
+import { memoryBrowser } from '../model/memory.js';
 import { play } from '../model/play.js';
 import { sequences } from '../model/sequences.js';
 import { seeded } from '../support/seeded.js';
-
-function memoryBrowser(pushState) {
-  const prefix = pushState ? '/' : '/#';
-  let memory;
-  return {
-    pushState,
-    start(fragment) {
-      memory = startMemoryHistory({ url: prefix + fragment, pushState });
-      return this.still();
-    },
-    stop: () => memory.stop(),
-    // Memory history moves in microtasks.
-    still: () => new Promise(setImmediate),
-    get stack() {
-      return { entries: memory.entries.map((it) => it.slice(prefix.length)), index: memory.index };
-    },
-  };
-}
 
 describe('Random sequences on memory history', function () {
   this.timeout(0);
