@@ -1,6 +1,7 @@
 import Backbone from 'backbone';
 import {
   announce,
+  keep,
   links,
   outlets,
   perUser,
@@ -16,6 +17,7 @@ import { BuildsRoute } from './errors/builds-route.js';
 import { ErrorRoute, NotFoundRoute } from './errors/status-routes.js';
 import { HelpRouter } from './help/router.js';
 import { ActivityRoute } from './issues/activity-route.js';
+import { ChecksRoute } from './issues/checks-route.js';
 import { EditRoute } from './issues/edit-route.js';
 import { IssueRoute } from './issues/issue-route.js';
 import { ListRoute, parseListQuery } from './issues/list-route.js';
@@ -44,6 +46,7 @@ const router = new Router({
       children: {
         '': { route: SummaryRoute, children: { share: { name: 'share', route: ShareRoute } } },
         activity: { name: 'activity', route: ActivityRoute, meta: { crumb: 'Activity' } },
+        checks: { name: 'checks', route: ChecksRoute, meta: { crumb: 'Checks' } },
         edit: { name: 'edit', route: EditRoute, meta: { crumb: 'Edit', needsLogin: true } },
       },
     },
@@ -63,6 +66,7 @@ const router = new Router({
     perUser(() => session.get('user')),
     links({ activeClass: 'active' }),
     outlets({ main: '#main', modal: '#modal' }),
+    keep(),
     skeletons({ delay: 300, fallback: () => skeletonOf(1) }),
     scroll({ panes: ['#pane'] }),
     announce(),

@@ -142,6 +142,32 @@ describe('The example', () => {
     await page.getByText('You are bob.').waitFor();
   });
 
+  it('shows the list at once on Back, and then an edit that was made meanwhile', async () => {
+    await page.request.post('/api/session', { data: { user: 'demo' } });
+    await page.goto('/issues?page=2');
+    const row = page.locator('.rows a').last();
+    const title = await row.textContent();
+    await row.click();
+    await link('Edit').click();
+    await page.getByLabel('Title').fill(`${title}!`);
+    await button('Save').click();
+    await page.getByLabel('Title').waitFor({ state: 'detached' });
+
+    const request = new Promise((resolve) => page.route('**/api/issues?*', resolve));
+    await page.evaluate(() => history.go(-3));
+    await link(title).waitFor();
+    await (await request).continue();
+    await link(`${title}!`).waitFor();
+  });
+
+  it('shows a failed tab inside its layout, from a deep link too', async () => {
+    await page.goto('/issues/5/checks');
+    await at('/issues/5/checks', 'Dark theme');
+    await page.getByText('The build server is down.').waitFor();
+    await Promise.all([page.waitForResponse('**/api/builds'), button('Try again').click()]);
+    expect(requests.filter((url) => url === '/api/issues/5')).to.have.length(1);
+  });
+
   it('loads the report as a chunk, and aborts it for a quicker page', async () => {
     await page.route('**/api/report', () => {}, { times: 1 });
     await page.goto('/issues');

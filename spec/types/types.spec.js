@@ -11,7 +11,7 @@ const APP = `
   declare const outlets: typeof import('backbone.vagus').outlets;
   declare const router: import('backbone.vagus').Router;
   declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NotFoundRoute;
-  declare const OverviewRoute, PostRoute, UserRoute, FormView, Post, PostView, ShareView, SkeletonView;
+  declare const OverviewRoute, PostRoute, UserRoute, ErrorView, FormView, Post, PostView, ShareView, SkeletonView;
   declare const askToKeepEditing, drawCrumbs, drawList, loadPosts, session, showAbout, track;
   declare const loginUrl, sentryOptions, ShopApp, shopRoutes;
   declare const Backbone, expect, require, test;

@@ -10,6 +10,7 @@ const LayoutView = View.extend({
     <nav class="tabs" aria-label="Issue">
       <a href="<%- href('issue') %>" data-focus="false">Summary</a>
       <a href="<%- href('activity') %>" data-focus="false">Activity</a>
+      <a href="<%- href('checks') %>" data-focus="false">Checks</a>
       <a href="<%- href('edit') %>">Edit</a>
     </nav>
     <div data-outlet></div>`),

@@ -12,6 +12,8 @@ export const parseListQuery = ({ q, sort, page }) => ({
 /** The search, the order and the page live in the query, so Back and a shared link restore them. */
 export const ListRoute = Route.extend({
   title: 'Issues',
+  // Back shows the list at once, and then fetches it again.
+  keep: true,
 
   initialize() {
     this.results = new Results();
@@ -27,7 +29,7 @@ export const ListRoute = Route.extend({
   },
 
   /** With `update`, a change of the query keeps this route and its view, and so the caret. */
-  update(data) {
-    return this.fetch(data);
+  update() {
+    return this.refresh();
   },
 });

@@ -28,13 +28,15 @@ const ResultsView = View.extend({
     };
   },
 
-  modelEvents: { sync: 'redraw' },
+  modelEvents: { change: 'redraw' },
 
-  /** The link that was followed goes with the old results, so its focus needs a new home. */
+  /** A link that has the focus goes with the old results, so the focus needs a new home. */
   redraw() {
-    const hadFocus = this.el.contains(document.activeElement);
+    const focused = this.el.contains(document.activeElement) && document.activeElement;
     this.render();
-    if (hadFocus) this.$('.pages span').trigger('focus');
+    if (!focused) return;
+    const twin = [...this.$('.rows a')].find(({ href }) => href === focused.href);
+    (twin ?? this.$('.pages span')[0])?.focus({ preventScroll: true });
   },
 });
 
