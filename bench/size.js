@@ -3,7 +3,7 @@ import { shipped } from './bundle.js';
 
 const CORE = 'Router, Route';
 const PLUGINS =
-  'announce, keep, links, logger, outlets, perUser, progress, scroll, shell, skeletons, viewTransitions';
+  'announce, keep, links, logger, outlets, perUser, progress, scroll, shell, skeletons, sticky, viewTransitions';
 
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [

@@ -12,6 +12,7 @@ export { progress } from './plugins/progress.js';
 export { scroll } from './plugins/scroll/index.js';
 export { shell } from './plugins/shell.js';
 export { skeletons } from './plugins/skeletons.js';
+export { sticky } from './plugins/sticky.js';
 export { viewTransitions } from './plugins/view-transitions.js';
 
 export type { Plugin, RouterOptions } from './types/router.js';

@@ -5,12 +5,14 @@ import { matchUrl, toLocation } from './app/owner.js';
 import { resolveTarget } from './app/targets.js';
 import { currentEntry } from './app/transition.js';
 import { join, resign, OWNER } from './backbone/membership.js';
-import { addRoutes, removeRoutes } from './backbone/routes.js';
+import { removeRoutes } from './backbone/routes.js';
 import { takeOptions, type Configured } from './backbone/settings.js';
+import { addRoutes } from './backbone/tables.js';
 import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
 import { hooksFor } from './hooks/index.js';
 import * as commands from './navigation/commands.js';
+import { patchUrl } from './navigation/patch.js';
 import { navigate, type NavigateArguments } from './navigation/request.js';
 import { runLinked } from './pipeline/open.js';
 import { Route } from './route.js';
@@ -29,7 +31,7 @@ import type {
   RouteMatch,
   VisitOptions,
 } from './types/navigation.js';
-import type { AnyTarget, Bag, QueryInput } from './types/values.js';
+import type { AnyTarget, Bag, QueryInput, QueryPatch } from './types/values.js';
 import { parseFragment } from './url/fragment.js';
 
 /** Whether an object has our members, by descent or as copies. A prototype is no router. */
@@ -124,8 +126,12 @@ class RouterMembers extends BackboneRouter {
     return commands.visit(ownerOf(this), target, options);
   }
 
-  back(): Promise<Outcome> {
-    return commands.go(ownerOf(this), -1);
+  back(options?: { to?: AnyTarget; fallback?: AnyTarget }): Promise<Outcome> {
+    return commands.back(ownerOf(this), options ?? {});
+  }
+
+  canGoBack(): boolean {
+    return commands.canGoBack(ownerOf(this).app);
   }
 
   forward(): Promise<Outcome> {
@@ -148,12 +154,12 @@ class RouterMembers extends BackboneRouter {
     return commands.showStatus(ownerOf(this), status);
   }
 
-  setQuery(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome> {
-    return commands.patchUrl(ownerOf(this), 'query', patch, options);
+  setQuery(patch: QueryPatch, options?: PatchOptions): Promise<Outcome> {
+    return patchUrl(ownerOf(this), 'query', patch, options);
   }
 
   setParams(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome> {
-    return commands.patchUrl(ownerOf(this), 'params', patch, options);
+    return patchUrl(ownerOf(this), 'params', patch, options);
   }
 
   setState(patch: Bag): this {

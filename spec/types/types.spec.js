@@ -16,6 +16,7 @@ const APP = `
   declare const loginUrl, sentryOptions, ShopApp, shopRoutes;
   declare const Backbone, expect, require, test;
   declare module '*/reports.js' { export default Route; }
+  declare module '*/admin.js' { export default {}; }
   declare module 'node:assert/strict';
   declare module 'node:test';`;
 

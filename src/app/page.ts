@@ -20,6 +20,11 @@ export function countKept({ screens }: App, match: Match | undefined): number {
 export const isReusable = (screen: Screen): boolean =>
   screen.phase === 'shown' && !screen.isOutdated && !screen.isLost?.();
 
+/** These screens may not stay for another page, nor be kept for one. */
+export function outdate(screens: readonly Screen[]): void {
+  for (const screen of screens) screen.isOutdated = true;
+}
+
 /** Under the very `page` that it shows, a screen needs no `update` to come back. */
 export function canStay(
   screen: Screen | undefined,

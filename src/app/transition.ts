@@ -6,7 +6,7 @@ import type { Cause } from '../types/navigation.js';
 import { parseUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
-import { cancel, isLoading } from './life.js';
+import { cancel, isLoading, takeWaiters } from './life.js';
 import type { App, Given, Transition } from './model.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
@@ -32,6 +32,17 @@ export const createTransition = (
   trail: NONE,
   ...given,
 });
+
+/** A transition that tries the same again, for the same waiters. The first is cancelled when it departs. */
+export function repeat(first: Transition): Transition {
+  const { app, kind, url, cause, options, asked, trail } = first;
+  return createTransition(app, kind, url, cause, {
+    options,
+    asked,
+    trail,
+    waiters: [takeWaiters(first)],
+  });
+}
 
 /** Opened on first use, because it has to wait until `start` has worked out the mode and the root. */
 export const positionOf = (app: App): Position => (app.position ??= openPosition(app.backbone));

@@ -13,7 +13,12 @@ import { endJourney } from '../history/travel.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { dispatch } from '../navigation/dispatch.js';
 import { onBeforeUnload, onReturn } from '../navigation/document.js';
-import { createWrite, submit, type NavigateArguments } from '../navigation/request.js';
+import {
+  createWrite,
+  retargetCall,
+  submit,
+  type NavigateArguments,
+} from '../navigation/request.js';
 import { noticeMove, onCheckUrl, onTraversal, stayInDocument } from '../navigation/traversal.js';
 import { write } from '../navigation/write.js';
 import { canonical, escapeGaps } from '../url/encoding.js';
@@ -96,6 +101,8 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
     return write(allowed, navigate, args);
   }
 
+  const owner = app.shell?.owner ?? app.screens[0]?.owner;
+  if (owner && !allowed && !app.isStarting) retargetCall(owner, args);
   const perform = (it: Transition) => write(it, navigate, args);
   const transition = createWrite(app, args, { perform });
   if (app.isStarting) {

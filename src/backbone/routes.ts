@@ -1,20 +1,13 @@
 // Adds routes through Backbone's own `route`, so that each is a handler of its history like any other.
 import { ignore } from '../app/calls.js';
-import { forgetMatches, handlersOf, type Handler } from '../app/matching.js';
+import { demoteWinner, forgetMatches, handlersOf, type Handler } from '../app/matching.js';
 import type { App, Owner } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { appMethod, hasOwnExecute } from '../app/owner.js';
 import { BackboneRouter } from '../history/address.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { giveWay } from '../navigation/dispatch.js';
-import {
-  createRecord,
-  createRecords,
-  isGroup,
-  titleOf,
-  type RouteRecord,
-} from '../table/record.js';
-import type { Definition } from '../types/definitions.js';
+import { createRecord, titleOf, type RouteRecord } from '../table/record.js';
 import type { Bag } from '../types/values.js';
 import { toArguments } from '../url/capture.js';
 import { parsePattern, toRegExpSource, usesOwnSyntax } from '../url/pattern.js';
@@ -28,25 +21,18 @@ const ADDING = Symbol.for('backbone.vagus.adding');
 /** An app that knows which route is on its way through Backbone's `route` just now. */
 type Adder = App & { [ADDING]?: Binding | undefined };
 
-/** Adds all of the definitions or, if one is bad, none. Later ones take precedence. */
-export function addRoutes(
-  owner: Owner,
-  definitions: [string | RegExp, Definition][],
-  eventName?: unknown,
-): void {
-  const { table, methodNames } = owner;
-  const records: RouteRecord[] = [];
-  for (const [source, definition] of definitions) {
-    records.push(...createRecords(source, definition));
-  }
-  table.checkNames(records);
-  for (const record of records) refuseView(owner, record);
+/** The place among Backbone's handlers of the first of these records. */
+export const placeOf = ({ app }: Owner, records: readonly RouteRecord[]): number =>
+  handlersOf(app).findIndex(({ route }) => records.includes(route.record as RouteRecord));
 
-  for (const record of records) {
-    if (typeof record.handler === 'string') methodNames.add(record.handler);
-    if (isGroup(record)) table.add(record);
-    else bind(owner, record, eventName);
-  }
+/** Backbone puts each new handler first. This moves those that `add` makes to another place. */
+export function addAt(owner: Owner, place: number, add: () => void): void {
+  const handlers = handlersOf(owner.app);
+  const { length } = handlers;
+  add();
+  const added = handlers.splice(0, handlers.length - length);
+  handlers.splice(Math.max(0, place), 0, ...added);
+  handlers.forEach(({ route: { record } }, at) => record && (record.rank = -at));
 }
 
 /** A view class is a function, and would pass for a handler. An app's own `execute` may know what to do with it. */
@@ -58,7 +44,7 @@ export function refuseView(owner: Owner, { handler, source }: RouteRecord): void
   );
 }
 
-function bind(owner: Owner, record: RouteRecord, eventName: unknown): void {
+export function bind(owner: Owner, record: RouteRecord, eventName: unknown): void {
   const { router } = owner;
   const app: Adder = owner.app;
   const { source, pattern, regExp, handler, name = '' } = record;
@@ -86,13 +72,12 @@ function awaitMethod(owner: Owner, record: RouteRecord, eventName: unknown): voi
   const item = record.item as Handler;
   wrap(item, 'callback', (callback, fragment: string) => {
     if (!appMethod(owner, record.handler as string)) return callback(fragment);
-    const { rank } = record;
-    owner.table.remove(record);
+    demoteWinner(owner.app);
+    const place = placeOf(owner, [record]);
+    removeRoutes(owner, [record]);
     record.item = undefined;
-    bind(owner, record, eventName);
-    Object.assign(item, handlersOf(owner.app).shift());
-    Object.assign(record, { item, rank });
-    return item.callback(fragment);
+    addAt(owner, place, () => bind(owner, record, eventName));
+    return handlersOf(owner.app)[place]?.callback(fragment);
   });
 }
 

@@ -7,7 +7,7 @@ import { warnIfMisnamed } from '../pipeline/mistakes.js';
 import { createRecord, lineage, type RouteRecord } from '../table/record.js';
 import type { RouterOptions } from '../types/router.js';
 import type { Routes } from '../types/definitions.js';
-import { refuseView, removeRoutes } from './routes.js';
+import { addAt, refuseView, removeRoutes } from './routes.js';
 
 /** The options that are read when a router is made, in the order they are applied. */
 const SETTINGS = ['strict', 'queryOnly', 'statusRoutes', 'plugins'];
@@ -77,16 +77,10 @@ export function readFields(owner: Configured): void {
 /** The routes of a field belong where Backbone would have put them: beneath all that were added since. */
 function rebind(owner: Configured, inherited: RouteRecord[], floor: number): void {
   const { app, router, table } = owner;
-  const handlers = handlersOf(app);
   removeRoutes(owner, inherited.splice(0));
-  const { length } = handlers;
   const { size } = table.records;
-  (router._bindRoutes as () => void)();
-
-  const added = handlers.splice(0, handlers.length - length);
-  handlers.splice(Math.max(0, length - floor), 0, ...added);
+  addAt(owner, handlersOf(app).length - floor, () => (router._bindRoutes as () => void)());
   inherited.push(...[...table.records].slice(size));
-  table.sink(inherited);
 }
 
 function apply(owner: Configured, setting: string): void {

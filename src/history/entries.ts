@@ -19,6 +19,8 @@ export interface Entries {
   readonly resumed: boolean;
   /** The stamps that `history.state` had no room for, by key or else by address. */
   readonly spareStamps: Map<string, Stamp>;
+  /** The URLs of the latest entries that the browser has been on, by their position. */
+  readonly urls: Url[];
   current: Entry;
   /** The highest position known to exist. */
   top: number;
@@ -27,7 +29,7 @@ export interface Entries {
 }
 
 /** Where `history.length` stops growing in Chromium and Firefox. */
-const LENGTH_CAP = 50;
+export const LENGTH_CAP = 50;
 
 export const isSamePlace = (a: Entry, b: Pick<Entry, 'index' | 'key'>): boolean =>
   a.key && b.key ? a.key === b.key : a.index === b.index;
@@ -40,6 +42,7 @@ export function openEntries(backbone: BackboneHistory): Entries {
     native: findNavigationApi(),
     resumed: !!stamp,
     spareStamps: new Map(),
+    urls: [] as Url[],
     current,
     top: current.index,
   } as Entries;
@@ -54,6 +57,9 @@ export function peek({ backbone, current, seen }: Entries): Entry {
     ? current
     : { ...current, url: readAddress(backbone) };
 }
+
+export const urlSeenAt = ({ urls, current }: Entries, steps: number): Url | undefined =>
+  urls[(current.index + steps) % LENGTH_CAP];
 
 /** Catches up with a move that we did not make, and tells what kind it was. */
 export function locate(entries: Entries): Cause | undefined {
@@ -132,6 +138,7 @@ function enter(entries: Entries, { index, id, state, url }: Entry): void {
   const { href } = location;
   const key = keyOf(entries);
   entries.current = { index, id, state, url, key };
+  entries.urls[index % LENGTH_CAP] = url;
   entries.top = Math.max(entries.top, index);
   if (!takesStamp(history.state)) entries.spareStamps.set(key ?? href, entries.current);
   entries.seen = { href, length: history.length, id: stampOf(entries)?.id };

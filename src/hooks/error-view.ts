@@ -1,6 +1,7 @@
 // Shows the view that an `error` hook returns at the level that has failed, beneath the levels above it.
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
+import { outdate } from '../app/page.js';
 import { turnPage } from '../app/transition.js';
 import { disown, startAfresh } from '../app/work.js';
 import { divertTo } from '../pipeline/errors.js';
@@ -63,7 +64,7 @@ function* standIn(
   const parents = isAdmitted || (yield* passesAgain(visit, above)) ? above : [];
 
   const screen = createScreen(visit, record, parents.at(-1));
-  screen.isOutdated = true;
+  outdate([screen]);
   const outlet: unknown = parents === above ? failed.route?.outlet : undefined;
   Object.assign(screen.route ?? {}, { outlet, show: () => content });
   reuseScreens(visit, [...parents, screen]);

@@ -1,9 +1,10 @@
 // Keeps what was loaded from being used again.
-import { cancel, depart, takeWaiters } from '../app/life.js';
+import { cancel, depart } from '../app/life.js';
 import type { Load } from '../app/model.js';
 import { loadsOf } from '../app/origin.js';
 import { tellAll } from '../app/owner.js';
-import { createTransition } from '../app/transition.js';
+import { outdate } from '../app/page.js';
+import { repeat } from '../app/transition.js';
 import { open } from '../pipeline/open.js';
 import type { PluginPage } from '../types/hooks.js';
 
@@ -14,9 +15,7 @@ const tainted = new WeakSet<PluginPage>();
 export function forgetAllBefore(page: PluginPage): void {
   const { app } = page as Load;
   const loads = loadsOf(app);
-  for (const { screens } of [app, ...loads]) {
-    for (const screen of screens) screen.isOutdated ||= !!screen.fetched;
-  }
+  for (const { screens } of [app, ...loads]) outdate(screens.filter(({ fetched }) => fetched));
   for (const load of loads) {
     if (load.kind !== 'preload' && load.preloaded) tainted.add(load);
     else if (load.kind === 'preload' && load !== page) cancel(load);
@@ -31,8 +30,7 @@ export const usesOutdated = (page: PluginPage): boolean =>
 export function startOver(page: PluginPage): void {
   const load = page as Load;
   if (load.kind === 'preload') return cancel(load);
-  const { app, kind, url, cause, options, asked, trail, owner, match, callHandler } = load;
-  const waiters = [takeWaiters(load)];
-  const again = createTransition(app, kind, url, cause, { options, asked, trail, waiters });
+  const { owner, match, callHandler } = load;
+  const again = repeat(load);
   if (depart(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
 }

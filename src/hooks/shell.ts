@@ -105,7 +105,9 @@ class Lender implements Shell {
 
   tableWith(name: string, own: RouteTable): RouteTable {
     const tables = [own, this.owner.table, ...this.owner.app.owners.map(({ table }) => table)];
-    return tables.find((table) => table.named(name)) ?? own;
+    // One with a lazy table gives the better error.
+    const isLazy = ({ records }: RouteTable) => [...records].some((it) => it.loadTable);
+    return tables.find((table) => table.named(name)) ?? tables.find(isLazy) ?? own;
   }
 
   match(url: Url): Match | undefined {

@@ -5,18 +5,19 @@ import type { App, Load, Owner, Screen, Transition, Waiter } from '../app/model.
 import { loadsOf, traceOrigin, within } from '../app/origin.js';
 import { matchStatus, matchUrl, report } from '../app/owner.js';
 import { resolveTarget } from '../app/targets.js';
-import { createTransition, currentEntry } from '../app/transition.js';
+import { createTransition, currentEntry, positionOf } from '../app/transition.js';
 import { abort, isLoad } from '../app/work.js';
 import { isStarted } from '../history/address.js';
-import { isHome, noteBroken } from '../history/position.js';
+import { LENGTH_CAP, urlSeenAt } from '../history/entries.js';
+import { placeAt } from '../history/native.js';
+import { catchUp, isHome, noteBroken, type Position } from '../history/position.js';
+import { whenStill } from '../history/travel.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
-import { buildFragment, joinFragment } from '../table/targets.js';
-import type { Cause, Outcome, PatchOptions, VisitOptions } from '../types/navigation.js';
-import type { AnyTarget, QueryInput } from '../types/values.js';
-import { encode } from '../url/encoding.js';
+import { isWithin } from '../table/targets.js';
+import type { Cause, Outcome, VisitOptions } from '../types/navigation.js';
+import type { AnyTarget } from '../types/values.js';
 import { isTooLong, parseFragment, type Url } from '../url/fragment.js';
-import { parseQuery } from '../url/query.js';
 import { reloadUrl } from './dispatch.js';
 import { refreshScreens } from './refresh.js';
 import { navigate, submit } from './request.js';
@@ -36,7 +37,7 @@ export function visit(
 ): Promise<Outcome> {
   const { trigger = true, state } = options;
   const isRefused = trigger && typeof target === 'string' && isTooLong(target);
-  const fragment = isRefused ? target : resolveTarget(owner, target);
+  const fragment = isRefused || isPatch ? (target as string) : resolveTarget(owner, target);
   if (state) checkState(state);
   return withHistory(owner, (waiter) =>
     navigate(owner, [fragment, { ...options, trigger }], { waiters: [waiter], isPatch }),
@@ -51,6 +52,38 @@ export function go(owner: Owner, steps: number): Promise<Outcome> {
     // `history.go(0)` would reload the document.
     if (steps) travel(owner.app, (position) => placeAfter(owner.app, position, steps), waiter);
     else waiter({ status: 'unchanged' });
+  });
+}
+
+/** Whether the entry behind is one of this app. The browser forgets the oldest ones. */
+export const canGoBack = (app: App): boolean =>
+  currentEntry(app).index > 0 && app.position?.native?.canGoBack !== false;
+
+export function back(
+  owner: Owner,
+  { to, fallback = to }: { to?: AnyTarget; fallback?: AnyTarget },
+): Promise<Outcome> {
+  if (fallback === undefined) return go(owner, -1);
+  const { app, table } = owner;
+  const goal = to === undefined ? to : table.read(urlOf(owner, to));
+  const fragment = resolveTarget(owner, fallback);
+  const countSteps = (position: Position) => {
+    if (!goal) return canGoBack(app) ? -1 : 0;
+    for (let steps = -1; steps >= -Math.min(position.current.index, LENGTH_CAP - 1); steps--) {
+      const url =
+        placeAt(position, steps).url ?? (position.native ? undefined : urlSeenAt(position, steps));
+      if (url && isWithin(table.read(url), goal, true)) return steps;
+    }
+    return 0;
+  };
+  return withHistory(owner, (waiter) => {
+    const position = positionOf(app);
+    whenStill(position, () => {
+      catchUp(position, isLoading(app));
+      const steps = countSteps(position);
+      if (steps) travel(app, () => placeAt(position, steps), waiter);
+      else navigate(owner, [fragment, { trigger: true, replace: true }], { waiters: [waiter] });
+    });
   });
 }
 
@@ -72,47 +105,6 @@ export function showStatus(owner: Owner, status: number | string): Promise<Outco
   );
 }
 
-/** Visits the current URL with some of its query, or of its params, changed. */
-export function patchUrl(
-  owner: Owner,
-  part: 'query' | 'params',
-  patch: QueryInput | string,
-  { merge = true, ...options }: PatchOptions = {},
-): Promise<Outcome> {
-  const { app, table } = owner;
-  // Each patch builds on the last, also if that has yet to reach the address bar.
-  app.held?.();
-  const { requested } = app;
-  const { url } = requested?.kind === 'write' && requested.isPatch ? requested : currentEntry(app);
-  const match = matchUrl(owner, url);
-  const current = table.describe(url, match);
-  const changes = typeof patch === 'string' ? parseQuery(patch.replace(/^\?/, '')) : patch;
-  const values = { ...(merge && current[part]), ...changes };
-
-  if (part === 'query') {
-    const fragment = joinFragment(table, url.path, values, encode(url.hash));
-    return visit(owner, fragment, { ...optionsForQuery(app), ...options }, true);
-  }
-  if (!match) {
-    throw new Error(`"${url.page}" matches no route of this router, so it has no params to set.`);
-  }
-  const fragment = buildFragment(table, match.record, { ...current, params: values });
-  return visit(owner, fragment, options, true);
-}
-
-/** A change of query leaves the scroll position alone, unless it is part of the arrival at a page. */
-function optionsForQuery(app: App): VisitOptions {
-  const { pending, position } = app;
-  const isArriving = pending?.kind !== 'stay' && (isLoading(app) || position?.page === 'partial');
-  const goesOn = pending && isArriving && pending.cause !== 'pop';
-  const { scroll, focus } = goesOn
-    ? isLoad(pending)
-      ? pending
-      : pending.options
-    : { scroll: false };
-  return { scroll, focus };
-}
-
 function checkState(state: unknown): void {
   if (typeof state !== 'object' || Array.isArray(state)) {
     throw new TypeError('State is merged by key, so it must be an object. Pass { value }.');
@@ -132,7 +124,14 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
   const isThere = app.position && match?.url.page === currentEntry(app).url.page;
   if (!match || isThere) return Promise.resolve();
   // Under a shell, the route may be another router's.
-  return startPreload((match.record.item as Handler | undefined)?.route.owner ?? owner, match);
+  const loaded = startPreload(
+    (match.record.item as Handler | undefined)?.route.owner ?? owner,
+    match,
+  );
+  // Once a lazy table has taken the place of this route, the real one is due.
+  return loaded.then(
+    () => match.record.loadTable && match.record.routeClass && preload(owner, target),
+  );
 }
 
 /** Runs a route's `navigate`, unless it comes from a navigation that has been overtaken. */

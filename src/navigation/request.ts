@@ -3,14 +3,16 @@ import { advance, cancel, isLoading, request } from '../app/life.js';
 import { findAnswer, isSamePage } from '../app/matching.js';
 import type { App, Given, Owner, Transition, Waiter } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
+import { isReusable } from '../app/page.js';
+import { retarget } from '../app/targets.js';
 import { createTransition } from '../app/transition.js';
 import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
-import { catchUp } from '../history/position.js';
+import { catchUp, type Position } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import type { VisitOptions } from '../types/navigation.js';
 import { foldCase } from '../url/encoding.js';
-import { isTooLong, parseUrl, type Url } from '../url/fragment.js';
+import { isTooLong, parseUrl, sameUrl, type Url } from '../url/fragment.js';
 import { refuseLength } from './dispatch.js';
 import { passesGuards } from './guards.js';
 import { block, giveUp, stayInDocument } from './traversal.js';
@@ -19,7 +21,10 @@ import { block, giveUp, stayInDocument } from './traversal.js';
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
 
 /** `router.navigate`: if the guards allow, it is Backbone's. That leads to `write` in write.ts. */
-export function navigate({ app, router }: Owner, args: NavigateArguments, given?: Given): void {
+export function navigate(owner: Owner, args: NavigateArguments, given?: Given): void {
+  const { app, router } = owner;
+  // Our own callers have resolved their target already.
+  if (!given) retargetCall(owner, args);
   const perform = (transition: Transition) => {
     advance(transition, 'allowed');
     try {
@@ -31,6 +36,10 @@ export function navigate({ app, router }: Owner, args: NavigateArguments, given?
   };
   const first = createWrite(app, args, { ...given, args, perform });
   if (traceOrigin(first, submit)) submit(first);
+}
+
+export function retargetCall(owner: Owner, args: NavigateArguments): void {
+  if (typeof args[0] === 'string') args[0] = retarget(owner, args[0]);
 }
 
 export function createWrite(app: App, args: NavigateArguments, given: Given): Transition {
@@ -74,6 +83,8 @@ export function submit(transition: Transition): unknown {
       return whenStill(position, () => (isOutdated() ? cancel : submit)(transition));
     }
     if (kind === 'stay') transition.url = current.url;
+    else if (redirect && leadsHome(transition, position))
+      return giveUp(transition, { status: 'completed' });
   }
   endWaitingFilters(transition);
   request(transition);
@@ -85,6 +96,15 @@ export function submit(transition: Transition): unknown {
   }
   return transition.outcome && false;
 }
+
+/** A redirect from a new entry to the page on screen would leave two equal entries. */
+const leadsHome = ({ app, url, options }: Transition, { unshown, page, home }: Position): boolean =>
+  unshown &&
+  page === 'whole' &&
+  !app.pending &&
+  sameUrl(url, home.url) &&
+  !options.state &&
+  app.screens.every(isReusable);
 
 function submitAgain(blocked: Transition, waiter: Waiter): void {
   submit({ ...blocked, id: undefined, outcome: undefined, redirect: false, waiters: [waiter] });

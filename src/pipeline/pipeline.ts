@@ -114,7 +114,7 @@ export function* makeWay(visit: Visit): Steps {
 export function* showNew(visit: Visit, done = 0): Steps {
   const { app, owner, screens, kept, url } = visit;
   for (const screen of inTurn(visit, screens.slice(done))) {
-    const { route, element } = screen;
+    const { route } = screen;
     const isKept = screens.indexOf(screen) < kept;
     if (!isKept) app.screens.push(screen);
     if (screen.phase === 'shown') {
@@ -129,10 +129,7 @@ export function* showNew(visit: Visit, done = 0): Steps {
       const content = yield route
         ? callShow(visit, route)
         : void (runsAtOnce(visit) || runHandler(visit));
-      if (!mount(visit, screen, content) && element) {
-        throw new Error(`Nothing has mounted <${element}>. Add the outlets plugin.`);
-      }
-      screen.phase = 'shown';
+      mount(visit, screen, content);
     }
     screen.page = url.page;
   }
@@ -140,14 +137,23 @@ export function* showNew(visit: Visit, done = 0): Steps {
   yield tell(owner, 'afterSwap', visit);
 }
 
-/** Gives `true` if a plugin has mounted the content, `false` if one could not, and else nothing. */
-function mount(visit: Visit, screen: Screen, content: unknown): unknown {
-  const { owner } = visit;
-  if (!listenersOf(owner).length) return undefined;
-  return asStep(visit, 'mount', screen, () => {
-    const answers = tell(owner, 'mount', screen, content, visit);
+/** The screen counts as shown already, so that it stays if its view sets a query as it draws itself. */
+function mount(visit: Visit, screen: Screen, content: unknown): void {
+  // Observers get `true` if a plugin has mounted the content, and `false` if one could not.
+  const offer = () => {
+    const answers = tell(visit.owner, 'mount', screen, content, visit);
     return answers.includes(true) || answers.find((answer) => answer === false);
-  })();
+  };
+  screen.phase = 'shown';
+  try {
+    const isMounted = listenersOf(visit.owner).length && asStep(visit, 'mount', screen, offer)();
+    if (screen.element && !isMounted) {
+      throw new Error(`Nothing has mounted <${screen.element}>. Add the outlets plugin.`);
+    }
+  } catch (error) {
+    if (screen.phase === 'shown') screen.phase = 'showing';
+    throw error;
+  }
 }
 
 /** The steps of a cancelled navigation never resume, so a view that comes late is passed on here. */

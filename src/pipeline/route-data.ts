@@ -27,7 +27,7 @@ class Info {
       state: (cause !== 'preload' && position?.current.state) || {},
       from,
       redirect: (target: AnyTarget) => redirect(heirOrSelf(load), target),
-      leave: (to: string | URL) => leaveDocument(heirOrSelf(load), to),
+      leave: (to: string | { href: string }) => leaveDocument(heirOrSelf(load), to as URL),
       [SOURCE]: () => load,
     } satisfies Omit<TransitionInfo, 'signal'> & Pick<Info, typeof SOURCE>);
   }

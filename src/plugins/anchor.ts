@@ -25,7 +25,7 @@ function asWritten(hash: string): string {
 }
 
 /** As HTML says: by id and then by the name of an `<a>`, as written and then decoded, and `top`. */
-export function findAnchor(hash: string): HTMLElement | undefined {
+function findAnchor(hash: string): HTMLElement | undefined {
   if (!hash) return undefined;
   for (const name of new Set([asWritten(hash), hash])) {
     const text = `"${name.replace(/["\\\n\r\f]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `)}"`;
@@ -33,4 +33,17 @@ export function findAnchor(hash: string): HTMLElement | undefined {
     if (element) return element;
   }
   return hash.toLowerCase() === 'top' ? document.documentElement : undefined;
+}
+
+/** Finds an anchor, and opens what it is folded away in, as a browser does on a load. */
+export function revealAnchor(hash: string): HTMLElement | undefined {
+  const anchor = findAnchor(hash);
+  for (let inner = anchor; inner; inner = inner.parentElement ?? undefined) {
+    const outer = inner.parentElement;
+    if (outer instanceof HTMLDetailsElement && inner.localName !== 'summary') outer.open = true;
+    if (inner.getAttribute('hidden') !== 'until-found') continue;
+    inner.dispatchEvent(new Event('beforematch', { bubbles: true }));
+    inner.removeAttribute('hidden');
+  }
+  return anchor;
 }

@@ -1,8 +1,9 @@
+import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
-import { findAnchor, STOWED } from './anchor.js';
+import { revealAnchor, STOWED } from './anchor.js';
 import { elementOf } from './dom.js';
-import { focusedElement, forceFocus } from './focus.js';
+import { focusedElement, FocusMemory, forceFocus, giveFocus } from './focus.js';
 import { isNewPage } from './paths.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
@@ -33,6 +34,8 @@ export function announce(...args: []): Plugin {
     const contents = new WeakMap<PluginScreen, HTMLElement | undefined>();
     /** The outermost element that a navigation has mounted. */
     const newContents = new WeakMap<PluginPage, HTMLElement>();
+    const hooks = pluginHooks(router);
+    const memory = new FocusMemory();
     const fallbackTitle = document.title;
     let hasSetTitle = false;
     let focusedBefore: WeakRef<Element> | undefined;
@@ -63,7 +66,9 @@ export function announce(...args: []): Plugin {
 
     const stop = listenAsBuiltIn(router, {
       kind: 'announce',
+      beforeLoad: () => memory.save(),
       beforeSwap() {
+        memory.save();
         const element = focusedElement();
         focusedBefore = element && new WeakRef(element);
       },
@@ -77,6 +82,7 @@ export function announce(...args: []): Plugin {
       },
       afterSwap(page) {
         const title = setTitle(page);
+        const returnedTo = memory.arrive(hooks.entry().id, page.routeData.transition.cause);
         attachRegion();
         if (!isNewPage(page)) return;
 
@@ -94,9 +100,11 @@ export function announce(...args: []): Plugin {
           : focused && focused !== focusedBefore?.deref();
         // A tab that was to keep the focus may have gone with its page.
         const isKept = page.focus === false && (focused ?? !focusedBefore);
-        if (!isPlaced && !isKept) {
+        if (returnedTo) giveFocus(returnedTo);
+        const isBack = returnedTo && focusedElement() === returnedTo;
+        if (!isBack && !isPlaced && !isKept) {
           forceFocus(
-            findAnchor(page.routeData.transition.hash) ??
+            revealAnchor(page.routeData.transition.hash) ??
               visible('[autofocus]') ??
               heading ??
               content,

@@ -37,3 +37,25 @@ export function saveFocus(): () => void {
   const element = focusedElement();
   return () => void (focusedElement() ?? giveFocus(element));
 }
+
+/** As many entries as a browser keeps. */
+const MAX_REMEMBERED = 50;
+
+/** What had the focus on each history entry, for Back and Forward to give it back. */
+export class FocusMemory {
+  private readonly elements = new Map<number, WeakRef<HTMLElement>>();
+  private shownId: number | undefined;
+
+  save(): void {
+    const element = focusedElement();
+    if (!element || this.shownId === undefined) return;
+    this.elements.set(this.shownId, new WeakRef(element));
+    for (const id of [...this.elements.keys()].slice(0, -MAX_REMEMBERED)) this.elements.delete(id);
+  }
+
+  /** The page of an entry is on screen. Gives the element to return to, if there is one. */
+  arrive(id: number, cause: string): HTMLElement | undefined {
+    this.shownId = id;
+    return cause === 'pop' ? this.elements.get(id)?.deref() : undefined;
+  }
+}

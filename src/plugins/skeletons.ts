@@ -5,6 +5,7 @@ import { cover, type Cover } from './outlets/cover.js';
 import { requireOutlets, shelfFor } from './outlets/lookup.js';
 import type { Mounts } from './outlets/mounts.js';
 import { listenAsBuiltIn } from './built-in.js';
+import type { Spot } from './outlets/places.js';
 import { refuseRouter } from './uncalled.js';
 
 /** Returns a view or an element. */
@@ -21,7 +22,7 @@ export interface SkeletonsOptions {
 const SHORTEST_STAY = 200;
 
 interface Choice {
-  readonly host: Element;
+  readonly spot: Spot & { readonly host: Element };
   readonly skeleton: Skeleton;
   readonly route?: object | undefined;
 }
@@ -34,13 +35,13 @@ function choose(
 ): Choice | undefined {
   const coming = screens.slice(kept).filter((screen) => !mounts.get(screen));
   if (screens.length && !coming.length) return undefined;
-  const host = mounts.hostFor(coming[0], kept);
-  // A child has no outlet until its parent is shown, so it may borrow its parent's.
-  const route = coming
-    .slice(0, hasPassed ? (fallback ? 1 : undefined) : 0)
-    .find((screen) => typeof screen.route?.skeleton === 'function')?.route;
+  // A child has no outlet until its parent is shown, so it borrows its parent's.
+  const spot = mounts.spotAhead(screens[kept], kept);
+  const route = coming.find(
+    (screen) => hasPassed && typeof screen.route?.skeleton === 'function',
+  )?.route;
   const skeleton = (route?.skeleton as Skeleton | undefined) ?? fallback;
-  return host && skeleton && { host, skeleton, route };
+  return spot.host && skeleton && { spot: spot as Choice['spot'], skeleton, route };
 }
 
 /** While a new route is slow, stands a skeleton in its outlet. It needs the `outlets` plugin. */
@@ -67,7 +68,7 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
         const mounts = loading?.isSlow ? shelfFor(loading.page)?.mounts : undefined;
         const choice =
           loading && mounts && choose(mounts, loading.page, loading.hasPassed, fallback);
-        const isSame = choice?.route === shown?.route && choice?.host === shown?.host;
+        const isSame = choice?.route === shown?.route && choice?.spot.host === shown?.spot.host;
         if (!isSame) show(choice, loading?.page.routeData as RouteData);
       } catch (error) {
         router.error(error);
@@ -76,7 +77,7 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
 
     const show = (choice: Choice | undefined, routeData: RouteData) => {
       takeDown(true);
-      const covered = choice && cover(choice.host, choice.skeleton.call(choice.route, routeData));
+      const covered = choice && cover(choice.spot, choice.skeleton.call(choice.route, routeData));
       if (!covered) return;
       shown = { ...choice, ...covered };
       let end = (): void => undefined;

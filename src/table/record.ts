@@ -3,6 +3,7 @@ import type {
   DefinitionObject,
   PlainHandler,
   RouteClass,
+  Routes,
 } from '../types/definitions.js';
 import type { Bag } from '../types/values.js';
 import { joinPatterns, NONE, parsePattern, type Pattern } from '../url/pattern.js';
@@ -34,6 +35,8 @@ export interface RouteRecord {
   /** For a lazy route, set once it has loaded. */
   routeClass: RouteClass | undefined;
   loading: Promise<void> | undefined;
+  /** Set on the record that takes every URL of a lazy table, until that is loaded. */
+  loadTable?: () => PromiseLike<unknown>;
   /** Of two records that match, the higher rank wins. */
   rank: number;
   /** Its item in `Backbone.history.handlers`. */
@@ -45,6 +48,8 @@ const KINDS = ['route', 'load', 'element', 'redirect'] as const;
 const isHandler = (value: unknown): boolean =>
   typeof value === 'function' || typeof value === 'string';
 
+const isLoader = (value: unknown): boolean => typeof value === 'function' && !isRouteClass(value);
+
 const isParser = (value: unknown): boolean =>
   typeof value === 'function' || '~standard' in Object(value);
 
@@ -53,10 +58,10 @@ const isObject = (value: unknown): boolean => typeof value === 'object' && value
 const CHECKS: Record<string, [test: (value: unknown) => boolean, expected: string] | undefined> = {
   name: [(value) => typeof value === 'string', 'a string'],
   route: [isHandler, 'a Route class or a handler'],
-  load: [(value) => typeof value === 'function' && !isRouteClass(value), 'a function'],
+  load: [isLoader, 'a function'],
   element: [(value) => typeof value === 'string', 'a tag name'],
   redirect: [(value) => isHandler(value) || isObject(value), 'a target or a function'],
-  children: [isObject, 'a map of routes'],
+  children: [(value) => isObject(value) || isLoader(value), 'a map of routes'],
   constraints: [isObject, 'a map of RegExps'],
   params: [isParser, 'a function or a schema'],
   query: [isParser, 'a function or a schema'],
@@ -136,13 +141,20 @@ export function createRecords(
   parent?: RouteRecord,
 ): RouteRecord[] {
   const record = createRecord(source, given, parent);
-  const records = [record];
   const { children } = record.definition;
-  for (const [path, child] of children ? Object.entries(children).reverse() : []) {
-    records.push(...createRecords(joinPatterns(source as string, path), child, record));
-  }
-  return records;
+  if (typeof children !== 'function')
+    return children ? [record, ...createChildren(record, children)] : [record];
+  const everything = /^\/?$/.test(source as string) ? '*' : '(/*)';
+  const [standIn] = createChildren(record, { [everything]: { load: children as never } });
+  return [record, Object.assign(standIn as RouteRecord, { loadTable: children })];
 }
+
+export const createChildren = (parent: RouteRecord, children: Routes): RouteRecord[] =>
+  Object.entries(children)
+    .reverse()
+    .flatMap(([path, child]) =>
+      createRecords(joinPatterns(parent.source as string, path), child, parent),
+    );
 
 export function paramNames({ names, queryParts }: Pattern): string[] {
   return [...names, ...queryParts.map((part) => part.name)];

@@ -77,11 +77,6 @@ export class RouteTable {
     this.file(record);
   }
 
-  /** Puts records beneath all others, in the order that they have. */
-  sink(records: readonly RouteRecord[]): void {
-    for (const record of records) record.rank -= this.added;
-  }
-
   remove(record: RouteRecord): void {
     this.records.delete(record);
     this.tree.remove(record, tokensOf(record));
@@ -102,13 +97,21 @@ export class RouteTable {
     return namesakes.find(ownsName) ?? namesakes.at(-1);
   }
 
-  /** Throws if one of these records has a name that another has taken. */
-  checkNames(records: readonly RouteRecord[]): void {
+  /** The route that a new one replaces: the one of its name and its pattern. */
+  twinOf(source: RouteRecord['source'], name: string | undefined): RouteRecord | undefined {
+    const namesake = name ? this.named(name) : undefined;
+    return namesake && ownsName(namesake) && String(namesake.source) === String(source)
+      ? namesake
+      : undefined;
+  }
+
+  /** Throws if one of these records has a name that another has taken, which is not to go. */
+  checkNames(records: readonly RouteRecord[], going: readonly RouteRecord[]): void {
     const seen = new Map<unknown, RouteRecord>();
     for (const record of records.filter(ownsName)) {
       const name = record.name as string;
       const rival = seen.get(name) ?? this.named(name);
-      if (rival && ownsName(rival)) {
+      if (rival && ownsName(rival) && !going.includes(rival)) {
         throw new Error(
           `Routes "${String(record.source)}" and "${String(rival.source)}" are both named "${name}". Rename or remove one.`,
         );

@@ -1,4 +1,4 @@
-import type { AnyTarget, NamedTarget, QueryInput } from '../types/values.js';
+import type { NamedTarget, QueryInput } from '../types/values.js';
 import { buildPath, isBlank } from '../url/build.js';
 import type { Capture } from '../url/capture.js';
 import { encode } from '../url/encoding.js';
@@ -8,12 +8,15 @@ import type { RouteRecord } from './record.js';
 import { captureRecord, type RouteTable } from './table.js';
 
 /** The fragment for a target. Throws if the target names no route, or does not fit it. */
-export function fragmentFor(table: RouteTable, target: AnyTarget): string {
+export function fragmentFor(table: RouteTable, target: string | NamedTarget): string {
   if (typeof target === 'string') return shieldAnchor(confine(trimFragment(target), false));
   const name = (target as Partial<NamedTarget> | undefined)?.name;
   const record = table.named(String(name));
   if (!record) {
-    throw new Error(`No route is named "${String(name)}". Pass a fragment, or a name from routes.`);
+    const fix = [...table.records].some((it) => it.loadTable)
+      ? 'load its table first, as a lazy one has not loaded'
+      : 'a name from routes';
+    throw new Error(`No route is named "${String(name)}". Pass a fragment, or ${fix}.`);
   }
   return buildFragment(table, record, target);
 }

@@ -1,10 +1,15 @@
 // What the plugins of this package may hear and read beside the public hooks. It may change in any release.
 import type { PluginListeners, PluginNavigation, PluginPage } from './hooks.js';
 import type { Outcome } from './navigation.js';
+import type { AnyTarget } from './values.js';
 
 export interface BuiltInListeners extends PluginListeners {
   /** Of the listeners of one kind, a page gets those of its own router, or else those of the shell. */
   readonly kind?: unknown;
+  /** The app leads to a target, or builds its URL. Gives the one to use. */
+  retarget?(target: AnyTarget): AnyTarget;
+  /** A link to the current page has been followed. */
+  revisit?(): void;
   /** The same moments as `transition:start` and `transition:end`. */
   start?(page: PluginPage): void;
   end?(page: PluginPage, outcome: Outcome): void;

@@ -48,7 +48,8 @@ export interface DefinitionObject {
   /** The tag of a custom element, for the `outlets` plugin to mount. */
   element?: string;
   redirect?: AnyTarget | ((match: RouteMatch) => AnyTarget);
-  children?: Routes;
+  /** A function loads them when a URL first falls under this route. */
+  children?: Routes | (() => PromiseLike<Routes | { default: Routes }>);
   constraints?: Record<string, RegExp>;
   params?: Parser;
   query?: Parser;

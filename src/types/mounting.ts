@@ -3,7 +3,7 @@ import type { DefinitionObject, PlainHandler } from './definitions.js';
 import type { NeededBy } from './expectations.js';
 import type { Params } from './patterns.js';
 import type { Meta, Register } from './register.js';
-import type { IsAny, KnownName, Settled } from './targets.js';
+import type { IsAny, KnownName, Settled, TableIn } from './targets.js';
 import type { Open, Result } from './values.js';
 
 type Lacking<Needed, Given> = {
@@ -31,7 +31,7 @@ type DefinitionFault<Definition, Pattern extends string> =
             ? RouteFault<ClassIn<Loaded>, Pattern>
             : never)
         | (Definition extends { children: infer Children }
-            ? Faults<Children, `${Pattern}/`>
+            ? Faults<TableIn<Children>, `${Pattern}/`>
             : never)
         | (Definition extends { redirect: { name: infer Name extends string } }
             ? NameFault<Name>
@@ -66,7 +66,7 @@ interface PlainDefinition extends DefinitionObject {
   apply?: never;
   route?: PlainRoute | PlainHandler;
   load?: () => PromiseLike<PlainRoute | { default: PlainRoute }>;
-  children?: PlainRoutes;
+  children?: PlainRoutes | (() => PromiseLike<PlainRoutes | { default: PlainRoutes }>);
 }
 
 interface PlainRoutes {

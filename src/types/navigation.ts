@@ -37,7 +37,7 @@ export interface TransitionInfo extends Pick<RouteLocation, 'name' | 'pattern' |
   readonly signal: AbortSignal;
   redirect: <Name extends string>(target: TargetIn<unknown, unknown, Name>) => void;
   /** Goes to another document, such as a login service, in place of this page. */
-  leave: (url: string | URL) => void;
+  leave: (url: string | { readonly href: string }) => void;
 }
 
 /** The one argument of every hook. Hooks attach to it what later hooks need. */

@@ -1,4 +1,5 @@
 // Reads the params of a pattern, as types.
+import type { StickyParam } from './register.js';
 import type { UrlValue } from './values.js';
 
 type Letters<Text, Found = never> = Text extends `${infer First}${infer Rest}`
@@ -65,7 +66,10 @@ export type Params<Pattern extends string> = Flatten<
 >;
 
 export type ParamsInput<Pattern> = Flatten<
-  Record<Names<Pattern, 'required' | 'splat'>, NonNullable<UrlValue>> &
+  Record<Exclude<Names<Pattern, 'required' | 'splat'>, StickyParam>, NonNullable<UrlValue>> &
+    Partial<
+      Record<Extract<Names<Pattern, 'required' | 'splat'>, StickyParam>, NonNullable<UrlValue>>
+    > &
     Partial<Record<Names<Pattern, 'optional'>, UrlValue>> &
     Partial<Record<Names<Pattern, 'list'>, readonly UrlValue[]>> &
     Record<number, UrlValue>

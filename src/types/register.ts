@@ -1,6 +1,6 @@
 import type { Bag, Open } from './values.js';
 
-/** An app may say here what it has: its `routes`, its `context` and the keys of its `meta`. */
+/** An app may say here what it has: its `routes`, its `context`, the keys of its `meta` and its `sticky` params. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Register {}
 
@@ -8,4 +8,5 @@ type Registered<Key, Fallback> = Key extends keyof Register ? Register[Key] : Fa
 
 export type RegisteredRoutes = Registered<'routes', unknown>;
 export type Context = Registered<'context', Open>;
+export type StickyParam = Registered<'sticky', never>;
 export type Meta = Registered<'meta', Bag>;

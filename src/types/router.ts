@@ -15,7 +15,7 @@ import type {
 } from './navigation.js';
 import type { Context } from './register.js';
 import type { HasTable, TargetIn } from './targets.js';
-import type { Bag, Open, QueryInput, Result } from './values.js';
+import type { Bag, Open, QueryInput, QueryPatch, Result } from './values.js';
 
 /** Returns its clean-up, which `destroy()` calls. */
 export type Plugin = (router: Router) => (() => void) | void;
@@ -47,6 +47,8 @@ export interface LaterMembers {
   refresh(): Promise<Outcome>;
   /** The levels of the page on screen, outermost first. */
   matched(): Level[];
+  /** Whether the entry behind is one of this app. */
+  canGoBack(): boolean;
 }
 
 export interface Router<Table = unknown>
@@ -82,6 +84,11 @@ export interface Router<Table = unknown>
     target: TargetIn<F, G, Name>,
     options?: VisitOptions,
   ): Promise<Outcome>;
+  /** With `to`, goes to the nearest earlier entry at that target. Where there is none, `fallback` replaces this one. */
+  back<F, G, To extends string = string, Fallback extends string = string>(
+    this: HasTable<F, G>,
+    options: { to?: TargetIn<F, G, To>; fallback?: TargetIn<F, G, Fallback> },
+  ): Promise<Outcome>;
   back(): Promise<Outcome>;
   forward(): Promise<Outcome>;
   go(steps: number): Promise<Outcome>;
@@ -90,7 +97,7 @@ export interface Router<Table = unknown>
   /** Shows a status route and leaves the URL alone. */
   dispatch(status: number | string): Promise<Outcome>;
   /** Changes part of the query. `undefined` removes a key. */
-  setQuery(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome>;
+  setQuery(patch: QueryPatch, options?: PatchOptions): Promise<Outcome>;
   /** Changes some params of the current route. */
   setParams(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome>;
   /** Merges into the state of the current history entry. */

@@ -1,7 +1,7 @@
 // Reads the names of a table, and the params that each needs, as types.
 import type { Names, ParamsInput } from './patterns.js';
-import type { Register, RegisteredRoutes } from './register.js';
-import type { NamedTarget, QueryInput } from './values.js';
+import type { Register, RegisteredRoutes, StickyParam } from './register.js';
+import type { CurrentTarget, NamedTarget, QueryInput } from './values.js';
 
 /** TypeScript's `NoInfer`, which it has only from 5.4 on. */
 export type Settled<T> = [T][T extends unknown ? 0 : never];
@@ -31,10 +31,17 @@ type QueryFor<Keys> = [Keys] extends [never]
 type TargetFor<Name, Pattern, Keys> = string extends Name
   ? NamedTarget
   : { name: Name; query?: QueryFor<Keys>; hash?: string } & ([
-      Names<Pattern, 'required' | 'splat'>,
+      Exclude<Names<Pattern, 'required' | 'splat'>, StickyParam>,
     ] extends [never]
       ? { params?: ParamsInput<Pattern> }
       : { params: ParamsInput<Pattern> });
+
+/** The children of a definition, which may be lazy. */
+export type TableIn<Children> = Children extends () => PromiseLike<infer Loaded>
+  ? Loaded extends { default: infer Table }
+    ? Table
+    : Loaded
+  : Children;
 
 /** A definition without a type is taken for a Route class from JavaScript, which has no name. */
 type TargetsOfDefinition<Definition, Pattern extends string, Keys> =
@@ -49,7 +56,7 @@ type TargetsOfDefinition<Definition, Pattern extends string, Keys> =
               ? TargetFor<Name, Pattern, Keys | OwnKeys<Definition>>
               : never)
           | (Definition extends { children: infer Children }
-              ? TargetsOfMap<Children, `${Pattern}/`, Keys | OwnKeys<Definition>>
+              ? TargetsOfMap<TableIn<Children>, `${Pattern}/`, Keys | OwnKeys<Definition>>
               : never);
 
 type TargetsOfMap<Map, Prefix extends string = '', Keys = never> = string extends keyof Map
@@ -104,5 +111,6 @@ type TargetsIn<Field, Given> = TargetsOf<Settled<Either<Given, Either<Field, Reg
 
 export type TargetIn<Field, Given, Name> =
   | string
+  | CurrentTarget
   | Listed<TargetsIn<Field, Given>>
   | ({ name: Name } & Unlisted<TargetsIn<Field, Given>, Settled<Name>>);

@@ -13,6 +13,9 @@ export type UrlValue = string | number | boolean | bigint | null | undefined;
 
 export type QueryInput = Record<string, UrlValue | readonly UrlValue[]>;
 
+/** The last stands for `URLSearchParams` and `FormData`, whose types a program without the DOM lacks. */
+export type QueryPatch = QueryInput | string | { getAll(key: string): unknown[] };
+
 /** Decoded params: `null` for an absent one, and a list for `?id*=:ids`. */
 export type RawParams = Query;
 
@@ -23,7 +26,12 @@ export interface NamedTarget {
   hash?: string;
 }
 
-export type AnyTarget = string | NamedTarget;
+/** The current route, with the current params for those that it lacks. */
+export interface CurrentTarget extends Omit<NamedTarget, 'name'> {
+  name?: never;
+}
+
+export type AnyTarget = string | NamedTarget | CurrentTarget;
 
 /** A value, or a method that returns it, as is usual in Backbone. */
 export type Result<T> = T | (() => T);

@@ -9,10 +9,20 @@ export function linkOf(event: Event): Element | undefined {
     .find((node): node is Element => node instanceof Element && node.matches(LINKS));
 }
 
+/** Whether a click is on something within a link that acts by itself, so that the browser does not follow the link. */
+export function isOnControl(event: Event, link: Element): boolean {
+  const path = event.composedPath();
+  return path
+    .slice(0, path.indexOf(link))
+    .map((node) => (node instanceof HTMLLabelElement ? node.control : node))
+    .some(
+      (node) => node instanceof Element && node.matches('[type=checkbox], [type=radio], summary'),
+    );
+}
+
 /** Whether the author of a link has asked for the browser's own behaviour. */
-export function isForBrowser(link: Element): boolean {
-  const target =
-    link.getAttribute('target') ?? document.querySelector('base[target]')?.getAttribute('target');
+export function isForBrowser(link: Element, ownTarget = link.getAttribute('target')): boolean {
+  const target = ownTarget ?? document.querySelector('base[target]')?.getAttribute('target');
   return (
     (!!target && target !== '_self') ||
     link.matches('[download], [data-bypass], [rel~="external" i]') ||
@@ -24,11 +34,15 @@ export const hrefOf = (link: Element): string | undefined =>
   link.getAttribute('href') ?? (link as Partial<SVGAElement>).href?.baseVal;
 
 /** What the router puts before a fragment: the root, or a `#`. */
-export const prefixOf = (router: Router): string => router.href('-').slice(0, -1);
+export const prefixOf = (router: Router): string =>
+  router.href('_page_').split('_page_')[0] as string;
 
 /** The fragment that a link leads to, if it stays within the app's origin and root. */
-export function fragmentOf(link: Element, prefix: string): string | undefined {
-  const href = hrefOf(link) ?? '';
+export function fragmentOf(
+  link: Element,
+  prefix: string,
+  href = hrefOf(link) ?? '',
+): string | undefined {
   const isHashMode = prefix.endsWith('#');
   // `#` is the customary href of a link that is really a button.
   if (href === '#' && !isHashMode) return undefined;

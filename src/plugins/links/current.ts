@@ -1,4 +1,5 @@
 // Marks the links to the current page, and to the sections above it.
+import { queryOf } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
 import { fragmentOf, hrefOf, prefixOf } from './anchors.js';
 import { keyOf, keysFor, LinkFile } from './filing.js';
@@ -16,10 +17,18 @@ export function markCurrentLinks(
   let prefix: string | undefined;
   let isHashMode = false;
 
+  const hasCurrentQuery = (fragment: string) => {
+    const [its, current] = [queryOf(router, router.url(fragment)), router.location.query];
+    return Object.keys({ ...its, ...current }).every(
+      (key) => JSON.stringify(its[key]) === JSON.stringify(current[key]),
+    );
+  };
+
   const standingOf = (link: Element): Standing => {
     const fragment = fragmentOf(link, prefix as string);
     // A link to an anchor points at a part of the page.
     if (fragment === undefined || fragment.includes('#', 1)) return undefined;
+    if (link.hasAttribute('data-exact') && !hasCurrentQuery(fragment)) return undefined;
     if (router.isActive(fragment, { exact: true })) return 'page';
     return classes.length && router.isActive(fragment) ? 'section' : undefined;
   };
@@ -44,9 +53,9 @@ export function markCurrentLinks(
 
   /** Many links may share an href, such as `#`. */
   const createMarker = () => {
-    const standings = new Map<string | undefined, Standing>();
+    const standings = new Map<string, Standing>();
     return (link: Element) => {
-      const href = hrefOf(link);
+      const href = `${link.hasAttribute('data-exact')} ${hrefOf(link)}`;
       if (!standings.has(href)) standings.set(href, standingOf(link));
       mark(link, standings.get(href));
     };

@@ -1,10 +1,12 @@
+import { tellOfRevisit } from '../../hooks/targets.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
-import { findAnchor } from '../anchor.js';
+import { revealAnchor } from '../anchor.js';
 import { listen } from '../dom.js';
 import { forceFocus, isWithoutIntent } from '../focus.js';
-import { fragmentOf, isForBrowser, linkOf, prefixOf } from './anchors.js';
+import { fragmentOf, hrefOf, isForBrowser, isOnControl, linkOf, prefixOf } from './anchors.js';
 import { markCurrentLinks } from './current.js';
+import { fragmentOfForm } from './forms.js';
 import { refuseRouter } from '../uncalled.js';
 
 /** How long a pointer rests on a link before that counts as interest, in milliseconds. */
@@ -18,12 +20,14 @@ export interface LinksOptions {
   preload?: boolean;
   /** The class for links to the current page, or to a section above it. */
   activeClass?: string;
+  /** `true` has a GET form navigate, if its action is a route. */
+  forms?: boolean;
 }
 
 /** In hash mode, a link such as `#main` that is for an element would lead to a page that is not found. */
 function skipTo(fragment: string, event: Event): void {
   const name = fragment[0] === '#' && new URLSearchParams(`=${fragment.slice(1)}`).get('');
-  const element = name && findAnchor(name);
+  const element = name && revealAnchor(name);
   if (!element) return;
   event.preventDefault();
   element.scrollIntoView();
@@ -33,7 +37,7 @@ function skipTo(fragment: string, event: Event): void {
 /** Makes plain `<a>` tags navigate, marks those of the current page, and preloads where they lead. */
 export function links(options: LinksOptions = {}): Plugin {
   refuseRouter('links', options);
-  const { preload = true, activeClass = '' } = options;
+  const { preload = true, activeClass = '', forms = false } = options;
   if (typeof activeClass !== 'string') {
     throw new TypeError(`links() needs a class name as its activeClass, such as 'active'.`);
   }
@@ -49,29 +53,47 @@ export function links(options: LinksOptions = {}): Plugin {
       if (event.defaultPrevented || !isPlainClick(event)) return;
       const link = linkOf(event);
       const fragment = targetOf(link);
-      if (!link || fragment === undefined) return;
+      if (!link || fragment === undefined || isOnControl(event, link)) return;
       if (!hooks.handles(fragment)) return skipTo(fragment, event);
       // The browser moves scroll, focus and `:target` to an anchor on this page better than we could.
       if (
         fragment[0] === '/' &&
         fragment.includes('#') &&
-        isOnThisPage(fragment) &&
+        new URL(hrefOf(link) ?? '', link.baseURI).href.split('#')[0] ===
+          location.href.split('#')[0] &&
         !link.matches('[data-replace]')
       ) {
         return;
       }
-      event.preventDefault();
-      const trigger = link.getAttribute('data-trigger') !== 'false';
-      router.navigate(fragment, {
-        trigger,
-        replace: link.matches('[data-replace]:not([data-replace="false"])'),
-        ...(link.getAttribute('data-focus') === 'false' && { focus: false }),
-        ...(link.getAttribute('data-scroll') === 'false' && { scroll: false }),
-      });
+      follow(event, link, fragment);
     };
+
+    const onSubmit = (event: SubmitEvent) => {
+      const fragment = event.defaultPrevented ? undefined : fragmentOfForm(router, event);
+      if (fragment !== undefined && hooks.handles(fragment))
+        follow(event, event.target as Element, fragment);
+    };
+
+    const follow = (event: Event, source: Element, fragment: string) => {
+      const isOff = (name: string) => source.getAttribute(`data-${name}`) === 'false';
+      const isRevisit =
+        !fragment.includes('#', 1) &&
+        !isOff('trigger') &&
+        !isOff('scroll') &&
+        isOnThisPage(fragment);
+      event.preventDefault();
+      router.navigate(fragment, {
+        trigger: !isOff('trigger'),
+        replace: source.hasAttribute('data-replace') && !isOff('replace'),
+        ...(isOff('focus') && { focus: false }),
+        ...(isOff('scroll') && { scroll: false }),
+      });
+      if (isRevisit) tellOfRevisit(router);
+    };
+    const addressOf = (fragment: string) =>
+      new URL(router.href(fragment.replace(/(?!^)#.*/s, '')), location.href).href;
     const isOnThisPage = (fragment: string) =>
-      new URL(router.href(fragment), location.href).href.split('#')[0] ===
-      location.href.split('#')[0];
+      addressOf(fragment) === addressOf(`/${router.location.uriFragment}`);
 
     const preloadLink = (link: Element | undefined) => {
       const fragment = targetOf(link);
@@ -88,7 +110,7 @@ export function links(options: LinksOptions = {}): Plugin {
 
     // On the window, so that the app's own handlers on the document have had their say.
     const stops = [
-      listen({ click: onClick }, { passive: false }),
+      listen({ click: onClick, ...(forms && { submit: onSubmit }) }, { passive: false }),
       listen(
         preload
           ? { mouseover: onHover, mouseout: onHover, focusin: onIntent, touchstart: onIntent }

@@ -1,7 +1,7 @@
 // Tells of each link that is in the document or comes into it, in open shadow roots too.
 import { LINKS } from './anchors.js';
 
-const CHANGES = { subtree: true, childList: true, attributeFilter: ['href'] };
+const CHANGES = { subtree: true, childList: true, attributeFilter: ['href', 'data-exact'] };
 
 /** Leaves out what long tables and lists are made of, which cannot have a shadow root. */
 const POSSIBLE_HOSTS = ':not(a, li, option, td, th, tr)';

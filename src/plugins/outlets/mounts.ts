@@ -60,8 +60,8 @@ export class Mounts {
   }
 
   /** Where a screen will go. Until there is one, that is the default outlet within the levels that stay. */
-  hostFor(screen: PluginScreen | undefined, kept: number): Element | undefined {
-    return this.spotFor(screen ?? { parent: this.page[kept - 1], route: undefined }).host;
+  spotAhead(screen: PluginScreen | undefined, kept: number): Spot {
+    return this.spotFor(screen ?? { parent: this.page[kept - 1], route: undefined });
   }
 
   /** Returns whether there was anything to mount. */

@@ -14,29 +14,45 @@ function hasUserScrolled(element: Element, [left, top]: Offset): boolean {
   return !isNear(actual(element), [left, Math.min(top, end)]);
 }
 
-/** Tries at each frame, until it is there or the user has scrolled. Returns a function that stops it. */
+/** Otherwise the browser would follow what is in view, such as a footer, as content comes in above it. Returns the undo. */
+function stopAnchoring({ style }: HTMLElement): () => void {
+  const own = style.getPropertyValue('overflow-anchor');
+  style.setProperty('overflow-anchor', 'none');
+  return () => style.setProperty('overflow-anchor', own);
+}
+
+/** Holds on to the goal at each frame, until the user scrolls or the time is up. Returns a function that stops it. */
 export function pursue(find: () => Element | undefined, goal: Offset): () => void {
   const deadline = performance.now() + PATIENCE;
   let frame = 0;
   let release: (() => void) | undefined;
+  let resumeAnchoring: (() => void) | undefined;
 
+  const stop = () => {
+    cancelAnimationFrame(frame);
+    release?.();
+    resumeAnchoring?.();
+    resumeAnchoring = undefined;
+  };
   const attempt = (last?: Element, reached?: Offset) => {
     const element = find();
+    const isTakenOver = element && element === last && reached && hasUserScrolled(element, reached);
+    if (isTakenOver || performance.now() > deadline) return stop();
     release?.();
-    if (performance.now() > deadline) return;
     if (element) {
-      if (element === last && reached && hasUserScrolled(element, reached)) return;
-      setOffset(element, goal);
+      if (element !== last) {
+        resumeAnchoring?.();
+        resumeAnchoring = stopAnchoring(element as HTMLElement);
+      }
+      if (element !== last || !isNear(actual(element), goal)) setOffset(element, goal);
       reached = actual(element);
-      if (isNear(reached, goal)) return;
-      release = holdOffset(element, goal);
+      if (!isNear(reached, goal)) release = holdOffset(element, goal);
     }
     frame = requestAnimationFrame(() => attempt(element, reached));
   };
 
-  attempt();
-  return () => {
-    cancelAnimationFrame(frame);
-    release?.();
-  };
+  // The top is where it is, whatever comes in.
+  if (goal[0] || goal[1] || !find()) attempt();
+  else setOffset(find() as Element, goal);
+  return stop;
 }

@@ -3,7 +3,7 @@ import type { BuiltInListeners } from '../../types/built-in.js';
 import type { PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Cause, RouteLocation } from '../../types/navigation.js';
 import type { Router } from '../../types/router.js';
-import { findAnchor, findInSight } from '../anchor.js';
+import { revealAnchor, findInSight } from '../anchor.js';
 import { elementOf, listen } from '../dom.js';
 import { offsetOf, setOffset, viewport, type Offset } from '../offsets.js';
 import { isNewPage } from '../paths.js';
@@ -59,6 +59,7 @@ export class Scroller {
       beforeMove: () => void (speaks() && this.saveIfStill()),
       afterMove: (cause, routing) =>
         void (speaks() && this.afterMove(member.router.location, cause, routing)),
+      revisit: () => void (speaks() && this.toTop()),
       start: (page) => void this.openPages.add(page),
       end: (page) => void this.openPages.delete(page),
       mount: (screen, content) => void this.contents.set(screen, elementOf(content)),
@@ -118,6 +119,13 @@ export class Scroller {
     if (this.entryId === this.shownId) this.save();
   }
 
+  private toTop(): void {
+    this.arrive();
+    for (const element of [viewport(), ...[...this.panes].map(findInSight)]) {
+      if (element) setOffset(element, TOP);
+    }
+  }
+
   private arrive(): number {
     for (const stop of this.pursuits.splice(0)) stop();
     return (this.shownId = this.entryId as number);
@@ -128,7 +136,7 @@ export class Scroller {
     const id = this.arrive();
     const saved = isReturn(cause) ? this.positions.get(id) : undefined;
     const ofWindow = saved?.[0];
-    const anchor = ofWindow ? undefined : findAnchor(hash);
+    const anchor = ofWindow ? undefined : revealAnchor(hash);
     for (const selector of this.panes) {
       const offset = saved?.[1]?.[selector];
       const pane = findInSight(selector);

@@ -1,0 +1,84 @@
+// Adds definitions to a router: ahead of all others, or in the place of a route or of a lazy table.
+import { request } from '../app/life.js';
+import type { Owner } from '../app/model.js';
+import { repeat } from '../app/transition.js';
+import { isLoad } from '../app/work.js';
+import { reloadUrl } from '../navigation/dispatch.js';
+import {
+  createChildren,
+  createRecords,
+  isGroup,
+  lineage,
+  type RouteRecord,
+} from '../table/record.js';
+import type { Definition, DefinitionObject, Routes } from '../types/definitions.js';
+import { addAt, bind, placeOf, refuseView, removeRoutes } from './routes.js';
+
+/** Adds all of the definitions or, if one is bad, none. Later ones take precedence. */
+export function addRoutes(
+  owner: Owner,
+  definitions: [string | RegExp, Definition][],
+  eventName?: unknown,
+): void {
+  const { table } = owner;
+  const trees = definitions.map(([source, definition]) => {
+    // A child that is replaced keeps its parent.
+    const name =
+      typeof definition === 'object' ? (definition as DefinitionObject | null)?.name : undefined;
+    const records = createRecords(source, definition, table.twinOf(source, name)?.parent);
+    const twins = records.flatMap((it) => table.twinOf(it.source, it.definition.name) ?? []);
+    const isReplaced = (record: RouteRecord) => lineage(record).some((it) => twins.includes(it));
+    return { records, old: twins.length ? [...table.records].filter(isReplaced) : [] };
+  });
+  addTrees(owner, trees, eventName);
+}
+
+function addTrees(
+  owner: Owner,
+  trees: { records: RouteRecord[]; old: RouteRecord[] }[],
+  eventName?: unknown,
+): void {
+  const all = trees.flatMap(({ records }) => records);
+  owner.table.checkNames(
+    all,
+    trees.flatMap(({ old }) => old),
+  );
+  for (const record of all) refuseView(owner, record);
+
+  for (const { records, old } of trees) {
+    const add = () => records.forEach((record) => addRecord(owner, record, eventName));
+    if (old.length) addAt(owner, placeOf(owner, old), add);
+    else add();
+    removeRoutes(owner, old);
+  }
+}
+
+function addRecord(owner: Owner, record: RouteRecord, eventName: unknown): void {
+  if (typeof record.handler === 'string') owner.methodNames.add(record.handler);
+  if (record.loadTable) record.definition.load = () => replaceByTable(owner, record);
+  if (isGroup(record)) owner.table.add(record);
+  else bind(owner, record, eventName);
+}
+
+/** Loads a lazy table, and has Backbone pick again for the visit that is waiting for it. */
+async function replaceByTable(owner: Owner, standIn: RouteRecord): Promise<Owner['baseRoute']> {
+  const loaded = (await standIn.loadTable?.()) as Routes | undefined;
+  const children = (typeof loaded?.default === 'object' ? loaded.default : loaded) as Routes;
+  if (typeof children !== 'object' || !children) {
+    throw new TypeError(
+      `The children of "${String(standIn.parent?.source)}" must load a map of routes.`,
+    );
+  }
+  if (owner.table.records.has(standIn)) {
+    addTrees(owner, [
+      { records: createChildren(standIn.parent as RouteRecord, children), old: [standIn] },
+    ]);
+  }
+  const { pending } = owner.app;
+  if (isLoad(pending) && pending.match.record === standIn) {
+    const again = repeat(pending);
+    request(again);
+    reloadUrl(again);
+  }
+  return owner.baseRoute;
+}

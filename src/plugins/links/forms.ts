@@ -1,0 +1,31 @@
+// Works out where a GET form leads.
+import { extendQuery } from '../../hooks/targets.js';
+import type { Router } from '../../router.js';
+import { fragmentOf, isForBrowser, prefixOf } from './anchors.js';
+
+/** Nothing, for a form that posts, has a file or leads out of the app. */
+export function fragmentOfForm(
+  router: Router,
+  { target, submitter }: SubmitEvent,
+): string | undefined {
+  const form = target as HTMLFormElement;
+  // The properties of a form give way to fields of the same name.
+  const read = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
+  if (/^(post|dialog)$/i.test(read('method') ?? '') || isForBrowser(form, read('target')))
+    return undefined;
+
+  const fields = new FormData(form, submitter);
+  if ([...fields.values()].some((value) => value instanceof File)) return undefined;
+  const action = fragmentOf(
+    form,
+    prefixOf(router),
+    read('action') || router.href(`/${router.location.uriFragment}`),
+  );
+  if (action === undefined) return undefined;
+
+  const query = Object.fromEntries(
+    [...fields.keys()].map((key) => [key, fields.getAll(key) as string[]]),
+  );
+  // The fields take the place of the action's own query.
+  return extendQuery(router, action.replace(/^([^?#]*|#[^?#]*)\?[^#]*/, '$1'), query);
+}
