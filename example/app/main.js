@@ -55,6 +55,7 @@ const router = new Router({
       meta: { crumb: 'Reports' },
     },
     builds: BuildsRoute,
+    labels: { children: () => import(/* webpackChunkName: "labels" */ './labels/routes.js') },
     login: { name: 'login', route: LoginRoute, meta: { crumb: 'Sign in' } },
   },
   filters: [requireLogin],
@@ -64,7 +65,7 @@ const router = new Router({
   plugins: [
     shell(),
     perUser(() => session.get('user')),
-    links({ activeClass: 'active' }),
+    links({ activeClass: 'active', forms: true }),
     outlets({ main: '#main', modal: '#modal' }),
     keep(),
     skeletons({ delay: 300, fallback: () => skeletonOf(1) }),

@@ -168,6 +168,24 @@ describe('The example', () => {
     expect(requests.filter((url) => url === '/api/issues/5')).to.have.length(1);
   });
 
+  it('has a Back button that stays in the app, a GET form and a lazy section', async () => {
+    await page.goto('/issues/5');
+    await button('Back').click();
+    await at('/issues', 'Issues');
+    await link('Help').click();
+    await page.getByLabel('Has somebody').fill('dark theme');
+    await button('Find issues').click();
+    await at('/issues?q=dark%20theme', 'Issues');
+    await link('Dark theme').waitFor();
+    expect(requests).not.to.include('/assets/labels.js');
+    await link('Labels').click();
+    await link('bug').click();
+    await at('/labels/bug', 'The label bug');
+    expect(requests.filter((url) => /^\/(issues|help|labels)/.test(url))).to.deep.equal([
+      '/issues/5',
+    ]);
+  });
+
   it('loads the report as a chunk, and aborts it for a quicker page', async () => {
     await page.route('**/api/report', () => {}, { times: 1 });
     await page.goto('/issues');

@@ -6,7 +6,8 @@ import { Issue } from './models.js';
 const LayoutView = View.extend({
   template: template(`
     <h1><%- title %></h1>
-    <p class="facts"><span class="label <%- label %>"><%- label %></span> <small><%- votes %> votes</small></p>
+    <p class="facts"><span class="label <%- label %>"><%- label %></span> <small><%- votes %> votes</small>
+      <button type="button" class="quiet back">Back</button></p>
     <nav class="tabs" aria-label="Issue">
       <a href="<%- href('issue') %>" data-focus="false">Summary</a>
       <a href="<%- href('activity') %>" data-focus="false">Activity</a>
@@ -16,6 +17,12 @@ const LayoutView = View.extend({
     <div data-outlet></div>`),
   templateContext() {
     return { href: (name) => this.options.router.href({ name, params: { id: this.model.id } }) };
+  },
+  events: {
+    // After a deep link there is no page behind, and the list takes this one's place.
+    'click .back'() {
+      this.options.router.back({ fallback: { name: 'issues' } });
+    },
   },
   // The view of the child route stays in its outlet, with its input and its focus.
   modelEvents: { change: 'render' },
