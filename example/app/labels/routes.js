@@ -7,6 +7,7 @@ const MEANINGS = {
   bug: 'Something does not work as it should.',
   docs: 'The manual is wrong or silent.',
   feature: 'Something new.',
+  speed: 'Something is too slow.',
 };
 
 const index = template(`
@@ -33,5 +34,5 @@ const LabelRoute = Route.extend({
 
 export default {
   '': { route: IndexRoute, meta: { crumb: 'Labels' } },
-  ':name': { name: 'label', route: LabelRoute, constraints: { name: /bug|docs|feature/ } },
+  ':name': { name: 'label', route: LabelRoute, constraints: { name: /bug|docs|feature|speed/ } },
 };
