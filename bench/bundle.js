@@ -11,6 +11,9 @@ const dist = join(import.meta.dirname, '../dist');
 export async function bundle(entry, options = {}) {
   const path = mkdtempSync(join(tmpdir(), 'vagus-bench-'));
   const alias = {
+    // TanStack installs a second React here, and hooks work with only one.
+    react: join(dist, '../node_modules/react'),
+    'react-dom': join(dist, '../node_modules/react-dom'),
     'backbone.vagus$': join(dist, 'index.js'),
     'backbone.vagus/devtools$': join(dist, 'devtools.js'),
     'backbone.vagus/react$': join(dist, 'react.js'),

@@ -109,11 +109,12 @@ const BENCHMARKS = {
       console.log(`\njourney until ${until}, in milliseconds`);
       console.table(mapValues({ tanstack, ...ours }, (row) => mapValues(row, round)));
       for (const [kind, steps] of Object.entries(KINDS)) {
-        for (const app in ours)
+        for (const app in ours) {
           report(
             `${kind}, ${app}, against TanStack`,
             total(ours[app], steps) / total(tanstack, steps),
           );
+        }
       }
     }
   },

@@ -1,5 +1,5 @@
 // Apps that use the class, its prototype and its statics other than by `extend` and `new`.
-/* global Backbone, _ */
+/* global Backbone */
 import { compare, describePrograms } from './compare.js';
 
 const script = (work) => ({ code: `(${work})()` });

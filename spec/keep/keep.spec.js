@@ -339,8 +339,9 @@ describeInModes('keep()', (mode) => {
 
 describe('keep()', () => {
   it('refuses a bad option, and names the fix', () => {
-    for (const value of [-1, '5', NaN, null])
+    for (const value of [-1, '5', NaN, null]) {
       expect(() => keep({ max: value })).to.throw('a number of 0 or more as its max');
+    }
     expect(() => keep({ staleTime: 5 })).to.throw('Use max, maxAge or staleAfter');
     expect(() => keep(5)).to.throw('options such as');
     expect(() => new Router({ plugins: [keep] })).to.throw('Call it');

@@ -199,8 +199,9 @@ for (const [host, [Base, main]] of Object.entries(HOSTS)) {
     function open(keep) {
       const show = (name) => () => {
         const view = new Base({ template: () => `<h1>${name}</h1><input>` });
-        for (const event of name === 'A' ? ['render', 'attach', 'detach', 'destroy'] : [])
+        for (const event of name === 'A' ? ['render', 'attach', 'detach', 'destroy'] : []) {
           view.on(event, () => log.push(event));
+        }
         return view;
       };
       const routes = {

@@ -16,8 +16,9 @@ export function viewOf(html) {
 export function living(name, members = {}, html = '') {
   return page(name, {
     initialize() {
-      for (const event of ['suspend', 'resume', 'refresh'])
+      for (const event of ['suspend', 'resume', 'refresh']) {
         this.on(event, () => log.push(`${name} ${event}`));
+      }
     },
     show: () => viewOf(`<h1>${name}</h1>${html}`),
     ...members,

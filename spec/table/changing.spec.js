@@ -66,8 +66,9 @@ describeInModes('A lazy table', (mode) => {
       async () => table(),
     ];
     const app = await open(() => answers.shift()());
-    for (let tries = 0; tries < 3; tries++)
+    for (let tries = 0; tries < 3; tries++) {
       expect((await app.router.visit('admin')).status).to.equal('failed');
+    }
     expect(
       takeErrors()
         .map((it) => it.message ?? it)

@@ -69,11 +69,12 @@ function* standIn(
   Object.assign(screen.route ?? {}, { outlet, show: () => content });
   reuseScreens(visit, [...parents, screen]);
   const done = phase === 'showing' ? visit.kept : 0;
-  if (!done)
+  if (!done) {
     yield fetchAll(
       visit,
       parents.filter((it) => it.phase === 'new'),
     );
+  }
   yield turnPage(app, url);
   yield* makeWay(visit);
   yield* showNew(visit, done);

@@ -33,8 +33,9 @@ export function serveAsShell(router: object): () => void {
     end: (page, outcome) => relay(page, 'transition:end', outcome),
     afterSwap(page) {
       // Old routers learn that their page is gone only by this event, which a status route lacks.
-      if ((page as Visit).match.standIn)
+      if ((page as Visit).match.standIn) {
         tryAndReport(owner, () => app.backbone.trigger('route', router, '', []));
+      }
     },
     describe: () => [
       'Shell',

@@ -83,8 +83,9 @@ export function submit(transition: Transition): unknown {
       return whenStill(position, () => (isOutdated() ? cancel : submit)(transition));
     }
     if (kind === 'stay') transition.url = current.url;
-    else if (redirect && leadsHome(transition, position))
+    else if (redirect && leadsHome(transition, position)) {
       return giveUp(transition, { status: 'completed' });
+    }
   }
   endWaitingFilters(transition);
   request(transition);

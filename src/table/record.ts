@@ -142,8 +142,9 @@ export function createRecords(
 ): RouteRecord[] {
   const record = createRecord(source, given, parent);
   const { children } = record.definition;
-  if (typeof children !== 'function')
+  if (typeof children !== 'function') {
     return children ? [record, ...createChildren(record, children)] : [record];
+  }
   const everything = /^\/?$/.test(source as string) ? '*' : '(/*)';
   const [standIn] = createChildren(record, { [everything]: { load: children as never } });
   return [record, Object.assign(standIn as RouteRecord, { loadTable: children })];

@@ -11,8 +11,9 @@ export function fragmentOfForm(
   const form = target as HTMLFormElement;
   // The properties of a form give way to fields of the same name.
   const read = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
-  if (/^(post|dialog)$/i.test(read('method') ?? '') || isForBrowser(form, read('target')))
+  if (/^(post|dialog)$/i.test(read('method') ?? '') || isForBrowser(form, read('target'))) {
     return undefined;
+  }
 
   const fields = new FormData(form, submitter);
   if ([...fields.values()].some((value) => value instanceof File)) return undefined;

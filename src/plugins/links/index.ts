@@ -70,8 +70,9 @@ export function links(options: LinksOptions = {}): Plugin {
 
     const onSubmit = (event: SubmitEvent) => {
       const fragment = event.defaultPrevented ? undefined : fragmentOfForm(router, event);
-      if (fragment !== undefined && hooks.handles(fragment))
+      if (fragment !== undefined && hooks.handles(fragment)) {
         follow(event, event.target as Element, fragment);
+      }
     };
 
     const follow = (event: Event, source: Element, fragment: string) => {

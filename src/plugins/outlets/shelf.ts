@@ -103,8 +103,9 @@ export class Shelf implements Neighbours {
 
   makeRoom(host: Element): void {
     for (const screen of this.suspended.keys()) {
-      if (this.mounts.get(screen)?.host === host && !this.isStowed(screen))
+      if (this.mounts.get(screen)?.host === host && !this.isStowed(screen)) {
         this.stow(screen, 'hidden');
+      }
     }
   }
 
@@ -116,8 +117,9 @@ export class Shelf implements Neighbours {
 
   onEnd(page: PluginPage): void {
     if (this.coming === page) this.coming = undefined;
-    for (const screen of this.offsets.keys())
+    for (const screen of this.offsets.keys()) {
       if (!this.suspended.has(screen)) this.offsets.delete(screen);
+    }
     this.sweep();
   }
 

@@ -95,8 +95,9 @@ export class Scroller {
     const { before } = this;
     const keepsAnchor = now.hash === before?.hash && now.uriFragment !== before.uriFragment;
     this.before = now;
-    if (routing && !this.openPages.size && this.entryId !== this.shownId)
+    if (routing && !this.openPages.size && this.entryId !== this.shownId) {
       return this.place(cause, '');
+    }
     // The browser does not scroll on Back, so all is still where the user left it.
     if (cause === 'pop' || cause === 'reload') this.save();
     if (!routing) this.place(cause, keepsAnchor ? '' : now.hash);

@@ -24,8 +24,9 @@ export function watchRefreshes(warn: (message: string) => void): PluginObserver 
       if (name !== 'show' || !route) return undefined;
       return (result, hasThrown) =>
         whenSettled(result, hasThrown, (view) => {
-          if ((view as Bag | undefined)?.el)
+          if ((view as Bag | undefined)?.el) {
             shown.set(route, describeView(view as Bag, route.routeData as Bag));
+          }
         });
     },
     end({ id }, { status, routeData }) {
@@ -34,9 +35,10 @@ export function watchRefreshes(warn: (message: string) => void): PluginObserver 
       for (const { route, pattern } of due) {
         const { view, held } = shown.get(route) as Shown;
         const isReplaced = ([key, value]: Shown['held'][0]) =>
-          routeData?.[key] && routeData[key] !== value.deref();
-        if (!held.length || !held.every(isReplaced) || listens(route) || listens(view.deref()))
+          !!routeData?.[key] && routeData[key] !== value.deref();
+        if (!held.length || !held.every(isReplaced) || listens(route) || listens(view.deref())) {
           continue;
+        }
         warn(
           `A refresh of ${routeText(pattern)} has changed nothing that its view holds. Let fetch() reuse its model, or have the view listen for "refresh".`,
         );
