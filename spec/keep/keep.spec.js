@@ -129,6 +129,35 @@ for (const form of [true, 'in-place']) {
       expect([app.inSight(), log.at(-2)]).to.deep.equal(['404', 'A exit']);
     });
 
+    for (const isDirty of [false, true]) {
+      it(`${isDirty ? 'stays' : 'announces the 404 route'} if its record is gone and its guard says ${isDirty}`, async () => {
+        let fetches = 0;
+        const members = {
+          fetch: () => fetches++ && Promise.reject({ status: 404 }),
+          preventNavigation: (to) => !to && isDirty,
+        };
+        const app = await open(members, {
+          statusRoutes: { 404: living('404') },
+          plugins: [announce()],
+        });
+        await app.visit('b');
+        await app.back();
+        const expected = isDirty ? 'A' : '404';
+        expect([app.inSight(), document.activeElement.textContent, takeErrors().length]).to.eql([
+          expected,
+          expected,
+          +isDirty,
+        ]);
+      });
+    }
+
+    it('has its own title even if its update fails', async () => {
+      const members = { title: 'List', update: () => Promise.reject('planned') };
+      const app = await open(members, { plugins: [announce()] });
+      await app.visit('b', 'a?page=2');
+      expect([app.inSight(), document.title, takeErrors()]).to.eql(['A', 'List', ['planned']]);
+    });
+
     it('is refreshed without a progress bar, a skeleton or a second announcement', async () => {
       let fetches = 0;
       const answer = deferred();

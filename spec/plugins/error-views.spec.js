@@ -129,6 +129,18 @@ describeInModes('The view of an error hook', (mode) => {
     expect(app.inSight()).to.equal('P X');
   });
 
+  for (const caller of ['router', 'route']) {
+    it(`is tried again by the ${caller}'s refresh, and the layout stays with its guard`, async () => {
+      let route;
+      function fetch() {
+        if (!route) return fails((route = this));
+      }
+      const app = await open({ fetch }, { parent: { preventNavigation: true } });
+      expect((await { ...app, route }[caller].refresh()).status).to.equal('completed');
+      expect([app.inSight(), log.includes('P exit')]).to.deep.equal(['P X', false]);
+    });
+  }
+
   it('is left where it is, if it is in the document', async () => {
     const toast = fixture('<h1>Toast</h1>');
     const app = await open({ fetch: fails, error: () => toast }, { at: 'a' });

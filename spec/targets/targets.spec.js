@@ -19,6 +19,12 @@ describeInModes('A target without a name', (mode) => {
     expect(app.url).to.equal('u/8/posts');
   });
 
+  it('changes the query of a route that is a RegExp', async () => {
+    const app = await mode.open({}, 'r/1?a=1');
+    app.router.route(/^r\/(\d)/, page('R'));
+    expect(app.router.url({ query: { b: 2 } })).to.equal('r/1?b=2');
+  });
+
   it('is an error where no route matches, and so is a name that is undefined', async () => {
     const app = await mode.open({ routes: pages('a') }, 'nothing');
     expect(() => app.router.url({ query: { a: 1 } })).to.throw('"nothing" matches no route');
@@ -121,6 +127,12 @@ describeInModes('sticky()', (mode) => {
     expect(app.url).to.equal('about');
     await app.go(-2);
     expect(app.url).to.equal('de/home?y=2&t=acme');
+  });
+
+  it('remembers a param on a page that lacks it', async () => {
+    const app = await open();
+    await app.visit('about', { name: 'home' });
+    expect(app.url).to.equal('fr/home?t=acme');
   });
 
   it('serves every router from a shell, and shows its values in the devtools', async () => {

@@ -1,6 +1,7 @@
 // Turns what the app gives as a target into a fragment.
-import { buildFragment, fragmentFor } from '../table/targets.js';
+import { buildFragment, fragmentFor, joinFragment } from '../table/targets.js';
 import type { AnyTarget, CurrentTarget, NamedTarget } from '../types/values.js';
+import { encode } from '../url/encoding.js';
 import type { Url } from '../url/fragment.js';
 import type { Owner } from './model.js';
 import { listenersOf, matchUrl } from './owner.js';
@@ -27,6 +28,10 @@ export function resolveAt(owner: Owner, url: Url, target: CurrentTarget, merge: 
   const match = matchUrl(owner, url);
   if (!match) {
     throw new Error(`"${url.page}" matches no route of this router, so it has no params to set.`);
+  }
+  // A RegExp cannot be built, and need not be if the path stays.
+  if (!match.record.pattern && !Object.keys(target.params ?? {}).length) {
+    return joinFragment(owner.table, url.path, target.query ?? {}, encode(target.hash ?? ''));
   }
   const params = { ...(merge && match.params), ...target.params };
   return buildFragment(owner.table, match.record, { ...target, params });

@@ -16,6 +16,7 @@ import { reuseScreens } from '../pipeline/screen.js';
 import { finishRefresh, isStale } from '../pipeline/staleness.js';
 import type { Match } from '../table/table.js';
 import { reloadUrl } from './dispatch.js';
+import { refusesUnload } from './guards.js';
 import { submit } from './request.js';
 
 /** The stale screens that have had their second try. A third could go round with a filter for ever. */
@@ -26,7 +27,7 @@ export function refreshScreens(app: App, only: Screen | undefined, waiter: Waite
   const { pending, running } = app;
   const follow = (next = waiter) =>
     whenIdle(app, () => {
-      if (makeStale(app, only).length) renew(app, next);
+      if (makeStale(app, only).length || app.shown?.inPlaceOf) renew(app, next);
       else next({ status: 'unchanged' });
     });
   const mayBeAwaited = pending === running || pending?.phase === 'showing';
@@ -93,7 +94,10 @@ export function refreshQuietly(
     for (const screen of due) screen.epoch = -1;
     const onError = (error: unknown) => {
       const visit = app.pending as Visit;
-      if (!isHarmless(error)) return fail(visit, error);
+      if (!isHarmless(error)) {
+        // A guard that has nothing to protect just now need not keep a status route away.
+        return fail(Object.assign(visit, { isRefresh: refusesUnload(app, {}) }), error);
+      }
       for (const screen of due) screen.epoch = app.epoch;
       end(visit, { status: 'failed', routeData: visit.routeData, error }, abort);
     };
@@ -124,7 +128,11 @@ export function renew(app: App, waiter: Waiter, more?: Partial<Visit>): void {
   const given = { perform: reloadUrl, waiters: [waiter, resumeIfCancelled] };
   const transition = createTransition(app, 'stay', match.url, 'reload', given);
   // A status route stands in for a page that could not be loaded, which is the one to try again.
-  if (match.standIn === 'dispatched') return void submit(transition);
+  if (match.standIn === 'dispatched') {
+    // The levels above the view of an error stay, and so have no guard to ask.
+    const options = { trigger: true, force: true, scroll: false };
+    return void submit(match.inPlaceOf ? { ...transition, cause: 'replace', options } : transition);
+  }
   const visit =
     depart(transition) && takeOn(transition, owner, match, { isRefresh: true, ...more });
   if (visit) run(visit, fetchAgain(visit));

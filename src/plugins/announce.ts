@@ -77,6 +77,11 @@ export function announce(...args: []): Plugin {
         contents.set(screen, element);
         if (element && !newContents.has(page)) newContents.set(page, element);
       },
+      // A page that is back is on screen even if its `update` fails.
+      reuse(screen, page) {
+        const isBack = screen === page.screens.at(-1) && page.kept < page.screens.length;
+        if (isBack) setTitle(page);
+      },
       refresh(screen, page) {
         if (screen === titledScreen(page)) setTitle(page);
       },
@@ -84,7 +89,9 @@ export function announce(...args: []): Plugin {
         const title = setTitle(page);
         const returnedTo = memory.arrive(hooks.entry().id, page.routeData.transition.cause);
         attachRegion();
-        if (!isNewPage(page)) return;
+        // A status route may take the place of a page that is being refreshed.
+        const { error, transition } = page.routeData;
+        if (!isNewPage(page) && !(error && transition.from)) return;
 
         const content = findContent(page);
         const visible = (selector: string) =>

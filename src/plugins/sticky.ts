@@ -27,10 +27,18 @@ export function sticky(options: StickyOptions): Plugin {
       `sticky() needs lists of keys, such as { params: ['lang'], query: ['tenant'] }.`,
     );
   }
-  return (router) =>
-    listenAsBuiltIn(router, {
+  return (router) => {
+    /** A page without a param, such as a login page, does not make the app forget it. */
+    let known: Query = {};
+    const look = () => {
+      const now = locationOfRouter(router);
+      known = { ...known, ...carryOver(params, now.params) };
+      return { params: known, query: now.query };
+    };
+    return listenAsBuiltIn(router, {
+      afterMove: look,
       retarget(target) {
-        const now = locationOfRouter(router);
+        const now = look();
         if (typeof target === 'string') {
           return extendQuery(router, target, carryOver(query, now.query, queryOf(router, target)));
         }
@@ -43,9 +51,10 @@ export function sticky(options: StickyOptions): Plugin {
         };
       },
       describe() {
-        const now = locationOfRouter(router);
+        const now = look();
         const values = { ...carryOver(params, now.params), ...carryOver(query, now.query) };
         return ['Sticky', Object.entries(values).map(([key, value]) => `${key}: ${String(value)}`)];
       },
     });
+  };
 }

@@ -13,10 +13,11 @@ export function fragmentFor(table: RouteTable, target: string | NamedTarget): st
   const name = (target as Partial<NamedTarget> | undefined)?.name;
   const record = table.named(String(name));
   if (!record) {
-    const fix = [...table.records].some((it) => it.loadTable)
-      ? 'load its table first, as a lazy one has not loaded'
-      : 'a name from routes';
-    throw new Error(`No route is named "${String(name)}". Pass a fragment, or ${fix}.`);
+    const isEarly = name && [...table.records].some((it) => it.loadTable);
+    const hint = isEarly ? ' A lazy table has not loaded yet.' : '';
+    throw new Error(
+      `No route is named "${String(name)}". Pass a fragment, or a name from routes.${hint}`,
+    );
   }
   return buildFragment(table, record, target);
 }
