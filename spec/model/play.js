@@ -123,6 +123,16 @@ class Player {
     if (this.#staysInApp(steps)) this.#watch(this.world.router.go(steps));
   }
 
+  backTo({ fragment }) {
+    this.#lowest = 0;
+    this.#hasWritten = true;
+    this.#watch(this.world.router.back({ to: fragment }));
+  }
+
+  replaceRoute() {
+    this.world.replaceRoute();
+  }
+
   reload() {
     this.#watch(this.world.router.reload());
   }

@@ -20,6 +20,8 @@ const TROUBLE = [
   'slow',
   'slower',
   'n/1/slow',
+  'section/x',
+  'section/missing',
   'n/slow/x',
   'slow-show',
   'slow-exit',
@@ -71,6 +73,8 @@ const otherAction = (fragment) =>
     action('preload', { fragment }),
     action('signIn'),
     action('changeUser'),
+    action('backTo', { fragment }),
+    action('replaceRoute'),
     action('signOut', { waits: fc.boolean() }),
   );
 

@@ -81,7 +81,8 @@ export class World {
           route: Parent,
           children: { x: Page, y: { load: async () => Page }, slow: fetching(later) },
         },
-        list: List,
+        list: { name: 'list', route: List },
+        section: { route: Parent, children: () => later().then(() => ({ x: Page })) },
         slow: fetching(later),
         slower: Page.extend({ filters: [{ before: later, after: later }] }),
         'slow-show': Page.extend({ afterShow: later }),
@@ -144,6 +145,11 @@ export class World {
     });
     const routes = { 'module-private': Private, 'handler-private': handler('handler-private') };
     this.module = new Router({ routes: { ...routes, module: Page.extend({ preload: true }) } });
+  }
+
+  replaceRoute() {
+    const { route } = pluginHooks(this.router).routes('list')[0].definition;
+    this.router.addRoutes({ list: { name: 'list', route: route.extend() } });
   }
 
   release(which) {
