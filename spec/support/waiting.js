@@ -14,11 +14,16 @@ export function next(target, type) {
   );
 }
 
+/** All waits share it, as WebKit keeps no order between the messages of different channels. */
+let channel;
+const waits = [];
+
 /** Resolves once every promise chain that can run has run. Fake timers do not hold it up. */
 export function nextTask() {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
+  channel ??= new MessageChannel();
+  channel.port1.onmessage ??= () => waits.shift()();
+  channel.port2.postMessage(null);
+  return new Promise((resolve) => waits.push(resolve));
 }
 
 /** The Navigation API, also while a spec hides it from the router. */
