@@ -35,6 +35,8 @@ const traversals = new Set();
 let travels = 0;
 let travel;
 const writes = [];
+/** The real time, also while a spec fakes `performance`. */
+const now = performance.now.bind(performance);
 /** The `hashchange` that is still to come. Backbone's hash mode acts on that, not on `popstate`. */
 let hashChange;
 
@@ -86,7 +88,7 @@ if (globalThis.History) {
         travels++;
         travel ??= deferred();
       } else {
-        writes.push(performance.now());
+        writes.push(now());
       }
       original.apply(this, args);
       lastHref = location.href;
@@ -119,5 +121,5 @@ const isWebKit = globalThis.navigator?.vendor?.startsWith('Apple');
 export async function paceHistoryWrites() {
   writes.splice(0, writes.length - 60);
   if (!isWebKit || writes.length < 60) return;
-  await new Promise((resolve) => setTimeout(resolve, writes[0] + 10_100 - performance.now()));
+  await new Promise((resolve) => setTimeout(resolve, writes[0] + 10_100 - now()));
 }
