@@ -117,9 +117,10 @@ describeInModes('skeletons()', (mode) => {
   it('brings the old view back as it was after a bail', async () => {
     const app = await open();
     const input = app.main.querySelector('input');
+    // This comes first, as WebKit scrolls to a field that has the focus at its first layout.
+    scrollTo(0, 2000);
     // Or else Firefox would scroll to it later, over our own scroll.
     input.focus({ preventScroll: true });
-    scrollTo(0, 2000);
     app.router.visit('bail');
     await app.wait(1000);
     data.resolve();

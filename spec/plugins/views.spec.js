@@ -123,6 +123,19 @@ describeInModes('Views in outlets', (mode) => {
     expect(document.activeElement).to.equal(input);
   });
 
+  it('do not scroll to the focused field when their parent draws itself', async () => {
+    const parent = new Marionette.View({ template: () => LAYOUT });
+    const input = document.createElement('input');
+    await open({ a: { route: showing(() => parent), children: { '': showing(() => input) } } });
+    fixture('<p style="height:5000px"></p>');
+    scrollTo(0, 2000);
+    input.focus({ preventScroll: true });
+    parent.render();
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    expect([scrollY, document.activeElement]).to.deep.equal([2000, input]);
+  });
+
   it('of React fail the navigation if their first render throws', async () => {
     const [error, handler] = [new Error('planned'), sinon.spy()];
     const b = showing(() => reactView(h(throws(error))), { error: handler });

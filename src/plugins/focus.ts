@@ -20,7 +20,13 @@ export function withoutIntent(moveFocus: () => void): void {
 export const isWithoutIntent = (): boolean => isOurs;
 
 export function giveFocus(element: HTMLElement | undefined): void {
+  // WebKit scrolls to a field that has the focus when it gets its box, in spite of `preventScroll`.
+  element?.getClientRects();
   withoutIntent(() => element?.focus({ preventScroll: true }));
+}
+
+export function dropFocusWithin(element: Element): void {
+  if (element.contains(document.activeElement)) focusedElement()?.blur();
 }
 
 /** Also for an element that takes no focus by itself, as a heading or an `<a>` without `href`. */

@@ -1,5 +1,5 @@
 // Hides a view, so that it comes back as it was.
-import { focusedElement } from '../focus.js';
+import { dropFocusWithin } from '../focus.js';
 import { saveInnerOffsets, saveOffsets } from '../offsets.js';
 
 type Reason = 'suspended' | 'skeleton';
@@ -23,6 +23,8 @@ function hide(element: HTMLElement): () => void {
   const { style, hidden } = element;
   const { display } = style;
   const restoreOffsets = saveInnerOffsets(element);
+  // WebKit leaves the focus until the next frame, and scrolls to a field that comes back with it.
+  dropFocusWithin(element);
   element.hidden = true;
   // The attribute alone loses to any style sheet that sets `display`.
   style.setProperty('display', 'none', 'important');
@@ -47,7 +49,7 @@ export function hideInPlace(element: HTMLElement): () => void {
   }
   const restoreOffset =
     element.scrollTop || element.scrollLeft ? saveOffsets([element]) : undefined;
-  if (element.contains(document.activeElement)) focusedElement()?.blur();
+  dropFocusWithin(element);
   const { ariaHidden } = element;
   element.ariaHidden = 'true';
   const own = Object.keys(IN_PLACE).map(
