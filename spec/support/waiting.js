@@ -14,11 +14,16 @@ export function next(target, type) {
   );
 }
 
+/** All waits share it, as WebKit keeps no order between the messages of different channels. */
+let channel;
+const waits = [];
+
 /** Resolves once every promise chain that can run has run. Fake timers do not hold it up. */
 export function nextTask() {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
+  channel ??= new MessageChannel();
+  channel.port1.onmessage ??= () => waits.shift()();
+  channel.port2.postMessage(null);
+  return new Promise((resolve) => waits.push(resolve));
 }
 
 /** The Navigation API, also while a spec hides it from the router. */
@@ -30,6 +35,8 @@ const traversals = new Set();
 let travels = 0;
 let travel;
 const writes = [];
+/** The real time, also while a spec fakes `performance`. */
+const now = performance.now.bind(performance);
 /** The `hashchange` that is still to come. Backbone's hash mode acts on that, not on `popstate`. */
 let hashChange;
 
@@ -81,7 +88,7 @@ if (globalThis.History) {
         travels++;
         travel ??= deferred();
       } else {
-        writes.push(performance.now());
+        writes.push(now());
       }
       original.apply(this, args);
       lastHref = location.href;
@@ -114,5 +121,5 @@ const isWebKit = globalThis.navigator?.vendor?.startsWith('Apple');
 export async function paceHistoryWrites() {
   writes.splice(0, writes.length - 60);
   if (!isWebKit || writes.length < 60) return;
-  await new Promise((resolve) => setTimeout(resolve, writes[0] + 10_100 - performance.now()));
+  await new Promise((resolve) => setTimeout(resolve, writes[0] + 10_100 - now()));
 }
