@@ -10,12 +10,14 @@ const APP = `
   declare const Router: typeof import('backbone.vagus').Router;
   declare const outlets: typeof import('backbone.vagus').outlets;
   declare const router: import('backbone.vagus').Router;
-  declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NotFoundRoute;
+  declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NewPostRoute, NotFoundRoute;
   declare const OverviewRoute, PostRoute, UserRoute, ErrorView, FormView, Post, PostView, ShareView, SkeletonView;
   declare const askToKeepEditing, drawCrumbs, drawList, loadPosts, session, showAbout, track;
   declare const loginUrl, sentryOptions, ShopApp, shopRoutes;
   declare const Backbone, expect, require, test;
+  interface ImportMeta { hot?: { accept(path: string, take: (module?: Record<string, any>) => void): void } }
   declare module '*/reports.js' { export default Route; }
+  declare module '*/post.js' { export default Route; }
   declare module '*/admin.js' { export default {}; }
   declare module 'node:assert/strict';
   declare module 'node:test';`;
