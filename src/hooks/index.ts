@@ -26,6 +26,7 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
       app.owners.flatMap(({ listeners }) =>
         listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),
       ),
+    routesAmong: (fragment, isWanted) => listMatches(app, parseFragment(fragment), false, isWanted),
     wouldFilter: (fragment) => wouldFilter(app, parseFragment(fragment)),
     isSilent,
   };

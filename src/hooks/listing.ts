@@ -11,16 +11,22 @@ import type { App } from '../app/model.js';
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
 
 /** The routes that match a URL exactly or, if none does, on the second try. */
-export function listMatches(app: App, url: Url, isLoose = false): PluginRoute[] {
+export function listMatches(
+  app: App,
+  url: Url,
+  isLoose = false,
+  isWanted?: (index: number) => boolean,
+): PluginRoute[] {
   if (isTooLong(url.raw)) return [];
   const matches = new Map(matchesFor(app, url, isLoose).map((match) => [match.record, match]));
   const routes: PluginRoute[] = [];
   handlersOf(app).forEach((handler, index) => {
+    if (isWanted && !isWanted(index)) return;
     const { route } = handler;
     const found = route.record ? matches.get(route.record) : !isLoose && captureRegExp(route, url);
     if (found) routes.push({ ...describeHandler(handler, index), params: found.params, isLoose });
   });
-  return routes.length || isLoose ? routes : listMatches(app, url, true);
+  return routes.length || isLoose || isWanted ? routes : listMatches(app, url, true);
 }
 
 function describeHandler({ route }: Handler, index: number): PluginRoute {

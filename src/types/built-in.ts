@@ -1,5 +1,5 @@
 // What the plugins of this package may hear and read beside the public hooks. It may change in any release.
-import type { PluginListeners, PluginNavigation, PluginPage } from './hooks.js';
+import type { PluginListeners, PluginNavigation, PluginPage, PluginRoute } from './hooks.js';
 import type { Outcome } from './navigation.js';
 import type { AnyTarget } from './values.js';
 
@@ -27,6 +27,8 @@ export type Section = readonly [title: string, items: readonly string[]];
 
 export interface BuiltInHooks {
   sections(): Section[];
+  /** `routes(fragment)`, of those whose place is wanted. Testing every RegExp would make a check of the whole table slow. */
+  routesAmong(fragment: string, isWanted: (index: number) => boolean): PluginRoute[];
   /** Whether a visit to the fragment would leave the route on screen, and meet a before filter. */
   wouldFilter(fragment: string): boolean;
   /** Whether a navigation that an observer was told of is one without `trigger`. */

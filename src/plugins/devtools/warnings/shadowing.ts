@@ -1,4 +1,5 @@
 // Finds the routes that can never run, because an earlier one takes all of their URLs.
+import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks, PluginRoute } from '../../../types/hooks.js';
 import { quote, toPattern } from '../text.js';
 
@@ -15,7 +16,10 @@ const FILLINGS = [
 ] as const;
 
 /** Checks the table soon, and after each navigation if it has changed. Returns a function that stops it. */
-export function watchTable(hooks: PluginHooks, warn: (message: string) => void): () => void {
+export function watchTable(
+  hooks: PluginHooks & BuiltInHooks,
+  warn: (message: string) => void,
+): () => void {
   let checked = '';
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** Each route is named once, although the group that it is named in may grow. */
@@ -68,7 +72,7 @@ export function watchTable(hooks: PluginHooks, warn: (message: string) => void):
 }
 
 /** It errs on the side of silence: of a RegExp or a constraint, a few samples prove nothing. */
-function findRival(hooks: PluginHooks, route: PluginRoute): PluginRoute | undefined {
+function findRival(hooks: PluginHooks & BuiltInHooks, route: PluginRoute): PluginRoute | undefined {
   const pattern = toPattern(route.pattern);
   // A parent is meant to give way to a child at its own URL.
   if (pattern === undefined || route.definition?.children) return undefined;
@@ -77,10 +81,10 @@ function findRival(hooks: PluginHooks, route: PluginRoute): PluginRoute | undefi
 
   for (const sample of samplesOf(pattern)) {
     const earlier = rivals;
-    rivals = hooks.routes(sample).filter(({ index, isLoose, pattern, definition }) => {
-      const isPlain = toPattern(pattern) !== undefined && !definition?.constraints;
-      const isLeft = earlier?.some((it) => it.index === index) ?? index < route.index;
-      return isLeft && !isLoose && (isPlain || !hasParams);
+    const isLeft = (index: number) =>
+      earlier?.some((it) => it.index === index) ?? index < route.index;
+    rivals = hooks.routesAmong(sample, isLeft).filter(({ pattern, definition }) => {
+      return !hasParams || (toPattern(pattern) !== undefined && !definition?.constraints);
     });
     if (!rivals.length) break;
   }
