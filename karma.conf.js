@@ -27,7 +27,7 @@ export default function karmaSettings({ browser, coverage, grep, libraries, synt
     preprocessors: { 'spec/support/karma-entry.js': ['webpack'] },
     webpack: {
       mode: 'development',
-      devtool: 'inline-source-map',
+      devtool: coverage ? 'inline-source-map' : false,
       stats: 'errors-only',
       module: { rules: [...typescript.module.rules, ...(coverage ? [countCoverage] : [])] },
       resolve: { ...typescript.resolve, alias: { ...sourceAliases, ...libraries } },

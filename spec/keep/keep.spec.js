@@ -19,7 +19,11 @@ import { log, loggingFilter, pages } from '../support/pages.js';
 import { openTab, texts } from '../support/panel.js';
 import { deferred, quiet } from '../support/waiting.js';
 
-const stopClock = () => sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+const stopClock = () =>
+  sinon.useFakeTimers({
+    toFake: ['setTimeout', 'clearTimeout', 'Date'],
+    shouldClearNativeTimers: true,
+  });
 
 for (const form of [true, 'in-place']) {
   describeInModes(`keep: ${form}`, (mode) => {

@@ -179,6 +179,12 @@ describeInModes('A shell', (mode) => {
     expect(heard.args).to.deep.equal([[app.router, '', []]]);
   });
 
+  it("shows a page for a plain router's URL with an anchor, which only a path can hide from it", async () => {
+    plainRouter('old');
+    const app = await open({ statusRoutes: { 404: page('404') } }, 'old#x');
+    app.expectState('[old#x]', mode.pushState ? 'OLD' : '404');
+  });
+
   it('may name a method of its own as a status route', async () => {
     const Shell = Router.extend({
       plugins: [shell()],

@@ -1,5 +1,5 @@
 import Backbone from 'backbone';
-import { expect } from 'chai';
+import { config, expect } from 'chai';
 import { World } from './world.js';
 
 /** Entries to start with, so that there is somewhere to go back to. */
@@ -15,6 +15,8 @@ const withoutAnchor = (fragment) => fragment.split('#')[0];
  */
 export async function play(sequence, browser) {
   const player = new Player(browser);
+  // Chai's watch for misspelt assertions would take much of a long run's time.
+  config.useProxy = false;
   try {
     await player.start();
     for (const [action, pause] of sequence) {
@@ -26,6 +28,7 @@ export async function play(sequence, browser) {
     await player.settle();
     await player.checkPosition();
   } finally {
+    config.useProxy = true;
     await browser.stop();
     player.world.destroy();
   }

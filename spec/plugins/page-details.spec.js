@@ -144,7 +144,10 @@ describeInModes('A skeleton', (mode) => {
       ...options,
     });
     options?.prepare?.(app);
-    const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const clock = sinon.useFakeTimers({
+      toFake: ['setTimeout', 'clearTimeout'],
+      shouldClearNativeTimers: true,
+    });
     app.router.visit(target);
     await quiet();
     clock.tick(150);

@@ -65,7 +65,10 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   }
 
   if (app.pending === transition && transition.phase === 'dispatching') {
-    const answer = app.backbone.matchRoot() && !isBesideRoot(app.backbone) && findAnswer(app, url);
+    const { backbone } = app;
+    // In hash mode, a plain router is asked with the anchor.
+    const asked = (url.hash && backbone.fragment) || url.page;
+    const answer = backbone.matchRoot() && !isBesideRoot(backbone) && findAnswer(app, url, asked);
     if (!answer) openNotFound(transition);
     // A handler that was put straight into Backbone's list has not told us that it runs.
     else if (isFound && !answer.match) giveWay(app);
