@@ -122,6 +122,7 @@ describe('The example', () => {
 
   it("checks the login for a plain router's page, and returns to its anchor", async () => {
     await page.goto('/issues');
+    await at('/issues', 'Issues');
     await link('Help').click();
     await at('/help', 'Help');
     expect(await focused()).to.equal('Help');
