@@ -339,6 +339,22 @@ for (const form of [true, 'in-place']) {
       expect(takeLine()).to.equal('M exit, M fetch, B exit, M show');
     });
 
+    it('is inert if the stack shows it beneath a modal, after a failure has taken its entry', async () => {
+      const routes = {
+        modal: living('M', { outlet: 'modal' }),
+        bad: living('BAD', { show: () => Promise.reject('planned') }),
+      };
+      const app = await open({}, { stacks: true, routes });
+      await app.router.visit('bad', { replace: true });
+      await app.visit('modal');
+      await quiet();
+      expect([app.inSight(), !!app.find('input').closest('[inert]'), takeErrors()]).to.eql([
+        'A M',
+        true,
+        ['planned'],
+      ]);
+    });
+
     it('comes back whole after old code has drawn over its outlet', async () => {
       const old = () => (app.find('main').innerHTML = '<h1>OLD</h1>');
       const app = await open({}, { ...FRESH, routes: { old } });

@@ -65,9 +65,10 @@ export function silence(root: HTMLElement, mayStayInSight: boolean): () => void 
     park(root, 'name', () => findWithin(root, '[type=radio][name]')),
     closeModals(root),
   ];
+  const wasInert = root.inert;
   if (mayStayInSight) root.inert = true;
   return () => {
-    if (mayStayInSight) root.inert = false;
+    root.inert = wasInert;
     for (const undo of undos) undo();
   };
 }

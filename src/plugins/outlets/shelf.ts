@@ -80,7 +80,7 @@ export class Shelf implements Neighbours {
     const { host } = this.mounts.get(screen) ?? {};
     const wasStowed = this.isStowed(screen);
     if (wasStowed) this.mounts.tidyAround(screen);
-    this.stow(screen, undefined);
+    suspension.stowed?.undo();
     this.suspended.delete(screen);
     if (host && wasStowed) this.makeRoom(host);
     suspension.wake?.();
@@ -98,6 +98,8 @@ export class Shelf implements Neighbours {
     const [suspension, mount] = [this.suspended.get(screen), this.mounts.get(screen)];
     if (!suspension || !mount || suspension.stowed?.as === as) return;
     suspension.stowed?.undo();
+    // It may have been suspended by a policy that never shows it, and so not be inert yet.
+    if (!as) mount.view.el.inert = true;
     suspension.stowed = as && { as, undo: this.putAway(screen, mount, as) };
   }
 
