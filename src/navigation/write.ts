@@ -35,8 +35,10 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
 
   advance(transition, 'writing');
   const undo = divertWrite(backbone, (written, replace) => {
-    // The app's patch of `navigate` may have changed the fragment.
-    const isTarget = written === url.raw || written === cut(url.raw, '#')[0];
+    // The app's patch of `navigate` may have changed the fragment. Backbone 1.2 writes it decoded.
+    const [bare] = cut(url.raw, '#');
+    const isTarget =
+      written === url.raw || written === bare || written === backbone.decodeFragment(bare);
     writeOrFail(
       transition,
       isTarget ? url : parseUrl(confine(written, usesPath(backbone))),
