@@ -1,6 +1,6 @@
 // Hides a view, so that it comes back as it was.
 import { dropFocusWithin } from '../focus.js';
-import { saveInnerOffsets, saveOffsets } from '../offsets.js';
+import { saveInnerOffsets } from '../offsets.js';
 
 type Reason = 'suspended' | 'skeleton';
 
@@ -47,8 +47,8 @@ export function hideInPlace(element: HTMLElement): () => void {
     setHidden(element, 'suspended', true);
     return () => setHidden(element, 'suspended', false);
   }
-  const restoreOffset =
-    element.scrollTop || element.scrollLeft ? saveOffsets([element]) : undefined;
+  // Firefox builds the boxes of an element anew when it leaves the flow.
+  const restoreOffsets = saveInnerOffsets(element);
   dropFocusWithin(element);
   const { ariaHidden } = element;
   element.ariaHidden = 'true';
@@ -59,6 +59,6 @@ export function hideInPlace(element: HTMLElement): () => void {
   return () => {
     for (const [name, value, priority] of own) style.setProperty(name, value, priority);
     element.ariaHidden = ariaHidden;
-    restoreOffset?.();
+    restoreOffsets();
   };
 }
