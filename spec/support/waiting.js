@@ -63,9 +63,18 @@ if (globalThis.History) {
   }
   // A move that is intercepted raises no `hashchange`.
   let isIntercepted = false;
+  let intercepted;
+  if (navigation) {
+    const { intercept } = NavigateEvent.prototype;
+    NavigateEvent.prototype.intercept = function (options) {
+      intercepted = this;
+      intercept.call(this, options);
+    };
+  }
+  navigation?.addEventListener('navigate', () => (intercepted = undefined));
   navigation?.addEventListener('currententrychange', ({ navigationType }) => {
     lastMove = navigationType;
-    isIntercepted = !!navigation.transition;
+    isIntercepted = !!intercepted;
   });
   addEventListener('hashchange', ({ newURL }) => {
     if (newURL !== hashChange?.url) return;
