@@ -23,9 +23,10 @@ export function onReturn(app: App): void {
   cancel(app.requested);
   cancel(app.pending);
   dropPreloads(app);
-  if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
   // The entry of a `leave()` is gone. Firefox still reports its address, on the entry before it.
-  else if (app.departure?.url) comeHome(app, position, position.home.index);
+  const isMisreported = app.departure?.url && app.backbone.location.href === position.seen.href;
+  if (isMisreported) comeHome(app, position, position.home.index);
+  else if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
   else if (!isHome(position)) runAgain(app, position.current.url);
   stayInDocument(app);
   if (!app.pending && !app.requested) renew(app, ignore);
