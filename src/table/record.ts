@@ -146,7 +146,7 @@ export function createRecords(
     return children ? [record, ...createChildren(record, children)] : [record];
   }
   const everything = /^\/?$/.test(source as string) ? '*' : '(/*)';
-  const [standIn] = createChildren(record, { [everything]: { load: children as never } });
+  const standIn = createChildren(record, { [everything]: { load: children as never } })[0];
   return [record, Object.assign(standIn as RouteRecord, { loadTable: children })];
 }
 

@@ -92,7 +92,7 @@ export function links(options: LinksOptions = {}): Plugin {
       if (isRevisit) tellOfRevisit(router);
     };
     const addressOf = (fragment: string) =>
-      new URL(router.href(fragment.replace(/(?!^)#.*/s, '')), location.href).href;
+      new URL(router.href(fragment.replace(/(?!^)#[^]*/, '')), location.href).href;
     const isOnThisPage = (fragment: string) =>
       addressOf(fragment) === addressOf(`/${router.location.uriFragment}`);
 
