@@ -2,7 +2,7 @@
 import type { RawParams } from '../types/values.js';
 import { decode } from './encoding.js';
 import { cut, withPath, type Url } from './fragment.js';
-import { Matcher } from './matcher.js';
+import { matchTokens } from './matcher.js';
 import type { Pattern } from './pattern.js';
 import { own, parseQuery, toList } from './query.js';
 
@@ -36,15 +36,15 @@ function capturePath(
   const anchor = anchored && url.hash ? `#${url.hash.replace(/[%/?#]/g, encodeURIComponent)}` : '';
   // Backbone patterns may reach into the query, as `search?*terms` does.
   const subject = path + anchor + url.tail;
-  const matcher = new Matcher(tokens, subject, loose);
-  if (!matcher.matches()) return;
+  const found = matchTokens(tokens, subject, loose);
+  if (!found) return;
 
-  const groups = matcher.values;
+  const groups = found.values;
   const params: RawParams = {};
   let count = 0;
   for (const name of names) params[name] = decodeValue(groups[count++]);
 
-  const rest = queryParts.length ? '' : subject.slice(matcher.end);
+  const rest = queryParts.length ? '' : subject.slice(found.end);
   groups[count] = !rest ? undefined : rest === url.tail ? url.search : rest.slice(1);
   for (const { key, mark, name } of queryParts) {
     const values = toList(own(parseQuery(url.search), key)) as (string | null)[];
@@ -52,7 +52,7 @@ function capturePath(
     if (params[name] === null && !mark) return;
   }
   return {
-    url: loose ? withPath(url, matcher.spelling.slice(0, path.length)) : url,
+    url: loose ? withPath(url, found.spelling.slice(0, path.length)) : url,
     params,
     groups,
   };
