@@ -76,13 +76,13 @@ export default defineConfig(
   ...layers,
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/app/life.ts'],
+    ignores: ['src/app/life.ts', 'src/app/screen.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
         {
           selector: 'TSMappedType[readonly="-"]',
-          message: 'Only life.ts may lift `readonly`. Call one of its verbs.',
+          message: 'Only life.ts and screen.ts may lift `readonly`. Call one of their verbs.',
         },
       ],
     },

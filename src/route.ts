@@ -2,15 +2,18 @@
 import Backbone from 'backbone';
 import { ignore } from './app/calls.js';
 import type { Screen } from './app/model.js';
+import { signalOfScreen } from './app/screen.js';
 import { OWNER } from './backbone/membership.js';
 import { contextOf, type Configured } from './backbone/settings.js';
 import { backboneClass } from './extend.js';
+import { lendMember } from './history/wrap.js';
 import { bail, navigateFrom, refresh } from './navigation/commands.js';
-import { SCREEN } from './pipeline/screen.js';
+import { SCREEN } from './pipeline/casting.js';
 import { ROUTE_BRAND } from './table/record.js';
 import { checkVersion, VERSION } from './table/version.js';
 import type { RouteConstructor } from './types/classes.js';
 import type { Expectations } from './types/expectations.js';
+import type { RefreshOptions } from './types/navigation.js';
 import type { Route as RouteInstance, RouteOptions, TypedRoute } from './types/route.js';
 
 type Linked = RouteInstance & { [SCREEN]?: Screen; _router?: unknown };
@@ -42,11 +45,19 @@ const prototype = {
     return this;
   },
 
-  refresh(this: Linked) {
+  refresh(this: Linked, options?: RefreshOptions) {
     const screen = this[SCREEN];
-    return screen ? refresh(screen.owner, screen) : Promise.resolve({ status: 'unchanged' });
+    return screen
+      ? refresh(screen.owner, options, screen)
+      : Promise.resolve({ status: 'unchanged' });
   },
 };
+
+lendMember(prototype, 'signal', function (this: Linked) {
+  // A route has no screen yet while its `initialize` runs, and none at all in its own tests.
+  const screen = this[SCREEN] ?? ownerAbove(this)?.app.building;
+  return screen ? signalOfScreen(screen) : new AbortController().signal;
+});
 
 export type Route<Expected extends Expectations = never> = [Expected] extends [never]
   ? RouteInstance

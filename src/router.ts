@@ -10,6 +10,7 @@ import { takeOptions, type Configured } from './backbone/settings.js';
 import { addRoutes } from './backbone/tables.js';
 import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
+import { lendMember } from './history/wrap.js';
 import { hooksFor } from './hooks/index.js';
 import * as commands from './navigation/commands.js';
 import { patchUrl } from './navigation/patch.js';
@@ -27,7 +28,7 @@ import type {
   Level,
   Outcome,
   PatchOptions,
-  RouteLocation,
+  RefreshOptions,
   RouteMatch,
   VisitOptions,
 } from './types/navigation.js';
@@ -67,23 +68,6 @@ function createOwner(router: object): Configured {
 /** Each member is described on the `Router` interface. None calls another, so an app may override any. */
 class RouterMembers extends BackboneRouter {
   declare readonly [OWNER]?: Configured;
-
-  get location(): RouteLocation | undefined {
-    // Inspectors and mocking libraries read it off the prototype.
-    if (!this[OWNER]) return undefined;
-    const owner = ownerOf(this);
-    return toLocation(owner, currentEntry(owner.app));
-  }
-
-  /** An existing app may keep its own `this.location`. */
-  set location(value: unknown) {
-    Object.defineProperty(this, 'location', {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-  }
 
   override route(pattern: string | RegExp, name: unknown, callback?: unknown): this {
     if (isBorrower(this)) return super.route(pattern, name as string, callback as never);
@@ -146,8 +130,8 @@ class RouterMembers extends BackboneRouter {
     return commands.reload(ownerOf(this));
   }
 
-  refresh(): Promise<Outcome> {
-    return commands.refresh(ownerOf(this));
+  refresh(options?: RefreshOptions): Promise<Outcome> {
+    return commands.refresh(ownerOf(this), options);
   }
 
   dispatch(status: number | string): Promise<Outcome> {
@@ -226,6 +210,14 @@ class RouterMembers extends BackboneRouter {
     super._bindRoutes();
   }
 }
+
+// An existing app may keep its own `this.location`.
+lendMember(RouterMembers.prototype, 'location', function (this: RouterMembers) {
+  // Inspectors and mocking libraries read it off the prototype.
+  if (!this[OWNER]) return undefined;
+  const owner = ownerOf(this);
+  return toLocation(owner, currentEntry(owner.app));
+});
 
 // Apps mix a router into a class of their own with `_.extend`, which copies only what is enumerable.
 for (const name of ['route', 'navigate', '_bindRoutes']) {

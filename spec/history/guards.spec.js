@@ -3,20 +3,16 @@ import 'backbone.intercept';
 import { Router } from 'backbone.vagus';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { afterSpec, describeInModesAndRoots, fixture, track } from '../support/app.js';
+import {
+  afterSpec,
+  describeInModesAndRoots,
+  fixture,
+  track,
+  promptsOnUnload,
+} from '../support/app.js';
 import { takeErrors } from '../support/guard-rails.js';
 import { log, page, pages, redirectsTo, shown, takeLog } from '../support/pages.js';
 import { deferred, next, quiet } from '../support/waiting.js';
-
-/** Whether closing the tab would bring the browser's prompt. */
-function promptsOnUnload() {
-  // Karma has its own handler, to catch reloads.
-  const { onbeforeunload } = window;
-  window.onbeforeunload = null;
-  const prompts = !dispatchEvent(new Event('beforeunload', { cancelable: true }));
-  window.onbeforeunload = onbeforeunload;
-  return prompts;
-}
 
 describeInModesAndRoots('A guard', (mode) => {
   /** Visits the fragments in turn, and then puts a guard that refuses on the last page. */
@@ -202,7 +198,7 @@ describeInModesAndRoots('A guard', (mode) => {
   it('brings the prompt when the tab is closed', async () => {
     const app = await openGuarded('b');
     expect(promptsOnUnload()).to.be.true;
-    expect(app.guard.args).to.deep.equal([[null]]);
+    expect(app.guard.args.map(([to]) => to)).to.deep.equal([null]);
     app.guard.returns(false);
     expect(promptsOnUnload()).to.be.false;
   });

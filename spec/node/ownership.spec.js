@@ -83,6 +83,13 @@ describe('In the core', () => {
     for (const field of fields) expect([...writers.get(field)], field).to.eql(['app/life.ts']);
   });
 
+  it('only screen.ts changes the life of a screen', () => {
+    const names = ['phase', 'freshness', 'record', 'params', 'page', 'controller'];
+    for (const field of [...names.map((name) => `Screen.${name}`), 'App.failed']) {
+      expect([...writers.get(field)], field).to.eql(['app/screen.ts']);
+    }
+  });
+
   it('no two functions have one name', () => {
     expect(definers.size).to.be.above(100);
     expect(list(definers, 1)).to.deep.equal([]);

@@ -118,7 +118,7 @@ describeInModes('The view of an error hook', (mode) => {
     let isDown = false;
     const app = await open({ fetch: () => isDown && fails() });
     isDown = true;
-    app.router.currentRoute.preventNavigation = () => false;
+    app.router.currentRoute.preventNavigation = () => true;
     await app.router.refresh();
     expect(app.inSight()).to.equal('P X');
     delete app.router.currentRoute.preventNavigation;

@@ -32,6 +32,16 @@ export function fixture(html) {
   return element;
 }
 
+/** Whether closing the tab would bring the browser's prompt. */
+export function promptsOnUnload() {
+  // Karma has its own handler, to catch reloads.
+  const { onbeforeunload } = window;
+  window.onbeforeunload = null;
+  const prompts = !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  window.onbeforeunload = onbeforeunload;
+  return prompts;
+}
+
 const address = () => location.href.slice(location.origin.length);
 
 /** An app on the browser's real history, which starts on a new entry that has no state. */

@@ -5,10 +5,10 @@ import type { Outcome } from '../types/navigation.js';
 import type { App, Attempt, Load, Move, Phase, Transition, Waiter } from './model.js';
 import { emit, tell } from './owner.js';
 import { publish } from './page.js';
-import { abort, disown, isLoad, windUp } from './work.js';
+import { abort, isLoad, windUp } from './work.js';
 
 /** Each phase, and those that may follow it. A navigation may end in any. */
-const NEXT_PHASES: Record<Phase, Phase[]> = {
+export const NAVIGATION_PHASES: Record<Phase, Phase[]> = {
   // The guards have their say. What needs no `loadUrl`, such as a refresh, skips `writing`.
   asking: ['allowed', 'writing', 'dispatching'],
   // A router's call is on its way to `Backbone.history.navigate`, or the browser is about to move.
@@ -33,11 +33,7 @@ const writable = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holde
 /** Moves on to a phase. An attempt that has ended stays as it was. */
 export function advance(attempt: Attempt, phase: Phase): void {
   if (attempt.outcome || attempt.phase === phase) return;
-  if (!NEXT_PHASES[attempt.phase].includes(phase)) {
-    throw new Error(
-      `A navigation cannot go from ${attempt.phase} to ${phase}. Please report this.`,
-    );
-  }
+  attempt.app.pluginHost?.checkMove(attempt, phase);
   writable(attempt).phase = phase;
 }
 
@@ -131,7 +127,6 @@ export function cancel(
 ): void {
   if (!attempt || attempt.outcome) return;
   if (!isLoad(attempt)) return end(attempt, { status });
-  disown(attempt.screens);
   end(attempt, { status, routeData: attempt.routeData }, abort);
 }
 
@@ -153,6 +148,11 @@ export function end<Ending extends Attempt>(
   if (app.pending === attempt) writable(app).pending = undefined;
   app.reporter?.end(attempt, outcome);
   last?.(attempt);
+  if (attempt.kind !== 'preload') {
+    attempt.question?.abort();
+    // Through its route data, each guarded page would hold on to the one before it.
+    if (load) attempt.asked = [];
+  }
 
   if (load) windUp(load);
   if (hasReachedScreen(attempt) && outcome.status !== 'completed') publish(app);

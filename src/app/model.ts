@@ -6,8 +6,8 @@ import type { Place } from '../history/native.js';
 import type { Position } from '../history/position.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match, RouteTable } from '../table/table.js';
-import type { Linked, RouteClass, RouteLike } from '../types/definitions.js';
-import type { BuiltInListeners } from '../types/built-in.js';
+import type { Linked, Parser, RouteClass, RouteLike } from '../types/definitions.js';
+import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { PluginObserver, PluginPage, PluginScreen, PluginStep } from '../types/hooks.js';
 import type {
   Cause,
@@ -17,7 +17,7 @@ import type {
   RouteLocation,
   VisitOptions,
 } from '../types/navigation.js';
-import type { Bag, Open, RawParams } from '../types/values.js';
+import type { AnyTarget, Bag, Open, RawParams } from '../types/values.js';
 import type { Url } from '../url/fragment.js';
 
 /** What all routers on one `Backbone.history` share. */
@@ -28,6 +28,8 @@ export interface App {
   owners: readonly Owner[];
   /** Made when a plugin first observes the history. */
   reporter?: Reporter;
+  /** Set when a plugin first listens to a router. */
+  pluginHost?: PluginHost;
   /** Set by the `shell` plugin. */
   shell?: Shell | undefined;
   /** The warnings that have been given. */
@@ -36,8 +38,8 @@ export interface App {
   position?: Position | undefined;
   /** From the call of `start` until the first load. */
   isStarting?: boolean;
-  /** Set while another document is loading, which a move would cancel. It has the visit that led there, if one did. */
-  departure?: Partial<Transition> | undefined;
+  /** Set while another document is loading, which a move would cancel. If a visit led there, it has these of the visit. */
+  departure?: { url?: Url | undefined; asked?: object[]; force?: boolean | undefined } | undefined;
 
   // Only life.ts changes these four.
   /** What is on its way through the guards and into Backbone. */
@@ -58,8 +60,14 @@ export interface App {
   readonly screens: Screen[];
   /** The match that the page was shown for. */
   shown?: Match;
-  /** Counts the refreshes of all routes. A screen of an earlier epoch is stale. */
-  epoch: number;
+  /** The screens that plugins have retained. */
+  readonly suspended: Set<Screen>;
+  /** The levels of the navigation that has failed last, if no page has come since. */
+  readonly failed: readonly Screen[];
+  /** The screen whose route is being constructed. */
+  building?: Screen | undefined;
+  /** Those who wait for the next refresh. */
+  readonly refreshCalls: RefreshCall[];
   /** An exit that takes time. It may outlast the navigation that began it. */
   exiting?: unknown;
 
@@ -99,15 +107,52 @@ export interface Shell {
 /** A filter that the shell has lent has that router as its `this`. A plain handler waits only for its promise. */
 export type LoadFilter = Filter & { readonly lender?: RouterLike };
 
+/** The work of a navigation that only plugins need. */
+export interface PluginHost {
+  /** Throws unless the table of life.ts, or of screen.ts, lets this phase follow the present one. */
+  checkMove(holder: Attempt | Screen, phase: Phase | ScreenPhase): void;
+  tell(owner: Owner, moment: Moment, args: unknown[]): readonly unknown[];
+  tellAll(app: App, moment: Moment, args: unknown[]): void;
+  /** Lets plugins add to a target. `isVisited` if the app is about to run its route. */
+  retarget<Target extends AnyTarget>(owner: Owner, target: Target, isVisited?: boolean): Target;
+  /** The `scroll` and `focus` that a change of query has by default. */
+  optionsForQuery(app: App): VisitOptions;
+  /** A request has led to the very URL that the browser is at. */
+  afterUnchanged(transition: Transition): void;
+  /** What is different about a retry, if only one level of the page has failed. */
+  retryOfLevel(app: App): Given | undefined;
+  beforeLoad(visit: Visit): void;
+  /** Makes the call of a route's hook or a filter, and gives its result. */
+  aroundHook(load: Load, name: string, call: () => unknown): unknown;
+  /** The screens that are built already, from the outermost: those that stay, and those that come back. */
+  revive(load: Load, staying: Screen[]): Screen[];
+  /** Whether a plugin takes a screen that would exit, and suspends it. */
+  retain(visit: Visit, screen: Screen): boolean;
+  /** Whether a plugin has mounted what `show` gave. */
+  offerContent(visit: Visit, screen: Screen, content: unknown): unknown;
+  /** Has the plugins destroy what `show` gives, if its visit has been cancelled by then. */
+  discardIfLate(visit: Visit, result: unknown): void;
+}
+
 export interface Reporter {
   observers: readonly PluginObserver[];
   /** Gives an attempt its id, unless an earlier step has done so. */
   start(attempt: Attempt): void;
   watch<Work extends (...args: never[]) => unknown>(
-    it: Attempt,
+    attempt: Attempt,
+    name: PluginStep['name'],
+    screen: Screen | undefined,
     work: Work,
-    step: PluginStep,
+    details?: Partial<PluginStep>,
   ): Work;
+  /** The same function, as the step of a route's or a router's guard. */
+  watchGuard<Ask extends (...args: never[]) => unknown>(
+    attempt: Attempt,
+    holder: Bag,
+    ask: Ask,
+  ): Ask;
+  /** The same parser, with each of its calls as a step. */
+  watchParser(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser;
   end(attempt: Attempt, outcome: Outcome): void;
 }
 
@@ -180,6 +225,10 @@ interface Question extends Life {
   options: VisitOptions;
   /** The routes and routers whose guards have answered. Shared along redirects and retries. */
   asked: object[];
+  /** Set while a guard has yet to answer. It is aborted if the attempt ends first. */
+  question?: AbortController | undefined;
+  /** The guards that have a say, if those are not the ones of the routes that it leaves and of the routers. */
+  readonly guards?: Guard[];
 }
 
 /** A move of the browser that the guards are asked about before it is made. */
@@ -195,11 +244,15 @@ export interface Transition extends Question {
   /** Carries it out, once the guards allow it. */
   readonly perform: (transition: Transition) => unknown;
   /** The arguments that `router.navigate` passes on to Backbone. */
-  readonly args?: unknown[];
+  readonly args?: unknown[] | undefined;
   /** Whether it is spelt `#/a`, which Backbone never takes for the fragment that it is at. */
-  readonly isRespelt?: boolean;
+  readonly isRespelt?: boolean | undefined;
   /** Whether it comes from `setQuery` or `setParams`. */
-  readonly isPatch?: boolean;
+  readonly isPatch?: boolean | undefined;
+  /** Whether it tries the URL again that a status route or an error's view stands in for. */
+  readonly isRetry?: boolean;
+  /** Set on a refresh in the background. */
+  readonly isHarmless?: IsHarmless | undefined;
   /** Whether it takes the place, and the entry, of a navigation that has not been shown. */
   redirect: boolean;
   /** The pages whose hooks led here, one after the other. */
@@ -223,6 +276,10 @@ export interface Work extends PluginPage {
   /** The screen whose hook is due or has failed. An error starts to bubble there, or else at the innermost. */
   culprit: Screen | undefined;
   isAwaitingFilter: boolean;
+  /** Set during the before filters of a route: its screen, and a schema's error if that is to follow them. */
+  filtering?: { readonly screen: Screen; readonly refusal: Error | undefined } | undefined;
+  /** Screens that a preload has prepared for it. */
+  preloaded: readonly Screen[];
 
   /** The steps that may go on. Cancelling is taking them away. */
   steps: Steps | undefined;
@@ -237,12 +294,8 @@ export interface Work extends PluginPage {
 export interface Visit extends Transition, Work {
   /** Whether it only fetches again, for the routes that are on screen. */
   readonly isRefresh?: boolean;
-  /** Whether it is a refresh that the user has not asked for, and is not to notice. */
-  readonly isQuiet?: boolean;
   /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
   readonly callHandler?: (admit: () => boolean) => void;
-  /** Screens that a preload has prepared for it. */
-  preloaded?: Screen[];
 }
 
 /** The first steps of a visit, run ahead of time. It touches neither the URL nor the page. */
@@ -266,34 +319,62 @@ export type Load = Visit | Preload;
 
 export type Attempt = Transition | Move | Preload;
 
+/** screen.ts says what each means, and which may follow which. */
+export type ScreenPhase =
+  'loading' | 'showing' | 'shown' | 'stranded' | 'suspended' | 'exiting' | 'gone';
+
 /** One level of a page: a Route instance, or a plain handler, and how far it has come. */
 export interface Screen extends PluginScreen {
   readonly owner: Owner;
   readonly parent: Screen | undefined;
+  route: RouteLike | undefined;
+
+  // Only screen.ts changes these six.
+  readonly phase: ScreenPhase;
+  readonly freshness: 'fresh' | 'dated' | 'stale';
   /** What it stands for. That follows a change of the URL without `trigger`. */
-  record: RouteRecord;
-  params: RawParams;
+  readonly record: RouteRecord;
+  readonly params: RawParams;
   /** The path and query that it shows. That is not known while `show` or `update` is at work. */
-  page?: string | undefined;
-  readonly route: RouteLike | undefined;
-  /** `showing` from the moment `show` is called; `shown` once it has succeeded. */
-  phase: 'new' | 'showing' | 'shown' | 'exited';
-  /** Set when its navigation was cancelled, so that its late calls have no effect. */
-  isCancelled: boolean;
-  /** Set when it may not stay for another page, nor be kept for one. */
-  isOutdated?: boolean;
+  readonly page?: string | undefined;
+  readonly controller?: AbortController;
+
   /** Given by `outlets`: whether the app has destroyed or removed its view. */
   isLost?: () => boolean;
-  /** Set once `fetch` has been called, by this navigation or by its preload. */
-  fetched: { readonly wait: Promise<unknown> | undefined } | undefined;
+  /** Given by `perUser`: whom it was loaded for. */
+  user?: User | undefined;
+  /** The latest call of its `fetch`. */
+  fetched: Fetch | undefined;
   /** The route's filters, as read for the latest navigation. */
   filters: readonly Filter[];
-  epoch: number;
   /** Of the navigation that built it. */
   readonly routeData: RouteData;
-  /** For a parent: what its hooks have attached to the route data. */
-  readonly attached: Bag | undefined;
-  /** For a parent: what we have put in `route.ready`, and what settles it. */
+  /** For a parent: what its hooks have attached, and the proxy that they got for each navigation's route data. */
+  readonly attached:
+    { values: Bag; lent: WeakMap<RouteData, { proxy: RouteData; writes: Bag }> } | undefined;
+  /** For a parent: what `route.ready` gives, and what settles the first one. */
   ready?: Promise<unknown>;
   resolveReady?: (fetched: unknown) => void;
+}
+
+export interface User {
+  readonly isGuest: boolean;
+  hasChanged(): boolean;
+}
+
+export interface Fetch {
+  readonly load: Load;
+  readonly wait: Promise<unknown> | undefined;
+  state: 'open' | 'done' | 'failed';
+}
+
+/** Whether an error leaves the page as it is. Only a refresh in the background has such a function. */
+export type IsHarmless = (error: unknown) => boolean;
+
+/** One call of `refresh()`. */
+export interface RefreshCall {
+  /** The screen whose route was called. Without one, it is for all. */
+  readonly only: Screen | undefined;
+  readonly isHarmless: IsHarmless | undefined;
+  readonly waiter: Waiter;
 }

@@ -9,10 +9,4 @@ export const asStep = <Work extends (...args: never[]) => unknown>(
   screen: Screen | undefined,
   work: Work,
   details?: Partial<PluginStep>,
-): Work =>
-  attempt?.app.reporter?.watch(attempt, work, {
-    name,
-    pattern: screen?.record.source,
-    route: screen?.route,
-    ...details,
-  }) ?? work;
+): Work => attempt?.app.reporter?.watch(attempt, name, screen, work, details) ?? work;

@@ -1,7 +1,7 @@
 // Tells who has called the router. A call from a hook is a redirect, and any other is the user's.
-import { noteFailed } from '../history/position.js';
+import { notePage } from '../history/position.js';
 import { cancel, end, handOver } from './life.js';
-import type { App, Load, Preload, Transition } from './model.js';
+import type { App, Load, Preload, Screen, Transition } from './model.js';
 import { abort, isLoad } from './work.js';
 
 const MAX_REDIRECTS = 20;
@@ -47,6 +47,10 @@ export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] 
 
 export const loadsOf = ({ pending, preloads }: App): Load[] =>
   [pending, ...preloads.values()].filter(isLoad);
+
+/** The visit, or else the preload, that a screen is a level of. */
+export const loadOf = (screen: Screen): Load | undefined =>
+  loadsOf(screen.owner.app).find(({ screens }) => screens.includes(screen));
 
 /**
  * While a before filter's promise is open, a request may come from the filter or from the user.
@@ -110,7 +114,7 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
     load.onError(error);
   } else {
     console.error(error);
-    noteFailed(app.position);
+    notePage(app.position, 'failed');
     end(origin, failure, () => load && abort(load));
   }
   return true;

@@ -1,15 +1,14 @@
 // What the machinery asks of one router, and tells it. It never calls a convenience method of the
 // router, so an app may override those.
 import type { Entry } from '../history/entries.js';
-import type { Method } from '../history/wrap.js';
 import { matchAlone, type Match } from '../table/table.js';
-import type { BuiltInListeners } from '../types/built-in.js';
+import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { RouteData, RouteLocation } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
+import { NONE } from '../url/pattern.js';
 import { contain, resultOf } from './calls.js';
 import type { App, Owner } from './model.js';
 
-type Moment = Exclude<keyof BuiltInListeners, 'kind'>;
 type Arguments<Name extends Moment> = Parameters<NonNullable<BuiltInListeners[Name]>>;
 
 /** A method that handles a route is not an option, even if it is called `plugins`. */
@@ -84,25 +83,15 @@ export const listenersOf = (owner: Owner, isForAll?: boolean): readonly BuiltInL
   owner.app.shell?.listeners(owner, isForAll) ?? owner.listeners;
 
 /** Calls the plugins that serve a router at one of their moments, and returns their answers. */
-export function tell<Name extends Moment>(
+export const tell = <Name extends Moment>(
   owner: Owner,
   name: Name,
   ...args: Arguments<Name>
-): readonly unknown[] {
-  const listeners = listenersOf(owner);
-  if (!listeners.length) return listeners;
-  return listeners.map((plugin) => (plugin[name] as Method | undefined)?.(...args));
-}
+): readonly unknown[] => owner.app.pluginHost?.tell(owner, name, args) ?? NONE;
 
 /** Tells the plugins of every router. */
-export function tellAll<Name extends Moment>(
-  { owners }: App,
+export const tellAll = <Name extends Moment>(
+  app: App,
   name: Name,
   ...args: Arguments<Name>
-): void {
-  for (const owner of owners) {
-    for (const plugin of listenersOf(owner, true)) {
-      contain(() => (plugin[name] as Method | undefined)?.(...args), console.error);
-    }
-  }
-}
+): void => app.pluginHost?.tellAll(app, name, args);

@@ -1,42 +1,27 @@
 // The one page of a history: which screens stay, which go, and what `currentRoute` says.
-import { levelsOf, paramNames, type RouteRecord } from '../table/record.js';
+import { levelsOf } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
-import type { RawParams } from '../types/values.js';
-import { sameValues } from '../url/query.js';
 import { isThenable } from './calls.js';
-import type { App, Owner, Screen, Steps } from './model.js';
+import type { App, Owner, Screen, Steps, Visit } from './model.js';
 import { asStep } from './observers.js';
-import { matchUrl, tryAndReport } from './owner.js';
+import { matchUrl } from './owner.js';
+import {
+  canStay,
+  exitRoute,
+  exitScreen,
+  noteFailedScreens,
+  readdress,
+  strand,
+  suspend,
+} from './screen.js';
 
 /** How many screens, from the outermost, stay for a match. */
 export function countKept({ screens }: App, match: Match | undefined): number {
-  const levels = match ? levelsOf(match.record) : [];
-  let kept = 0;
-  while (match && canStay(screens[kept], levels[kept], match.params)) kept++;
-  return kept;
-}
-
-export const isReusable = (screen: Screen): boolean =>
-  screen.phase === 'shown' && !screen.isOutdated && !screen.isLost?.();
-
-/** These screens may not stay for another page, nor be kept for one. */
-export function outdate(screens: readonly Screen[]): void {
-  for (const screen of screens) screen.isOutdated = true;
-}
-
-/** Under the very `page` that it shows, a screen needs no `update` to come back. */
-export function canStay(
-  screen: Screen | undefined,
-  record: RouteRecord | undefined,
-  params: RawParams,
-  page?: string,
-): boolean {
-  if (!record || screen?.record !== record || !isReusable(screen)) return false;
-  const adapts = record.definition.children ?? typeof screen.route?.update === 'function';
-  if (!adapts && (page === undefined || page !== screen.page)) return false;
-  const names = record.pattern ? paramNames(record.pattern) : Object.keys(params);
-  return names.every((name) => sameValues(screen.params[name], params[name]));
+  if (!match) return 0;
+  const levels = levelsOf(match.record);
+  const first = screens.findIndex((screen, at) => !canStay(screen, levels[at], match));
+  return first < 0 ? screens.length : first;
 }
 
 /** The app has given its page another URL, without `trigger`. The levels on screen now stand for that. */
@@ -50,11 +35,9 @@ export function followAddress(app: App, isReplace: boolean): void {
       ? record.routeClass === screen.record.routeClass
       : record === screen.record;
     if (match && record && isAlike) {
-      screen.record = record;
-      screen.params = match.params;
-      screen.page = match.url.page;
+      readdress(screen, record, match);
       if (record === match.record) app.shown = match;
-    } else if (isReplace && screen === screens.at(-1)) screen.isOutdated = true;
+    } else if (isReplace && screen === screens.at(-1)) strand(screen);
   });
 }
 
@@ -66,28 +49,25 @@ export function assignedRoute({ app, router, published }: Owner): RouteLike | un
 }
 
 /**
- * Exits all but `kept` screens, child first, to make room for a page of `heir`, or else of a plain
- * Backbone router. Screens that `retain` takes are only let go.
+ * Exits the screens that a visit does not keep, child first, or suspends those that a plugin retains.
+ * Without a visit, all exit.
  */
-export function* leavePage(
-  app: App,
-  heir?: Owner,
-  kept = 0,
-  retain?: (screen: Screen) => boolean,
-): Steps {
+export function* leavePage(app: App, visit?: Visit): Steps {
+  noteFailedScreens(app, []);
   if (app.exiting) yield app.exiting;
   for (const owner of app.owners) {
     const assigned = assignedRoute(owner);
-    owner.isAway = owner !== heir;
+    owner.isAway = owner !== visit?.owner;
     if (!assigned) continue;
     owner.published = assigned;
     yield trackExit(app, exitRoute(owner, assigned));
   }
-  while (app.screens.length > kept) {
+  while (app.screens.length > (visit?.kept ?? 0)) {
     const screen = app.screens.pop() as Screen;
-    if ((screen.owner === heir || app.shell) && retain?.(screen)) continue;
-    const exit = asStep(screen.route && app.pending, 'exit', screen, () => screen.exit());
-    yield trackExit(app, exit());
+    if (visit && app.pluginHost?.retain(visit, screen)) suspend(screen);
+    else {
+      yield trackExit(app, asStep(screen.route && app.pending, 'exit', screen, exitScreen)(screen));
+    }
   }
 }
 
@@ -105,20 +85,6 @@ export function publish(app: App, screen = app.screens.at(-1)): void {
     if (route || (published && router.currentRoute === published)) router.currentRoute = route;
     owner.published = route;
   }
-}
-
-/** If `exit` takes time, returns a promise that never rejects. */
-export function exitRoute(
-  owner: Owner,
-  route: Partial<RouteLike> | undefined,
-  unmount?: () => unknown,
-): unknown {
-  const cleanUp = () => {
-    route?.stopListening?.();
-    if (unmount) tryAndReport(owner, unmount);
-  };
-  const result = tryAndReport(owner, () => route?.exit?.());
-  return isThenable(result) ? result.then(cleanUp) : cleanUp();
 }
 
 function trackExit(app: App, exit: unknown): unknown {

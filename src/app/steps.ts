@@ -1,11 +1,10 @@
 // Drives the steps of a visit or a preload, for as long as they are its steps.
 import type { PluginStep } from '../types/hooks.js';
-import { collectAttached } from './attached.js';
+import { routeDataFor } from './attached.js';
 import { isThenable } from './calls.js';
 import type { Abortable, Load, Steps } from './model.js';
 import { asStep } from './observers.js';
 import { noteLap } from './origin.js';
-import { tell } from './owner.js';
 import { abortWith, release } from './work.js';
 
 /** Yielded to wait for the next microtask. */
@@ -52,20 +51,15 @@ export function callHook(
   self: object | undefined,
   hook: unknown,
   name: PluginStep['name'],
-  args: unknown[] = [load.routeData],
+  args: unknown[] = [routeDataFor(load.culprit, load.routeData)],
 ): unknown {
   if (typeof hook !== 'function') return undefined;
-  const { culprit, routeData } = load;
   const invoke = (): unknown => hook.apply(self, args);
-  const call = asStep(load, name, culprit, invoke, { hook });
-  const attached = culprit?.attached;
-  let result: Partial<Abortable> | undefined;
-  tell(load.owner, 'beforeHook', name, load);
-  try {
-    result = (attached ? collectAttached(attached, routeData, call) : call()) as typeof result;
-  } finally {
-    tell(load.owner, 'afterHook', result);
-  }
+  const call = asStep(load, name, load.culprit, invoke, { hook });
+  const { pluginHost } = load.app;
+  const result = (
+    pluginHost ? pluginHost.aroundHook(load, name, call) : call()
+  ) as Partial<Abortable> | null;
   if (typeof result?.abort === 'function') abortWith(load, result as Abortable);
   return result;
 }

@@ -4,16 +4,22 @@ import type { AnyTarget, CurrentTarget, NamedTarget } from '../types/values.js';
 import { encode } from '../url/encoding.js';
 import type { Url } from '../url/fragment.js';
 import type { Owner } from './model.js';
-import { listenersOf, matchUrl } from './owner.js';
+import { matchUrl } from './owner.js';
 import { currentEntry } from './transition.js';
 
 /** Lets plugins add to a target. Each target passes here once, or what it removes would come back. */
-export const retarget = <Target extends AnyTarget>(owner: Owner, given: Target): Target =>
-  listenersOf(owner).reduce((target, it) => (it.retarget?.(target) ?? target) as Target, given);
+export const retarget = <Target extends AnyTarget>(
+  owner: Owner,
+  given: Target,
+  isVisited?: boolean,
+): Target => owner.app.pluginHost?.retarget(owner, given, isVisited) ?? given;
 
-export function resolveTarget(owner: Owner, given: AnyTarget): string {
+/** `isVisited` if the app is about to run its route, and does not only build its URL. */
+export const resolveTarget = (owner: Owner, given: AnyTarget, isVisited?: boolean): string =>
+  buildTarget(owner, retarget(owner, given, isVisited));
+
+export function buildTarget(owner: Owner, target: AnyTarget): string {
   const { app, table } = owner;
-  const target = retarget(owner, given);
   const isNameless = Object(target) === target && !('name' in (target as object));
   if (isNameless) return resolveAt(owner, currentEntry(app).url, target as CurrentTarget, true);
   const name = (target as Partial<NamedTarget> | undefined)?.name;

@@ -1,12 +1,12 @@
 // Makes transitions, and tells where the app stands between them.
 import { spells } from '../history/address.js';
 import { peek, type Entry } from '../history/entries.js';
-import { isHome, noteFailed, openPosition, setNews, type Position } from '../history/position.js';
+import { isHome, notePage, openPosition, setNews, type Position } from '../history/position.js';
 import type { Cause } from '../types/navigation.js';
 import { parseUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
-import { cancel, isLoading, takeWaiters } from './life.js';
+import { cancel, depart, isLoading, takeWaiters } from './life.js';
 import type { App, Given, Transition } from './model.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
@@ -33,15 +33,17 @@ export const createTransition = (
   ...given,
 });
 
-/** A transition that tries the same again, for the same waiters. The first is cancelled when it departs. */
-export function repeat(first: Transition): Transition {
-  const { app, kind, url, cause, options, asked, trail } = first;
-  return createTransition(app, kind, url, cause, {
-    options,
-    asked,
-    trail,
-    waiters: [takeWaiters(first)],
-  });
+/** A new transition for the same request, which takes over its waiters and its guards' answers. */
+export function repeat(first: Transition, changes?: Given): Transition {
+  const { app, kind, url, cause, options, asked, trail, perform, args, isRespelt, isPatch } = first;
+  const given = { options, asked, trail, perform, args, isRespelt, isPatch, ...changes };
+  return createTransition(app, kind, url, cause, { waiters: [takeWaiters(first)], ...given });
+}
+
+/** For a route that is run outside `loadUrl`. Gives the pending transition, unless a listener has ended it. */
+export function beginOutside(app: App, url: Url): Transition | undefined {
+  const transition = createTransition(app, 'stay', url, 'replace');
+  return depart(transition) ? transition : undefined;
 }
 
 /** Opened on first use, because it has to wait until `start` has worked out the mode and the root. */
@@ -73,6 +75,6 @@ export function abandon(transition: Transition): void {
   if (position && kind === 'travel' && !spells(backbone, backbone.fragment, url)) {
     // Backbone still counts the old page as current, and the app may well lead the browser back there.
     setNews(position, cause);
-  } else noteFailed(position);
+  } else notePage(position, 'failed');
   cancel(transition);
 }

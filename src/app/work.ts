@@ -4,6 +4,7 @@ import type { VisitOptions } from '../types/navigation.js';
 import { NONE } from '../url/pattern.js';
 import type { Abortable, Attempt, Load, Owner, Screen, Work } from './model.js';
 import { tryAndReport } from './owner.js';
+import { discard } from './screen.js';
 
 export const isLoad = (attempt: Attempt | undefined): attempt is Load =>
   !!attempt && 'owner' in attempt;
@@ -21,6 +22,7 @@ export const createWork = (
   scroll,
   focus,
   screens: NONE,
+  preloaded: NONE,
   kept: 0,
   filters: NONE,
   culprit: undefined,
@@ -36,9 +38,9 @@ export function* inTurn(load: Load, screens: Iterable<Screen>): Generator<Screen
   load.culprit = undefined;
 }
 
-/** These screens will not be shown, so their late calls are to have no effect. */
-export function disown(screens: readonly Screen[]): void {
-  for (const screen of screens) screen.isCancelled ||= screen.phase !== 'shown';
+/** What fails next, or has just failed, is put down to this screen. */
+export function blame(load: Load, screen: Screen | undefined): void {
+  load.culprit = screen;
 }
 
 /** Stops the steps, and whatever they have started. */
@@ -46,14 +48,18 @@ export function abort(load: Load): void {
   load.steps = undefined;
   load.isAborted = true;
   load.isAwaitingFilter = false;
-  // Listeners go first: an aborted request reports an error to them.
-  for (const { phase, route } of load.screens) if (phase === 'new') route?.stopListening();
+  discardUnshown(load);
   load.controller?.abort();
   const { abortables } = load;
   load.abortables = NONE;
   for (const abortable of abortables) {
     tryAndReport(load.owner, () => void abortable.abort(), load.routeData);
   }
+}
+
+function discardUnshown({ screens, preloaded }: Load): void {
+  screens.forEach(discard);
+  preloaded.forEach(discard);
 }
 
 /** Aborts what the hooks have started so far. The steps go on, and may start requests of their own. */
@@ -94,6 +100,7 @@ export function letGoOfScreens(load: Load): Screen[] {
 
 /** A parent that stays holds on to its route data, and must not hold exited children through it. */
 export function windUp(load: Load): void {
-  load.screens = load.abortables = NONE;
+  discardUnshown(load);
+  load.screens = load.preloaded = load.abortables = NONE;
   load.steps = load.culprit = undefined;
 }

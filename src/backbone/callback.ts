@@ -1,18 +1,15 @@
 // What happens when Backbone picks a route of ours. Its own callback for the route still runs, with
 // `_extractParameters`, `execute` and whatever add-ons have put around the handler.
-import { depart } from '../app/life.js';
 import { demoteWinner, lookUp } from '../app/matching.js';
-import type { App, Owner, Transition } from '../app/model.js';
+import type { Owner, Transition } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { vacate } from '../app/page.js';
-import { abandon, createTransition } from '../app/transition.js';
+import { abandon, beginOutside } from '../app/transition.js';
 import { keepMethod, type Method } from '../history/wrap.js';
-import { refreshIfOwed } from '../navigation/refresh.js';
 import { respell } from '../navigation/write.js';
 import { open } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import { toArguments } from '../url/capture.js';
-import type { Url } from '../url/fragment.js';
 import { Gate } from './gate.js';
 import type { RouteRegExp } from './route-regexp.js';
 
@@ -24,10 +21,9 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
   const match = regExp.matchIn(fragment);
   if (!match) return;
   const { url } = lookUp(app, fragment);
-  const transition = app.pending?.phase === 'dispatching' ? app.pending : begin(app, url);
+  const transition = app.pending?.phase === 'dispatching' ? app.pending : beginOutside(app, url);
   if (!transition) return;
   respell(transition, url, match.url);
-  transition.waiters.push(() => refreshIfOwed(app));
 
   if (record.handler === undefined) {
     const isCalled = passesAddOns(transition, regExp, match, () => callback(fragment));
@@ -40,12 +36,6 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
     app.lookup = { fragment, url, matches: [match] };
     callback(fragment);
   });
-}
-
-/** For a route that is run outside `loadUrl`. */
-function begin(app: App, url: Url): Transition | false {
-  const transition = createTransition(app, 'stay', url, 'replace');
-  return depart(transition) && transition;
 }
 
 /** An add-on may call the handler after its transition was given up. As in Backbone, it then runs. */
@@ -72,7 +62,7 @@ function passesAddOns(
       if (app.latest !== transition || params.some((it, at) => String(it) !== String(args[at]))) {
         return false;
       }
-      const again = begin(app, match.url);
+      const again = beginOutside(app, match.url);
       if (again) open(again, owner, match);
     }
     gate.admit = undefined;

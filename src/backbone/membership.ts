@@ -5,6 +5,7 @@ import { forgetMatches, handlersOf } from '../app/matching.js';
 import type { App, Owner, RouterLike } from '../app/model.js';
 import { loadsOf } from '../app/origin.js';
 import { assignedRoute, vacate } from '../app/page.js';
+import { exitSuspended } from '../app/screen.js';
 import { currentHistory, type BackboneHistory } from '../history/address.js';
 import { navigate } from '../navigation/request.js';
 import { restore } from '../navigation/traversal.js';
@@ -65,7 +66,9 @@ function createApp(backbone: BackboneHistory) {
     warnings: new Set(),
     preloads: new Map(),
     screens: [],
-    epoch: 0,
+    suspended: new Set(),
+    failed: [],
+    refreshCalls: [],
     laps: [],
     checkUrl: ignore,
     readFields() {
@@ -84,7 +87,13 @@ export function resign(owner: Configured): void {
   if (!app.owners.includes(owner)) return;
   app.held?.();
   for (const it of loadsOf(app).reverse()) if (it.owner === owner) cancel(it);
-  if (app.screens[0]?.owner === owner || assignedRoute(owner)) vacate(app);
+  if (app.screens[0]?.owner === owner || assignedRoute(owner)) {
+    // One of its guards may be asking the user.
+    if (app.requested?.question) cancel(app.requested);
+    vacate(app);
+  }
+  // The shell's plugins may have retained some.
+  exitSuspended(app, (screen) => screen.owner === owner);
 
   backbone.handlers = handlersOf(app).filter(({ route }) => !table.records.has(route.record!));
   app.owners = app.owners.filter((other) => other !== owner);

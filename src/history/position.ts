@@ -5,14 +5,12 @@ import type { Bag } from '../types/values.js';
 import { sameUrl, type Url } from '../url/fragment.js';
 import type { BackboneHistory } from './address.js';
 import { isSamePlace, locate, openEntries, restamp, writeEntry, type Entry } from './entries.js';
+import { PAGE_MOVES, type PageEvent, type PageState } from './page-state.js';
 import type { Travel } from './travel.js';
-
-/** `partial` while the page is being put up, or if that was cut short. */
-type Page = 'whole' | 'partial' | 'failed';
 
 interface State extends Travel {
   home: Entry;
-  page: Page;
+  page: PageState;
   /** Whether the current entry was pushed for a page that has not been shown. */
   unshown: boolean;
   /** False during the first load. */
@@ -78,8 +76,8 @@ export function catchUp(position: State, isLoading: boolean): void {
   const isRepeat = page === before.url.page;
   position.news = isRepeat ? news : undefined;
   if (isLoading) return;
-  if (page === position.home.url.page) noteLeftAlone(position);
-  else if (!isRepeat) noteFailed(position);
+  if (page === position.home.url.page) notePage(position, 'leftAlone');
+  else if (!isRepeat) notePage(position, 'failed');
 }
 
 /** A route is about to run for the current entry. */
@@ -90,45 +88,17 @@ export function expectPage(position: State, cause: Cause): void {
   position.hasShown = false;
 }
 
-// What may happen to the page. Before history is started there is no position, and nothing to note.
-
-/** The old page is being taken down, for that of the current entry. */
-export function noteLeaving(position?: State): void {
-  if (position) moveHome(position).page = 'partial';
-}
-
-/** The first `show` is due. */
-export const noteShowing = (position?: State): void => keepEntry(position, 'partial');
-
-/** The page that was being put up is complete. */
-export const noteShown = (position?: State): void => keepEntry(position, 'whole');
-
-/** The page that was being put up has failed, or is a stand-in. Going to its URL will try again. */
-export const noteBroken = (position?: State): void => keepEntry(position, 'failed');
-
-/** The current entry has its page at one stroke, as when the app or a plain router has drawn it. */
-export const noteDrawn = (position?: State): void => noteShown(position && moveHome(position));
-
-/** The current entry is to stay, although its page could not be shown. */
-export const noteFailed = (position?: State): void => noteBroken(position && moveHome(position));
-
-/** The page on screen was left alone, and now belongs to the current entry. */
-export function noteLeftAlone(position?: State): void {
-  if (position && moveHome(position).page !== 'partial') position.unshown = false;
-}
-
-/** From here on, the next navigation does not write over the entry. */
-function keepEntry(position: State | undefined, page: Page): void {
+/** Something has happened to the page. Before history is started there is no position, and nothing to note. */
+export function notePage(position: State | undefined, event: PageEvent): void {
   if (!position) return;
-  position.page = page;
-  position.unshown = false;
-}
-
-function moveHome(position: State): State {
+  const [to, movesHome, keepsEntry] = PAGE_MOVES[event];
+  // A page that is still being put up says for itself when its entry is safe.
+  if (keepsEntry && (to ?? position.page !== 'partial')) position.unshown = false;
+  position.page = to ?? position.page;
+  if (!movesHome) return;
   position.home = position.current;
   position.hasShown = true;
   position.missedFrom = [];
-  return position;
 }
 
 /** Writes a URL, by push or by replace. Throws if the browser refuses. */

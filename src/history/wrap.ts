@@ -13,6 +13,18 @@ export function keepMethod(target: object, name: string): () => Method {
   return () => (own || ((Object.getPrototypeOf(target) as Methods)[name] as Method)).bind(target);
 }
 
+/** Adds a member that is read on demand. An app that assigns to it has its own from then on. */
+export function lendMember(target: object, name: string, get: (this: never) => unknown): void {
+  Object.defineProperty(target, name, {
+    get,
+    set(this: object, value: unknown) {
+      const member = { value, writable: true, enumerable: true, configurable: true };
+      Object.defineProperty(this, name, member);
+    },
+    configurable: true,
+  });
+}
+
 /** The wrapper gets the original first, and then the arguments. Returns the undo. */
 export function wrap(
   target: object,

@@ -1,12 +1,17 @@
-// Shows the view that an `error` hook returns at the level that has failed, beneath the levels above it.
+// Shows the view that an `error` hook returns, or a status route, at the level that has failed and
+// beneath the levels above it.
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
-import { outdate } from '../app/page.js';
+import { discard, strand } from '../app/screen.js';
 import { turnPage } from '../app/transition.js';
-import { disown, startAfresh } from '../app/work.js';
-import { divertTo } from '../pipeline/errors.js';
-import { admit, fetchAll, makeWay, showNew } from '../pipeline/pipeline.js';
-import { createScreen, reuseScreens } from '../pipeline/screen.js';
+import { startAfresh } from '../app/work.js';
+import { createScreen, reuseScreens } from '../pipeline/casting.js';
+import { mayReplace, standInWith } from '../pipeline/errors.js';
+import { fetchAll } from '../pipeline/fetching.js';
+import { admit, afterFilters, readRouterFilters } from '../pipeline/filters.js';
+import { loadCode } from '../pipeline/lazy.js';
+import { makeWay, showNew } from '../pipeline/pipeline.js';
+import type { Match } from '../table/table.js';
 import type { PluginPage } from '../types/hooks.js';
 
 export interface Failure {
@@ -16,7 +21,9 @@ export interface Failure {
 }
 
 /** The depth at which a visit has last failed. Only a failure further up gets another view, or it might never end. */
-const depths = new WeakMap<PluginPage, number>();
+const depths = /* @__PURE__ */ new WeakMap<PluginPage, number>();
+
+const isNew = ({ phase }: Screen): boolean => phase === 'loading';
 
 export function planRecovery(page: PluginPage, failure: Failure): Recovery | undefined {
   const visit = page as Visit;
@@ -29,16 +36,14 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
   depths.set(page, depth);
 
   const parents = screens.slice(0, depth);
-  const sparesParents = parents.some(({ phase }) => phase === 'new');
-  for (const { phase, route } of screens.slice(depth)) if (phase === 'new') route?.stopListening();
-  // Routes that were to stay have not been asked whether they may go.
-  const costsInput = screens.slice(depth, visit.kept).some(({ route }) => route?.preventNavigation);
+  const sparesParents = parents.some(isNew);
+  screens.slice(depth).forEach(discard);
 
   function* show(content: unknown): Steps {
-    if (costsInput) tell(visit.owner, 'discard', content);
-    else if (failure.isMountable(content)) {
+    if (failure.isMountable(content)) {
       try {
-        yield* standIn(visit, parents, culprit as Screen, content, failure.isAdmitted);
+        if (!mayReplace(visit, depth)) tell(visit.owner, 'discard', content);
+        else yield* standIn(visit, parents, culprit as Screen, content, failure.isAdmitted);
       } catch (error) {
         tell(visit.owner, 'discard', content);
         throw error;
@@ -56,28 +61,24 @@ function* standIn(
   content: unknown,
   isAdmitted: boolean,
 ): Steps {
-  const { app, match, phase, url } = visit;
+  const { owner, match, phase, kept } = visit;
   const definition = { meta: failed.record.definition.meta ?? {} };
   const record = { ...failed.record, definition, routeClass: undefined, handler: undefined };
-  disown(visit.screens.slice(above.length));
-  divertTo(visit, { ...match, record, standIn: 'dispatched', inPlaceOf: match });
-  const parents = isAdmitted || (yield* passesAgain(visit, above)) ? above : [];
+  standInWith(visit, { ...match, record, standIn: 'dispatched', inPlaceOf: match });
+  const hasPassed = isAdmitted || (yield* passesAgain(visit, above));
+  // If the filters refuse the levels above, the view takes their place too, unless a guard holds them.
+  const held = Math.min(kept, above.length);
+  const isHeld = !hasPassed && !mayReplace(visit, 0, held);
+  if (isHeld && held < above.length) return void tell(owner, 'discard', content);
+  const parents = hasPassed || isHeld ? above : [];
 
   const screen = createScreen(visit, record, parents.at(-1));
-  outdate([screen]);
   const outlet: unknown = parents === above ? failed.route?.outlet : undefined;
   Object.assign(screen.route ?? {}, { outlet, show: () => content });
   reuseScreens(visit, [...parents, screen]);
-  const done = phase === 'showing' ? visit.kept : 0;
-  if (!done) {
-    yield fetchAll(
-      visit,
-      parents.filter((it) => it.phase === 'new'),
-    );
-  }
-  yield turnPage(app, url);
-  yield* makeWay(visit);
-  yield* showNew(visit, done);
+  const done = isHeld || phase === 'showing' ? visit.kept : 0;
+  if (!done) yield fetchAll(visit, parents.filter(isNew));
+  yield* putUp(visit, screen, done);
 }
 
 /** If a filter or a schema has failed, the levels above may be shown only if their own agree. */
@@ -88,7 +89,39 @@ function* passesAgain(visit: Visit, parents: Screen[]): Generator<unknown, boole
     yield* admit(visit);
     return true;
   } catch {
-    for (const { phase, route } of parents) if (phase === 'new') route?.stopListening();
+    parents.forEach(discard);
     return false;
   }
+}
+
+/** The first `depth` levels stay just as they are. A plain handler draws where it likes, so it cannot go beneath them. */
+export function nestStatus(page: PluginPage, status: unknown, depth: number): Steps | undefined {
+  const match = status as Match;
+  return match.record.handler === undefined ? showBeneath(page as Visit, match, depth) : undefined;
+}
+
+function* showBeneath(visit: Visit, match: Match, depth: number): Steps {
+  const { app, screens } = visit;
+  const parents = app.screens.slice(0, depth);
+  // If the level's code has failed to load, the best guess is the outlet of the one that is there.
+  const outlet: unknown = (screens[depth] ?? app.screens[depth])?.route?.outlet;
+  standInWith(visit, { ...match, inPlaceOf: visit.match });
+  yield loadCode(visit);
+
+  const screen = createScreen(visit, match.record, parents.at(-1));
+  Object.assign(screen.route ?? {}, { outlet });
+  reuseScreens(visit, [...parents, screen]);
+  readRouterFilters(visit);
+  yield* admit(visit, [screen]);
+  yield fetchAll(visit, [screen]);
+  yield* putUp(visit, screen, depth);
+  yield* afterFilters(visit, [screen]);
+}
+
+/** The first `done` levels are not shown or updated again. */
+function* putUp(visit: Visit, standIn: Screen, done: number): Steps {
+  yield turnPage(visit.app, visit.url);
+  yield* makeWay(visit);
+  yield* showNew(visit, done);
+  strand(standIn);
 }

@@ -8,7 +8,9 @@ import type { PluginHooks } from '../types/hooks.js';
 import { parseFragment } from '../url/fragment.js';
 import { listen } from './listeners.js';
 import { listMatches, listRoutes, wouldFilter } from './listing.js';
-import { isSilent, observe } from './reporter.js';
+import { setQueryOf } from './own-page.js';
+import { isSilent, observe, runsInBackground } from './reporter.js';
+import { describeScreen } from './screens.js';
 
 export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
   const { app } = owner;
@@ -29,5 +31,8 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
     routesAmong: (fragment, isWanted) => listMatches(app, parseFragment(fragment), false, isWanted),
     wouldFilter: (fragment) => wouldFilter(app, parseFragment(fragment)),
     isSilent,
+    runsInBackground,
+    screens: () => [...app.screens, ...app.suspended].map(describeScreen),
+    setQueryOf,
   };
 }

@@ -4,14 +4,16 @@ import { listenersOf } from '../app/owner.js';
 import { OWNER } from '../backbone/membership.js';
 import type { BuiltInListeners } from '../types/built-in.js';
 import type { PluginPage } from '../types/hooks.js';
+import { PLUGIN_HOST } from './host.js';
 
-const plugins = new WeakMap<BuiltInListeners, unknown>();
+const plugins = /* @__PURE__ */ new WeakMap<BuiltInListeners, unknown>();
 
 /** For a router that is installing its plugins, and so has joined its history. */
 export const ownerBehind = (router: object): Owner => (router as { [OWNER]: Owner })[OWNER];
 
 /** Returns a function that removes them. */
 export function listen(owner: Owner, listeners: BuiltInListeners): () => void {
+  owner.app.pluginHost ??= PLUGIN_HOST;
   plugins.set(listeners, owner.installing);
   owner.listeners = [...owner.listeners, listeners];
   return () => void (owner.listeners = owner.listeners.filter((other) => other !== listeners));

@@ -23,13 +23,25 @@ function createReporter(): Reporter {
       attempt.id = ++lastId;
       tellEach((observer) => observer.start?.(snapshotOf(attempt)));
     },
-    watch(attempt, work, step) {
+    watch(attempt, name, screen, work, details) {
       if (!isObserved(attempt)) return work;
+      const step = { name, pattern: screen?.record.source, route: screen?.route, ...details };
       return ((...args) => {
         reporter.start(attempt);
         const listeners = tellEach((observer) => observer.step?.(snapshotOf(attempt), step));
         return reportCall(() => work(...args), listeners);
       }) as typeof work;
+    },
+    watchGuard(attempt, holder, ask) {
+      const screen = attempt.app.screens.find(({ route }) => route === holder);
+      return reporter.watch(attempt, 'guard', screen, ask, { hook: holder.preventNavigation });
+    },
+    watchParser(load, parser, pattern) {
+      const step = <Input, Result>(work: (input: Input) => Result) =>
+        reporter.watch(load, 'schema', undefined, work, { pattern });
+      // Some schemas are functions too, so they are looked for first.
+      if (!('~standard' in parser)) return step(parser);
+      return { '~standard': { validate: step((input) => parser['~standard'].validate(input)) } };
     },
     end(attempt, outcome) {
       // The redirect of a preload is dropped unseen, and `start` makes a request of its own at the root.
@@ -59,13 +71,19 @@ function reportCall(call: () => unknown, listeners: unknown[]): unknown {
   }
 }
 
-const silent = new WeakSet<PluginNavigation>();
+const silent = /* @__PURE__ */ new WeakSet<PluginNavigation>();
 
 export const isSilent = (navigation: PluginNavigation): boolean => silent.has(navigation);
+
+const inBackground = /* @__PURE__ */ new WeakSet<PluginNavigation>();
+
+export const runsInBackground = (navigation: PluginNavigation): boolean =>
+  inBackground.has(navigation);
 
 function snapshotOf(attempt: Attempt): PluginNavigation {
   const { id, url, cause } = attempt;
   const navigation = { id: id as number, uriFragment: url.page, cause };
   if (attempt.kind === 'write' && !attempt.options.trigger) silent.add(navigation);
+  if ('isHarmless' in attempt && attempt.isHarmless) inBackground.add(navigation);
   return navigation;
 }

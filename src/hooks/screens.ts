@@ -1,9 +1,10 @@
 // What a plugin that keeps screens has to know of them.
-import type { Screen, Visit } from '../app/model.js';
-import { canStay, isReusable } from '../app/page.js';
-import { refreshQuietly } from '../navigation/refresh.js';
-import { isStale } from '../pipeline/staleness.js';
+import { ignore } from '../app/calls.js';
+import type { IsHarmless, Screen, Visit } from '../app/model.js';
+import { canReturn, isReusable, needsRefresh } from '../app/screen.js';
+import { enqueueRefresh } from '../navigation/refresh.js';
 import { levelsOf } from '../table/record.js';
+import type { ScreenState } from '../types/built-in.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 
 /** Whether it has been shown, still has its view, and is not the last user's. */
@@ -12,9 +13,9 @@ export const isSound = (screen: PluginScreen): boolean => isReusable(screen as S
 /** Whether a screen can stand for its level of a page: as it is, or by its `update`. */
 export function fitsPage(given: PluginScreen, page: PluginPage): boolean {
   const screen = given as Screen;
-  const { match, url } = page as Visit;
+  const { match } = page as Visit;
   const level = levelsOf(match.record).find((record) => record === screen.record);
-  return canStay(screen, level, match.params, url.page);
+  return canReturn(screen, level, match);
 }
 
 /** The path and query that it shows. A status route, which stands for no URL, has none. */
@@ -23,17 +24,27 @@ export function fragmentShownBy(screen: PluginScreen): string | undefined {
   return record.source === undefined ? undefined : page;
 }
 
-export const hasMissedRefresh = (screen: PluginScreen): boolean => isStale(screen as Screen);
+export const hasMissedRefresh = (screen: PluginScreen): boolean => needsRefresh(screen as Screen);
 
-export const isQuiet = (page: PluginPage): boolean => !!(page as Visit).isQuiet;
+export function describeScreen({ record, phase, freshness, controller }: Screen): ScreenState {
+  return { pattern: record.source, phase, freshness, hasSignal: !!controller };
+}
 
-/** Refreshes screens once this page is complete, with no sign of it. What `isHarmless` is passed over. */
+/** Whether it is a refresh that the user is not to notice. */
+export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
+
+/** Whether the app has asked for all routes to be built anew. A retry of a failed page has the same `cause`. */
+export const isReload = (page: PluginPage): boolean =>
+  (page as Visit).cause === 'reload' && !(page as Visit).isRetry;
+
+/** Refreshes screens in the background, once this page is complete. If `isHarmless(error)`, the old data stays. */
 export function refreshAfter(
   page: PluginPage,
   screens: PluginScreen[],
-  isHarmless: (error: unknown) => boolean,
+  isHarmless: IsHarmless,
 ): void {
-  refreshQuietly((page as Visit).app, screens as Screen[], isHarmless);
+  const { app } = page as Visit;
+  for (const only of screens as Screen[]) enqueueRefresh(app, { only, isHarmless, waiter: ignore });
 }
 
 /** Once `isLost` holds, a screen's route guards no more, and does not stay. */

@@ -1,10 +1,9 @@
 // Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
 import { ignore } from '../app/calls.js';
-import { depart } from '../app/life.js';
 import { findAnswer, handlersOf } from '../app/matching.js';
 import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
 import { appMethod, emit, tryAndReport } from '../app/owner.js';
-import { createTransition, currentEntry } from '../app/transition.js';
+import { beginOutside, currentEntry } from '../app/transition.js';
 import { filtersOf } from '../pipeline/filters.js';
 import { warnIfSkipped } from '../pipeline/mistakes.js';
 import { open } from '../pipeline/open.js';
@@ -121,11 +120,9 @@ class Lender implements Shell {
 
   openPlain(pattern: RegExp, call: () => unknown): void {
     const { app } = this.owner;
-    const isDispatched = app.pending?.phase === 'dispatching';
-    const transition = isDispatched
-      ? app.pending
-      : createTransition(app, 'stay', currentEntry(app).url, 'replace');
-    if (!isDispatched && !depart(transition)) return;
+    const transition =
+      app.pending?.phase === 'dispatching' ? app.pending : beginOutside(app, currentEntry(app).url);
+    if (!transition) return;
     open(
       transition,
       this.owner,

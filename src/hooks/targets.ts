@@ -1,8 +1,12 @@
 // What the plugins that lead somewhere need of a router.
+import { isLoading } from '../app/life.js';
 import { tellAll, toLocation } from '../app/owner.js';
+import { buildTarget } from '../app/targets.js';
 import { currentEntry } from '../app/transition.js';
+import { isLoad } from '../app/work.js';
+import type { PluginPage } from '../types/hooks.js';
 import type { RouteLocation } from '../types/navigation.js';
-import type { QueryInput } from '../types/values.js';
+import type { AnyTarget, QueryInput } from '../types/values.js';
 import { cut, parseFragment } from '../url/fragment.js';
 import { stringifyQuery } from '../url/query.js';
 import { ownerBehind } from './listeners.js';
@@ -11,6 +15,31 @@ import { ownerBehind } from './listeners.js';
 export function locationOfRouter(router: object): RouteLocation {
   const owner = ownerBehind(router);
   return toLocation(owner, currentEntry(owner.app));
+}
+
+export interface Pending {
+  readonly page: PluginPage;
+  /** Whether a status route or an error's view has taken the place of its own. */
+  readonly isStandIn: boolean;
+  /** Whether one of its hooks is running, or it is being put on screen. */
+  readonly isAtWork: boolean;
+  /** Whether a redirect to this target would end at its own URL, or at one that has redirected to it. */
+  hasRefused(target: AnyTarget): boolean;
+}
+
+/** The visit that is under way, if any. */
+export function describePending(router: object): Pending | undefined {
+  const owner = ownerBehind(router);
+  const { app } = owner;
+  const { pending: page, running } = app;
+  if (!isLoad(page)) return undefined;
+  const refused = isLoading(app) ? [...page.trail, page.url.page] : [];
+  return {
+    page,
+    isStandIn: !!page.match.standIn,
+    isAtWork: running === page || !isLoading(app),
+    hasRefused: (target) => refused.includes(parseFragment(buildTarget(owner, target)).page),
+  };
 }
 
 export const queryOf = (router: object, fragment: string): RouteLocation['query'] =>

@@ -1,25 +1,26 @@
 // The work behind the methods of a Router and a Route that lead somewhere.
 import { cancel, depart, isLoading } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
-import type { App, Load, Owner, Screen, Transition, Waiter } from '../app/model.js';
-import { loadsOf, traceOrigin, within } from '../app/origin.js';
+import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
+import { loadOf, traceOrigin, within } from '../app/origin.js';
 import { matchStatus, matchUrl, report } from '../app/owner.js';
+import { isOnScreen, mayAct } from '../app/screen.js';
 import { resolveTarget } from '../app/targets.js';
 import { createTransition, currentEntry, positionOf } from '../app/transition.js';
 import { abort, isLoad } from '../app/work.js';
 import { isStarted } from '../history/address.js';
 import { LENGTH_CAP, urlSeenAt } from '../history/entries.js';
 import { placeAt } from '../history/native.js';
-import { catchUp, isHome, noteBroken, type Position } from '../history/position.js';
+import { catchUp, isHome, notePage, type Position } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
 import { isWithin } from '../table/targets.js';
-import type { Cause, Outcome, VisitOptions } from '../types/navigation.js';
+import type { Cause, Outcome, RefreshOptions, VisitOptions } from '../types/navigation.js';
 import type { AnyTarget } from '../types/values.js';
 import { isTooLong, parseFragment, type Url } from '../url/fragment.js';
 import { reloadUrl } from './dispatch.js';
-import { refreshScreens } from './refresh.js';
+import { anyError, callForRefresh } from './refresh.js';
 import { navigate, submit } from './request.js';
 import { giveUp, placeAfter, travel } from './traversal.js';
 import { storeState } from './write.js';
@@ -37,7 +38,8 @@ export function visit(
 ): Promise<Outcome> {
   const { trigger = true, state } = options;
   const isRefused = trigger && typeof target === 'string' && isTooLong(target);
-  const fragment = isRefused || isPatch ? (target as string) : resolveTarget(owner, target);
+  const fragment =
+    isRefused || isPatch ? (target as string) : resolveTarget(owner, target, trigger);
   if (state) checkState(state);
   return withHistory(owner, (waiter) =>
     navigate(owner, [fragment, { ...options, trigger }], { waiters: [waiter], isPatch }),
@@ -91,8 +93,9 @@ export function reload(owner: Owner): Promise<Outcome> {
   return withHistory(owner, (waiter) => stay(owner, 'reload', waiter, reloadUrl));
 }
 
-export function refresh(owner: Owner, only?: Screen): Promise<Outcome> {
-  return withHistory(owner, (waiter) => refreshScreens(owner.app, only, waiter));
+export function refresh(owner: Owner, options?: RefreshOptions, only?: Screen): Promise<Outcome> {
+  const isHarmless = options?.background ? anyError : undefined;
+  return withHistory(owner, (waiter) => callForRefresh(owner.app, { only, isHarmless, waiter }));
 }
 
 export function showStatus(owner: Owner, status: number | string): Promise<Outcome> {
@@ -134,30 +137,26 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
   );
 }
 
-/** Runs a route's `navigate`, unless it comes from a navigation that has been overtaken. */
+/** Runs a route's `navigate`. While the route is loading, that is a redirect. */
 export function navigateFrom(screen: Screen, work: () => void): void {
-  const { phase, isCancelled, owner } = screen;
-  const origin = phase !== 'shown' && loadOf(screen);
+  const origin = !isOnScreen(screen) && loadOf(screen);
   if (origin) within(origin, work);
-  else if (!isCancelled || (phase === 'showing' && !owner.app.pending)) work();
+  else if (mayAct(screen)) work();
 }
 
 /** A route has no screen yet while its `initialize` runs. */
 export function bail({ app }: Owner, screen: Screen | undefined): void {
   const origin = screen ? loadOf(screen) : app.running;
-  if (!origin || screen?.isCancelled) return;
+  if (!origin) return;
   if (isLoad(origin)) abort(origin);
   // It ends a microtask later, so that a `navigate` right after the `bail` is still a redirect.
   queueMicrotask(() => {
     const { position, pending } = app;
     if (origin !== pending) return cancel(origin);
-    if (position?.page === 'partial' && isHome(position)) noteBroken(position);
+    if (position?.page === 'partial' && isHome(position)) notePage(position, 'broken');
     giveUp(pending);
   });
 }
-
-const loadOf = (screen: Screen): Load | undefined =>
-  loadsOf(screen.owner.app).find(({ screens }) => screens.includes(screen));
 
 /** Runs a page again, or another in its place, and leaves the URL alone. */
 function stay({ app }: Owner, cause: Cause, waiter: Waiter, perform: Transition['perform']): void {

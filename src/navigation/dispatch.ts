@@ -8,7 +8,7 @@ import { vacate } from '../app/page.js';
 import { abandon, createTransition, positionOf, turnPage } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
 import { isBesideRoot } from '../history/address.js';
-import { catchUp, noteDrawn, noteFailed } from '../history/position.js';
+import { catchUp, notePage } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import { open, takeOn } from '../pipeline/open.js';
 import { createRecord } from '../table/record.js';
@@ -33,10 +33,9 @@ export function reloadUrl(transition: Transition): void {
   expectLoad(transition, () => transition.app.backbone.loadUrl());
 }
 
-/** Runs the route of the address, which the guards have agreed to before. */
+/** Runs the route of the address, which the guards have agreed to before. A redirect from there asks them anew. */
 export function runAgain(app: App, url: Url): void {
-  const options = { trigger: true, force: true };
-  const transition = createTransition(app, 'stay', url, 'replace', { options });
+  const transition = createTransition(app, 'stay', url, 'replace');
   request(transition);
   reloadUrl(transition);
 }
@@ -57,7 +56,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   try {
     isFound = isBesideRoot(app.backbone) ? (app.backbone.notfound?.() ?? false) : loadUrl(...args);
   } catch (error) {
-    if (app.pending === transition) noteFailed(app.position);
+    if (app.pending === transition) notePage(app.position, 'failed');
     end(transition, { status: 'failed', error });
     throw error;
   } finally {
@@ -95,7 +94,7 @@ export function giveWay(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
   turnPage(app, app.pending.url);
   standAside(app);
-  noteDrawn(app.position);
+  notePage(app.position, 'drawn');
   vacate(app);
 }
 
@@ -108,7 +107,7 @@ function openNotFound(transition: Transition): void {
     const record = owner.statusRecords.get('404');
     if (record) return open(transition, owner, matchAlone(record, url, 'notfound'));
   }
-  noteFailed(app.position);
+  notePage(app.position, 'failed');
   end(transition, { status: 'notfound' });
 }
 

@@ -1,19 +1,21 @@
 // The document as a whole: the load of another, and the return from the back/forward cache.
 import { ignore } from '../app/calls.js';
+import { wouldCostInput } from '../app/input.js';
 import { cancel } from '../app/life.js';
 import type { App } from '../app/model.js';
 import { dropPreloads } from '../app/transition.js';
 import { isHome } from '../history/position.js';
-import { noteDeparture } from '../pipeline/departure.js';
+import { beginUnload } from '../pipeline/departure.js';
 import { runAgain } from './dispatch.js';
-import { refusesUnload } from './guards.js';
-import { renew } from './refresh.js';
+import { renew } from './renewal.js';
 import { comeHome, noticeMove, stayInDocument } from './traversal.js';
 
 /** Browsers raise this as soon as a load begins, so it also tells us to keep the history still. */
 export function onBeforeUnload(app: App, event: Event): void {
-  if (refusesUnload(app, app.departure ?? {})) event.preventDefault();
-  noteDeparture(app, { url: app.departure?.url });
+  // The guards that have let a navigation through are not asked again when it leaves the document.
+  const { asked, force } = app.departure ?? {};
+  if (!force && wouldCostInput(app, app.screens, asked)) event.preventDefault();
+  beginUnload(app);
 }
 
 /** The user may have signed out meanwhile, so the page meets its before filters again. */

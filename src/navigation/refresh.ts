@@ -1,175 +1,124 @@
-// Fetches the data of the page on screen again, and leaves its routes and views in place.
+// Decides when a refresh runs, and for which screens. One runs at a time, and all that are asked for
+// meanwhile become the next one.
 import { ignore } from '../app/calls.js';
-import { depart, end } from '../app/life.js';
-import type { App, Owner, Screen, Steps, Visit, Waiter } from '../app/model.js';
-import { matchUrl } from '../app/owner.js';
-import { NEXT_TICK, run } from '../app/steps.js';
-import { createTransition, currentEntry, dropPreloads } from '../app/transition.js';
-import { abort, inTurn, isLoad } from '../app/work.js';
-import { noteDrawn, noteLeftAlone } from '../history/position.js';
+import type { App, IsHarmless, RefreshCall, Screen, Visit, Waiter } from '../app/model.js';
+import { loadOf } from '../app/origin.js';
+import { expire, markFresh, mayAct, needsRefresh } from '../app/screen.js';
+import { dropPreloads } from '../app/transition.js';
+import { isLoad } from '../app/work.js';
 import { whenStill } from '../history/travel.js';
-import { fail } from '../pipeline/errors.js';
-import { readRouterFilters } from '../pipeline/filters.js';
-import { takeOn } from '../pipeline/open.js';
-import { admit, fetchAll } from '../pipeline/pipeline.js';
-import { reuseScreens } from '../pipeline/screen.js';
-import { finishRefresh, isStale } from '../pipeline/staleness.js';
-import type { Match } from '../table/table.js';
-import { reloadUrl } from './dispatch.js';
-import { refusesUnload } from './guards.js';
-import { submit } from './request.js';
+import { fetchAll, finishRefresh, openFetch } from '../pipeline/fetching.js';
+import { renew } from './renewal.js';
 
-/** The stale screens that have had their second try. A third could go round with a filter for ever. */
-const retried = new WeakSet<Screen>();
+/** No failure of a background refresh takes the page away. */
+export const anyError: IsHarmless = () => true;
 
-/** Refreshes one screen, or else all, once no navigation is under way. But a hook of one may be waiting for this. */
-export function refreshScreens(app: App, only: Screen | undefined, waiter: Waiter): void {
+export function callForRefresh(app: App, call: RefreshCall): void {
   const { pending, running } = app;
-  const follow = (next = waiter) =>
-    whenIdle(app, () => {
-      if (makeStale(app, only).length || app.shown?.inPlaceOf) renew(app, next);
-      else next({ status: 'unchanged' });
-    });
+  if (call.only && !loadOf(call.only) && !isHeard(call)) return;
+  // A hook may be waiting for this, and then it cannot wait for the hook's navigation.
   const mayBeAwaited = pending === running || pending?.phase === 'showing';
-  if (!isLoad(pending) || pending.isRefresh || !mayBeAwaited) return follow();
-
-  // A visit whose hooks wait for nothing is over by then.
-  queueMicrotask(() => {
-    if (pending.outcome) return follow();
-    if (!pending.isAwaitingFilter) return refreshWithin(pending, only, waiter, follow);
-    // Nothing may be fetched for a URL that has yet to pass the filters.
-    follow(ignore);
-    waiter({ status: 'unchanged' });
-  });
+  if (isLoad(pending) && mayBeAwaited) refreshWithin(pending, call);
+  else enqueueRefresh(app, call);
 }
 
-/** Gives those that are stale now. */
-function makeStale(app: App, only: Screen | undefined): Screen[] {
-  if (only) only.epoch = -1;
-  else app.epoch++;
-  for (const screen of app.screens) retried.delete(screen);
+/** A route that is not on screen gets its refresh when it is back. */
+function isHeard(call: RefreshCall): boolean {
+  if (!call.only || mayAct(call.only)) return true;
+  expire(call.only, !!call.isHarmless);
+  call.waiter({ status: 'unchanged' });
+  return false;
+}
+
+function expireFor(app: App, { only, isHarmless }: RefreshCall): void {
+  for (const screen of only ? [only] : [...app.screens, ...app.suspended]) {
+    expire(screen, !!isHarmless);
+  }
   dropPreloads(app);
-  return app.screens.filter(isStale);
 }
 
-/** Fetches as part of a visit, with its route data. If the visit does not wait, `follow` takes over. */
-function refreshWithin(
-  visit: Visit,
-  only: Screen | undefined,
-  waiter: Waiter,
-  follow: () => void,
-): void {
-  const { app, routeData, screens, steps } = visit;
-  const stale = makeStale(app, only).filter((screen) => screens.includes(screen));
-  let isDone = false;
-  visit.waiters.push((outcome) => {
-    if (!isDone && outcome.status === 'completed') return follow();
-    // What a route asks for from its `update` is for that URL alone.
-    if (only && only.page === undefined) only.epoch = app.epoch;
-    waiter(outcome);
-  });
-  new Promise((resolve) => resolve(fetchAll(visit, stale))).then(
-    () => {
-      isDone = visit.steps === steps;
-      if (!isDone) return;
-      for (const screen of stale) finishRefresh(screen, visit);
-      waiter({ status: 'completed', routeData });
-    },
-    (error) => visit.steps === steps && visit.onError(error),
-  );
+export function enqueueRefresh(app: App, call: RefreshCall): void {
+  if (app.refreshCalls.push(call) === 1) whenIdle(app, () => answerCalls(app));
 }
 
-/** Refreshes screens that have come back, unless they are gone again. What `isHarmless` leaves them as they are. */
-export function refreshQuietly(
-  app: App,
-  screens: Screen[],
-  isHarmless: (error: unknown) => boolean,
-): void {
-  // This takes the place of the refresh that they may be owed.
-  for (const screen of screens) retried.add(screen);
-  whenIdle(app, () => {
-    for (const screen of screens) retried.delete(screen);
-    const due = screens.filter((screen) => app.screens.includes(screen));
-    if (!due.length || app.position?.page !== 'whole') return;
-    for (const screen of due) screen.epoch = -1;
-    const onError = (error: unknown) => {
-      const visit = app.pending as Visit;
-      if (!isHarmless(error)) {
-        // A guard that has nothing to protect just now need not keep a status route away.
-        return fail(Object.assign(visit, { isRefresh: refusesUnload(app, {}) }), error);
-      }
-      for (const screen of due) screen.epoch = app.epoch;
-      end(visit, { status: 'failed', routeData: visit.routeData, error }, abort);
-    };
-    renew(app, ignore, { isQuiet: true, onError });
-  });
-}
-
-/** A navigation may have cancelled a refresh and come to nothing, or have brought a stale page back. */
-export function refreshIfOwed(app: App): void {
-  const isOwed = (screen: Screen) => isStale(screen) && !retried.has(screen);
-  if (!app.screens.some(isOwed)) return;
-  const retry = () => {
-    if (!app.screens.some(isOwed) || app.position?.page !== 'whole') return;
-    for (const screen of app.screens) retried.add(screen);
-    renew(app, ignore);
+/** Runs one refresh for all calls. It is in the background only if each has asked for that. */
+function answerCalls(app: App): void {
+  const calls = app.refreshCalls.splice(0).filter((call) => isHeard(call));
+  for (const call of calls) expireFor(app, call);
+  const isHarmless = calls.every((call) => call.isHarmless)
+    ? (error: unknown) => calls.every((call) => call.isHarmless?.(error))
+    : undefined;
+  const waiter: Waiter = (outcome) => {
+    for (const call of calls) call.waiter(outcome);
+    if (outcome.status === 'cancelled') queueMicrotask(() => makeUpForRefresh(app, isHarmless));
   };
-  queueMicrotask(() => whenIdle(app, retry));
+  const isDue = calls.length && (app.screens.some(needsRefresh) || app.shown?.inPlaceOf);
+  if (isDue) renew(app, waiter, isHarmless);
+  else waiter({ status: 'unchanged' });
 }
 
-/** Runs the before filters of the page on screen, and fetches for its stale screens. */
-export function renew(app: App, waiter: Waiter, more?: Partial<Visit>): void {
-  const owner = app.screens[0]?.owner;
-  if (!owner) return waiter({ status: 'unchanged' });
-
-  const match = matchOnScreen(owner);
-  const resumeIfCancelled: Waiter = ({ status }) =>
-    void (status === 'cancelled' && refreshIfOwed(app));
-  const given = { perform: reloadUrl, waiters: [waiter, resumeIfCancelled] };
-  const transition = createTransition(app, 'stay', match.url, 'reload', given);
-  // A status route stands in for a page that could not be loaded, which is the one to try again.
-  if (match.standIn === 'dispatched') {
-    // The levels above the view of an error stay, and so have no guard to ask.
-    const options = { trigger: true, force: true, scroll: false };
-    return void submit(match.inPlaceOf ? { ...transition, cause: 'replace', options } : transition);
-  }
-  const visit =
-    depart(transition) && takeOn(transition, owner, match, { isRefresh: true, ...more });
-  if (visit) run(visit, fetchAgain(visit));
+/**
+ * For screens whose refresh was cancelled, or that have missed one while they were suspended.
+ * If this one is cancelled too, nothing follows it, or it could go round with a filter for ever.
+ */
+export function makeUpForRefresh(app: App, isHarmless?: IsHarmless): void {
+  whenIdle(app, () => {
+    // A refresh that is waiting will take them along.
+    const isDue = !app.refreshCalls.length && app.screens.some(needsRefresh);
+    if (isDue && app.position?.page === 'whole') renew(app, ignore, isHarmless);
+  });
 }
 
-function* fetchAgain(visit: Visit): Steps {
-  const { app, routeData, match } = visit;
-  const screens = [...app.screens];
-  reuseScreens(visit, screens);
-  yield NEXT_TICK;
-  readRouterFilters(visit);
-  yield* admit(visit);
-  yield fetchAll(visit, screens);
-  for (const screen of inTurn(visit, screens)) {
-    if (isStale(screen)) yield finishRefresh(screen, visit);
-  }
+/** Fetches as part of a visit, with its route data. If the visit does not wait for that, the call is queued. */
+function refreshWithin(visit: Visit, call: RefreshCall): void {
+  const { app, routeData } = visit;
+  const { only, isHarmless, waiter } = call;
+  let state: 'waiting' | 'fetching' | 'answered' = 'waiting';
+  const answer: Waiter = (outcome) => {
+    state = 'answered';
+    waiter(outcome);
+  };
+  visit.waiters.push((outcome) => {
+    if (state === 'answered') return;
+    if (outcome.status === 'completed') return enqueueRefresh(app, call);
+    // What a route asks for from its `update` is for that URL alone.
+    if (only && only.page === undefined) markFresh(only);
+    else if (state === 'waiting') return enqueueRefresh(app, call);
+    answer(outcome);
+  });
 
-  const { position } = app;
-  const isWhole =
-    !match.standIn &&
-    match.url.page === position?.current.url.page &&
-    screens.every(({ phase }) => phase === 'shown');
-  if (isWhole) noteDrawn(position);
-  else noteLeftAlone(position);
-  end(visit, { status: 'completed', routeData });
-}
-
-/** The match of the address, if that is the page's own. After a failure it is not, and the last one shown counts. */
-function matchOnScreen(owner: Owner): Match {
-  const { app } = owner;
-  const shown = app.shown as Match;
-  const current = app.position?.page === 'whole' && matchUrl(owner, currentEntry(app).url);
-  return current && current.record === shown.record ? current : shown;
+  const begin = async () => {
+    const { steps, screens } = visit;
+    if (visit.outcome) return;
+    if (visit.isAwaitingFilter) {
+      // Nothing may be fetched for a URL that has yet to pass the filters.
+      if (visit.isRefresh) expireFor(app, call);
+      else enqueueRefresh(app, { ...call, waiter: ignore });
+      return answer({ status: 'unchanged' });
+    }
+    state = 'fetching';
+    expireFor(app, call);
+    const due = screens.filter((it) => app.screens.includes(it) && needsRefresh(it));
+    try {
+      await fetchAll(visit, due);
+      if (visit.steps !== steps) return;
+      for (const screen of due) finishRefresh(screen, visit);
+      if (!visit.outcome) answer({ status: 'completed', routeData });
+    } catch (error) {
+      if (visit.steps !== steps) return;
+      if (isHarmless?.(error)) answer({ status: 'failed', routeData, error });
+      else visit.onError(error);
+    }
+  };
+  // A hook joins a fetch that is under way. Any other caller may know of something newer, and goes after it.
+  const targets: readonly Screen[] = app.running ? [] : only ? [only] : visit.screens;
+  const earlier = targets.flatMap((screen) => openFetch(visit, screen)?.wait ?? []);
+  // By the next microtask, a visit whose hooks wait for nothing is over.
+  void Promise.allSettled(earlier).then(begin);
 }
 
 /** Calls `work` once no navigation is under way, its redirects included. */
-function whenIdle(app: App, work: () => void): void {
+export function whenIdle(app: App, work: () => void): void {
   whenStill(app.position, () => {
     const busy = app.requested ?? app.pending;
     if (busy) busy.waiters.push(() => queueMicrotask(() => whenIdle(app, work)));

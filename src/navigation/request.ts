@@ -1,11 +1,11 @@
 // The way in for every navigation that the app starts: find out who asks, then ask the guards.
 import { advance, cancel, isLoading, request } from '../app/life.js';
 import { findAnswer, isSamePage } from '../app/matching.js';
-import type { App, Given, Owner, Transition, Waiter } from '../app/model.js';
+import type { App, Given, Owner, Transition } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
-import { isReusable } from '../app/page.js';
+import { isReusable, isVoid } from '../app/screen.js';
 import { retarget } from '../app/targets.js';
-import { createTransition } from '../app/transition.js';
+import { createTransition, repeat } from '../app/transition.js';
 import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import { catchUp, type Position } from '../history/position.js';
@@ -38,13 +38,17 @@ export function navigate(owner: Owner, args: NavigateArguments, given?: Given): 
   if (traceOrigin(first, submit)) submit(first);
 }
 
+const optionsIn = (flags: NavigateArguments[1]): VisitOptions =>
+  flags && flags !== true ? flags : { trigger: !!flags };
+
 export function retargetCall(owner: Owner, args: NavigateArguments): void {
-  if (typeof args[0] === 'string') args[0] = retarget(owner, args[0]);
+  const [fragment, flags] = args;
+  if (typeof fragment === 'string') args[0] = retarget(owner, fragment, optionsIn(flags).trigger);
 }
 
 export function createWrite(app: App, args: NavigateArguments, given: Given): Transition {
   const [fragment, flags] = args;
-  const options = flags && flags !== true ? flags : { trigger: !!flags };
+  const options = optionsIn(flags);
   if (options.trigger && typeof fragment === 'string' && isTooLong(fragment)) {
     const refusal = { ...given, options, perform: refuseLength };
     return createTransition(app, 'stay', parseUrl(fragment), 'replace', refusal);
@@ -91,7 +95,8 @@ export function submit(transition: Transition): unknown {
   request(transition);
 
   const goOn = () => transition.perform(transition);
-  const refuse = (by: Owner) => block(transition, by, (waiter) => submitAgain(transition, waiter));
+  const refuse = (by: Owner) =>
+    block(transition, by, (waiter) => void submit(repeat(transition, { waiters: [waiter] })));
   if (staysOnPage(transition) || passesGuards(transition, goOn, refuse)) {
     return transition.perform(transition);
   }
@@ -107,10 +112,6 @@ const leadsHome = ({ app, url, options }: Transition, { unshown, page, home }: P
   !options.state &&
   app.screens.every(isReusable);
 
-function submitAgain(blocked: Transition, waiter: Waiter): void {
-  submit({ ...blocked, id: undefined, outcome: undefined, redirect: false, waiters: [waiter] });
-}
-
 /** A waiting filter may have made this request to turn the user away. So its page ends, even if a guard blocks the request. */
 function endWaitingFilters(transition: Transition): void {
   if (!transition.options.trigger) return;
@@ -123,6 +124,6 @@ export function staysOnPage({ app, kind, url, options, isRespelt }: Transition):
   if (kind !== 'write' || !position || !isSamePage(app, url, position.current.url)) return false;
   // Apps clear `fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
-  const isIntact = position.page === 'whole' && !screens.some((screen) => screen.isLost?.());
+  const isIntact = position.page === 'whole' && !screens.some(isVoid);
   return !options.trigger || (isThere && (!!pending || (isIntact && !isRespelt)));
 }

@@ -21,7 +21,7 @@ import {
   catchUp,
   isHome,
   mend,
-  noteLeftAlone,
+  notePage,
   noteMiss,
   notice,
   setNews,
@@ -29,6 +29,7 @@ import {
 } from '../history/position.js';
 import { placeAt, type Place, type Traversal } from '../history/native.js';
 import { noteProgress, travelTo, whenStill } from '../history/travel.js';
+import { callOffUnload } from '../pipeline/departure.js';
 import type { Outcome } from '../types/navigation.js';
 import { shieldAnchor, type Url } from '../url/fragment.js';
 import { expectLoad, runAgain } from './dispatch.js';
@@ -41,7 +42,7 @@ const RETRY_DELAY = 1000;
 export function noticeMove(app: App, position: Position): boolean {
   const hasMoved = notice(position);
   if (hasMoved) {
-    app.departure = undefined;
+    callOffUnload(app);
     cancel(app.requested);
     cancelLoading(app);
   }
@@ -70,7 +71,7 @@ function arrive(app: App, waiter: Waiter = ignore): void {
   setNews(position, undefined);
 
   if (keepsPage(app, position, current.url)) {
-    noteLeftAlone(position);
+    notePage(position, 'leftAlone');
     backbone.fragment = backbone.getFragment();
     app.checkUrl();
     tellAll(app, 'afterMove', news, false);
@@ -207,7 +208,7 @@ export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
 
 /** No other document is coming after all. */
 export function stayInDocument(app: App): void {
-  app.departure = undefined;
+  callOffUnload(app);
   restore(app);
 }
 
@@ -232,8 +233,11 @@ export function restore(app: App): void {
   } else if (!isHome(position)) {
     comeHome(app, position);
   } else if (position.page === 'partial' && !app.pending) {
-    // The page was cut short by a navigation that has come to nothing.
-    runAgain(app, home.url);
+    // The page was cut short by a navigation that has come to nothing. If that was its own redirect, it would be again.
+    const { outcome, url } = app.latest ?? {};
+    if (outcome?.status === 'redirected' && url?.page === home.url.page) {
+      notePage(position, 'broken');
+    } else runAgain(app, home.url);
   }
 }
 

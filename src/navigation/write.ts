@@ -110,9 +110,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
   withdraw(transition);
   if (!hasMoved) {
     if (stays && options.state) storeState(app, position, options.state);
-    // As in a browser, a second visit to an anchor scrolls there again.
-    const isToAnchor = stays && transition.url.hash && options.trigger && options.scroll !== false;
-    if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
+    if (stays) app.pluginHost?.afterUnchanged(transition);
     return giveUp(transition, { status: 'unchanged' });
   }
   if (options.trigger && !stays) {
@@ -125,8 +123,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
   if (takesOver) turnPage(app, transition.url);
   if (takesOver || !isLoading(app)) {
     const isBeingShown = app.pending && !isLoading(app);
-    if (stays || isBeingShown) positions.noteLeftAlone(position);
-    else positions.noteDrawn(position);
+    positions.notePage(position, stays || isBeingShown ? 'leftAlone' : 'drawn');
   }
   if (takesOver) cancelLoading(app);
   // A page that is still to be shown follows the address once it is.

@@ -1,11 +1,7 @@
-// Sends the browser to another document, in place of a page.
+// Sends the browser to another document, in place of a page, and knows whether one is loading.
 import { contain, ignore } from '../app/calls.js';
 import { cancel } from '../app/life.js';
 import type { App, Load } from '../app/model.js';
-
-export function noteDeparture(app: App, visit: App['departure'] = {}): void {
-  app.departure = visit;
-}
 
 export function leaveDocument(load: Load, url: string | URL): void {
   const { app } = load;
@@ -18,7 +14,17 @@ export function leaveDocument(load: Load, url: string | URL): void {
   if (!/^https?:/.test(href)) {
     return load.onError(new TypeError(`leave() needs an http or https URL, not "${String(url)}".`));
   }
-  noteDeparture(app, load);
+  app.departure = { url: load.url, asked: load.asked, force: load.options.force };
   cancel(load, 'redirected');
   location.replace(href);
+}
+
+/** The browser has begun to load another document. What the guards answered counts for this one try. */
+export function beginUnload(app: App): void {
+  app.departure = { url: app.departure?.url };
+}
+
+/** The browser has moved within this document, or the other one is not coming. */
+export function callOffUnload(app: App): void {
+  app.departure = undefined;
 }

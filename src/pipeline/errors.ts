@@ -1,33 +1,39 @@
 // Stops a visit that has failed, and offers its error to the handlers.
-import { end } from '../app/life.js';
+import { wouldCostInput } from '../app/input.js';
+import { end, hasReachedScreen } from '../app/life.js';
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { matchStatus, report, tell } from '../app/owner.js';
+import { markFresh, noteFailedScreens } from '../app/screen.js';
 import { callHook, NEXT_TICK, run } from '../app/steps.js';
-import { disown, inTurn, startAfresh } from '../app/work.js';
-import { noteBroken, noteFailed } from '../history/position.js';
+import { abort, inTurn, startAfresh } from '../app/work.js';
+import { notePage } from '../history/position.js';
 import type { Match } from '../table/table.js';
 import { pipeline } from './pipeline.js';
 import { followRedirect, isRedirect } from './redirects.js';
 
 export function fail(visit: Visit, error: unknown): void {
-  const { screens } = visit;
+  const { app, screens, routeData } = visit;
+  if (!hasReachedScreen(visit) && visit.isHarmless?.(error)) {
+    // Or else the next navigation that keeps them would wait for the same fetch, and fail with it.
+    app.screens.forEach(markFresh);
+    return end(visit, { status: 'failed', routeData, error }, abort);
+  }
   const culprit = visit.culprit ?? screens.at(-1);
-  const depth = screens.indexOf(culprit as Screen) + 1;
-  disown(screens.slice(depth).filter(({ phase }) => phase === 'new'));
+  const levels = screens.slice(0, screens.indexOf(culprit as Screen) + 1);
   if (culprit?.phase === 'showing') culprit.route?.stopListening();
   const recovery = tell(visit.owner, 'fail', visit).find(Boolean) as Recovery | undefined;
   if (!recovery?.sparesParents) startAfresh(visit);
-  if (!visit.outcome) run(visit, handle(visit, screens.slice(0, depth).reverse(), error, recovery));
+  if (!visit.outcome) run(visit, handle(visit, levels, error, recovery));
 }
 
-/** `levels` are the one that has failed and those above it, innermost first. */
+/** `levels` are the one that has failed and those above it. */
 function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Recovery): Steps {
   const { app, routeData } = visit;
   yield NEXT_TICK;
   yield* bubble(visit, levels, error, recovery);
 
-  if (visit.phase === 'showing') noteBroken(app.position);
-  else noteFailed(app.position);
+  noteFailedScreens(app, levels);
+  notePage(app.position, visit.phase === 'showing' ? 'broken' : 'failed');
   end(visit, { status: 'failed', routeData, error });
 }
 
@@ -37,7 +43,7 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   let error = first;
   let handled: { content: unknown } | undefined;
 
-  for (const { route } of inTurn(visit, levels)) {
+  for (const { route } of inTurn(visit, [...levels].reverse())) {
     if (handled || typeof route?.error !== 'function') continue;
     try {
       handled = { content: yield callHook(visit, route, route.error, 'error', [error, routeData]) };
@@ -49,11 +55,14 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   if (handled) return;
 
   const match = matchStatus(owner, (error as { status?: unknown } | undefined)?.status, url);
-  if (match && match.record !== visit.match.record && !wouldCostInput(visit)) {
+  // Without any levels, it is their code that has failed to load.
+  const depth = Math.min(levels.length ? levels.length - 1 : Infinity, visit.kept);
+  const steps =
+    match && match.record !== visit.match.record && planStatusRoute(visit, match, depth);
+  if (steps) {
     try {
       routeData.error = error;
-      divertTo(visit, match);
-      return yield* (isRedirect(visit) ? followRedirect : pipeline)(visit);
+      return yield* steps;
     } catch (statusError) {
       error = statusError;
     }
@@ -61,11 +70,23 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   yield report(owner, error, routeData);
 }
 
-/** Another route is to stand in for the one that has failed. */
-export function divertTo(visit: Visit, match: Match): void {
-  visit.match = match;
+/** A status route takes the whole page or, if a guard above `depth` refuses, only the levels from there on. */
+function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | undefined {
+  if (!mayReplace(visit, depth)) return undefined;
+  // A redirect is a navigation, and asks the guards itself.
+  if (isRedirect(match) || mayReplace(visit, 0, depth)) {
+    standInWith(visit, match);
+    return (isRedirect(match) ? followRedirect : pipeline)(visit);
+  }
+  return tell(visit.owner, 'nestStatus', visit, match, depth).find(Boolean) as Steps | undefined;
 }
 
-/** A refresh has asked no guard, so it may not take a guarded route off the screen. */
-const wouldCostInput = ({ isRefresh, screens }: Visit): boolean =>
-  !!isRefresh && screens.some(({ route }) => route?.preventNavigation);
+/** Whether a failure may take these levels away. Those that were to stay have not been asked before. */
+export function mayReplace({ app, kept }: Visit, from: number, to = kept): boolean {
+  return from >= to || !wouldCostInput(app, app.screens.slice(from, to));
+}
+
+/** From here on, the visit shows this in place of the route that has failed. */
+export function standInWith(visit: Visit, match: Match): void {
+  visit.match = match;
+}

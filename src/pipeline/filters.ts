@@ -3,9 +3,10 @@ import { isThenable, resultOf } from '../app/calls.js';
 import type { Load, LoadFilter, Owner, Screen, Steps } from '../app/model.js';
 import { readOption, tell } from '../app/owner.js';
 import { callHook } from '../app/steps.js';
-import { inTurn } from '../app/work.js';
+import { blame, inTurn } from '../app/work.js';
 import type { Filter } from '../types/navigation.js';
 import { warnIfSkipped } from './mistakes.js';
+import { hasSchema, parseValues } from './schemas.js';
 
 /** A filter that is silently skipped may be a login check, so near misses are errors. */
 function checkFilters(filters: unknown): readonly Filter[] {
@@ -32,19 +33,44 @@ export function readRouterFilters(load: Load): void {
   load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
 }
 
+/** A schema's refusal waits for the filters, so that a bad query is no way round a login check. */
+export function admit(load: Load, screens = load.screens): Steps {
+  return (hasSchema(load.match.record) ? parseAndFilter : beforeFilters)(load, screens);
+}
+
+function* parseAndFilter(load: Load, screens: readonly Screen[]): Steps {
+  try {
+    yield* parseValues(load);
+  } catch (refusal) {
+    yield* beforeFilters(load, screens, refusal as Error);
+    throw refusal;
+  }
+  yield* beforeFilters(load, screens);
+}
+
 /** The router's filters, then each route's, parent first. */
-export function* beforeFilters(load: Load): Steps {
+function* beforeFilters(load: Load, screens: readonly Screen[], refusal?: Error): Steps {
   for (const filter of load.filters) yield callFilter(load, filter, 'before');
-  for (const screen of inTurn(load, load.screens)) {
-    screen.filters = checkFilters(screen.route && resultOf(screen.route, 'filters'));
-    for (const filter of screen.filters) yield callFilter(load, filter, 'before', screen);
+  try {
+    for (const screen of inTurn(load, screens)) {
+      load.filtering = { screen, refusal };
+      screen.filters = checkFilters(screen.route && resultOf(screen.route, 'filters'));
+      for (const filter of screen.filters) yield callFilter(load, filter, 'before', screen);
+    }
+  } catch (error) {
+    // A filter that waits for `ready` fails with its parent's `fetch`, and that is the parent's error.
+    const hasFailed = (it: Screen) => it.phase === 'loading' && it.fetched?.state === 'failed';
+    blame(load, screens.find(hasFailed) ?? load.culprit);
+    throw error;
+  } finally {
+    load.filtering = undefined;
   }
   yield tell(load.owner, 'admit', load);
 }
 
 /** Each route's filters, child first, then the router's. */
-export function* afterFilters(load: Load): Steps {
-  for (const screen of inTurn(load, [...load.screens].reverse())) {
+export function* afterFilters(load: Load, screens = load.screens): Steps {
+  for (const screen of inTurn(load, [...screens].reverse())) {
     for (const filter of screen.filters) yield callFilter(load, filter, 'after', screen);
   }
   for (const filter of load.filters) yield callFilter(load, filter, 'after');

@@ -4,7 +4,7 @@ import { appMethod, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
 import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { abandon } from '../app/transition.js';
-import { noteLeftAlone } from '../history/position.js';
+import { notePage } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import { toArguments } from '../url/capture.js';
 
@@ -18,7 +18,7 @@ export function runHandler(visit: Visit, makeWay?: Steps): void {
   const { app, match, callHandler } = visit;
   let isCalled = false;
   // As in Backbone, what an add-on or `execute` does on the way to the handler is no redirect.
-  if (makeWay) noteLeftAlone(app.position);
+  if (makeWay) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
   const admit = () => {

@@ -1,12 +1,12 @@
 // Has a router take a transition on, and sees it to its end.
-import { advance, depart, end } from '../app/life.js';
+import { advance, end } from '../app/life.js';
 import type { Owner, Steps, Transition, Visit } from '../app/model.js';
-import { appMethod, emit, listenersOf, tell, tryAndReport } from '../app/owner.js';
+import { appMethod, emit, tell, tryAndReport } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { run } from '../app/steps.js';
-import { createTransition } from '../app/transition.js';
+import { beginOutside } from '../app/transition.js';
 import { createWork } from '../app/work.js';
-import { noteBroken, noteDrawn } from '../history/position.js';
+import { notePage } from '../history/position.js';
 import { createRecord } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
 import type { Linked } from '../types/definitions.js';
@@ -32,14 +32,12 @@ export function open(
   match: Match,
   callHandler?: Visit['callHandler'],
 ): void {
-  const visit = takeOn(transition, owner, match, { callHandler });
+  const kept = transition.cause === 'reload' ? 0 : countKept(owner.app, match);
+  const visit = takeOn(transition, owner, match, { callHandler, kept });
   if (!visit) return;
-  if (listenersOf(owner).length) {
-    visit.kept = visit.cause === 'reload' ? 0 : countKept(owner.app, match);
-    tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
-    if (visit.outcome) return;
-  }
-  if (isRedirect(visit)) run(visit, followRedirect(visit));
+  owner.app.pluginHost?.beforeLoad(visit);
+  if (visit.outcome) return;
+  if (isRedirect(match)) run(visit, followRedirect(visit));
   else run(visit, appMethod(owner, 'onNavigate') ? passOn(visit) : pipeline(visit, complete));
 }
 
@@ -62,7 +60,7 @@ export function takeOn(
 
 function complete(visit: Visit): void {
   const { app, owner, routeData, match } = visit;
-  if (match.standIn) noteBroken(app.position);
+  if (match.standIn) notePage(app.position, 'broken');
   const status = match.standIn === 'notfound' ? 'notfound' : 'completed';
   end(visit, { status, routeData }, () => {
     triggerRouteEvents(visit);
@@ -86,7 +84,7 @@ function* passOn(visit: Visit): Steps {
 
   // The override has not passed the call on. Unless it does so later, it has shown the page itself.
   yield result;
-  noteDrawn(app.position);
+  notePage(app.position, 'drawn');
   end(visit, { status: 'completed', routeData });
 }
 
@@ -101,8 +99,8 @@ export function runLinked(owner: Owner, data: Linked, waiter: () => void): void 
   const url = parseUrl(uriFragment);
   const match = given?.match ?? matchAlone(createRecord(undefined, linked), url);
   const begin = () => {
-    const transition = createTransition(app, 'stay', url, 'replace');
-    return depart(transition) && takeOn(transition, owner, match);
+    const transition = beginOutside(app, url);
+    return transition && takeOn(transition, owner, match);
   };
   const visit = (given === waiting && given) || begin();
   if (!visit) return waiter();

@@ -8,11 +8,11 @@ import { levelsOf } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
 import { parseUrl } from '../url/fragment.js';
 import { mayWantPreload, wantsPreload } from './preload-field.js';
-import { readRouterFilters } from './filters.js';
+import { fetchAll } from './fetching.js';
+import { admit, readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
-import { admit, fetchAll } from './pipeline.js';
 import { addRouteData, attachInfo } from './route-data.js';
-import { castScreens, reuseScreens } from './screen.js';
+import { castScreens, reuseScreens } from './casting.js';
 
 const LIFETIME = 30_000;
 const MAX_KEPT = 10;
@@ -79,7 +79,7 @@ function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   yield loadCode(preload) ?? NEXT_TICK;
   if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) castScreens(preload);
   const wanted = preload.screens.filter(
-    ({ phase, route }) => phase === 'new' && wantsPreload(route),
+    ({ phase, route }) => phase === 'loading' && wantsPreload(route),
   );
   if (!wanted.length) return cancel(preload);
 
@@ -95,7 +95,7 @@ export function inheritPreload(heir: Visit): void {
   if (cause === 'reload') dropPreloads(app);
   const preload = app.preloads.size && findFresh(app, url.page);
   if (!preload) return;
-  const hasFetched = preload.screens.some(({ phase, fetched }) => phase === 'new' && fetched);
+  const hasFetched = preload.screens.some(({ phase, fetched }) => phase === 'loading' && fetched);
   if (!hasFetched || preload.match.record !== heir.match.record) return cancel(preload);
 
   preload.heir = heir;

@@ -2,11 +2,11 @@
 import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { NEXT_TICK } from '../app/steps.js';
+import type { Match } from '../table/table.js';
 import type { AnyTarget } from '../types/values.js';
 import { redirect } from './route-data.js';
 
-export const isRedirect = ({ match }: Visit): boolean =>
-  match.record.definition.redirect !== undefined;
+export const isRedirect = ({ record }: Match): boolean => record.definition.redirect !== undefined;
 
 export function* followRedirect(visit: Visit): Steps {
   const pattern = visit.match.record.source;

@@ -57,8 +57,8 @@ const heirOrSelf = (load: Load): Load => (load.kind === 'preload' && load.heir) 
 export function redirect(load: Load, target: AnyTarget): void {
   if (load.outcome) return;
   const { owner } = load;
-  const fragment = resolveTarget(owner, target);
-  within(load, () =>
-    owner.navigate(fragment, { trigger: true, replace: true }, { redirect: true }),
-  );
+  within(load, () => {
+    const fragment = resolveTarget(owner, target, true);
+    owner.navigate(fragment, { trigger: true, replace: true }, { redirect: true });
+  });
 }

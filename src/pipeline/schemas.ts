@@ -1,6 +1,5 @@
 // Runs the parsers and schemas of a definition.
 import type { Steps, Load } from '../app/model.js';
-import { asStep } from '../app/observers.js';
 import { lineage, type RouteRecord } from '../table/record.js';
 import type { Parser, SchemaIssue, SchemaResult, StandardSchema } from '../types/definitions.js';
 import type { Bag } from '../types/values.js';
@@ -19,7 +18,8 @@ export function* parseValues(load: Load): Steps {
     // Each level's parser sees the raw values.
     const raw = owner.table.describe(url, match);
     const where = `route "${String(source)}"`;
-    const observed = (parser: Parser) => asSteps(load, parser, source);
+    const observed = (parser: Parser) =>
+      load.app.reporter?.watchParser(load, parser, source) ?? parser;
     if (definition.params) {
       const absent = Object.keys(raw.params).filter((key) => raw.params[key] === null);
       const what = `params for ${where}`;
@@ -38,14 +38,6 @@ export function* parseValues(load: Load): Steps {
   }
   Object.assign(routeData.params, params);
   if (query) routeData.query = query;
-}
-
-/** The same parser, with each of its calls as a step. Some schemas are functions too, so they are looked for first. */
-function asSteps(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser {
-  const step = <Input, Result>(work: (input: Input) => Result) =>
-    asStep(load, 'schema', undefined, work, { pattern });
-  if (!('~standard' in parser)) return step(parser);
-  return { '~standard': { validate: step((input) => parser['~standard'].validate(input)) } };
 }
 
 function* parse(parser: Parser, values: Bag, what: string, absent: string[] = []): Parsing<Bag> {

@@ -1,7 +1,7 @@
 type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
 
 /** The method by which `outlets` tells a React view its route. Each entry has a copy of this file. */
-export const SET_ROUTE = Symbol.for('backbone.vagus.setRoute');
+export const SET_ROUTE = /* @__PURE__ */ Symbol.for('backbone.vagus.setRoute');
 
 /** Listens on the window. Returns a function that stops it. */
 export function listen(handlers: Handlers, { passive = true, capture = false } = {}): () => void {

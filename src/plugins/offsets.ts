@@ -3,7 +3,7 @@ import { listen } from './dom.js';
 
 export type Offset = [left: number, top: number];
 
-const held = new WeakMap<Element, Offset>();
+const held = /* @__PURE__ */ new WeakMap<Element, Offset>();
 
 export const viewport = (): Element => document.scrollingElement ?? document.documentElement;
 
@@ -32,8 +32,8 @@ export function saveOffsets(elements: Iterable<Element>): () => void {
 const LONG_LIST = 50;
 
 /** The elements that have raised `scroll`. */
-const scrolled = new Set<WeakRef<Element>>();
-const noted = new WeakSet<Element>();
+const scrolled = /* @__PURE__ */ new Set<WeakRef<Element>>();
+const noted = /* @__PURE__ */ new WeakSet<Element>();
 
 /** Lets `saveInnerOffsets` find what has scrolled within a long list. Returns a function that stops it. */
 export function noteScrolling(): () => void {

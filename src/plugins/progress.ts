@@ -1,4 +1,4 @@
-import { isQuiet } from '../hooks/screens.js';
+import { isInBackground } from '../hooks/screens.js';
 import type { Plugin } from '../types/router.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
@@ -37,12 +37,12 @@ export function progress(...args: []): Plugin {
     const stop = listenAsBuiltIn(router, {
       kind: 'progress',
       start(page) {
-        if (isQuiet(page)) return;
+        if (isInBackground(page)) return;
         open++;
         timer ??= setTimeout(show, DELAY);
       },
       end(page) {
-        if (isQuiet(page)) return;
+        if (isInBackground(page)) return;
         open = Math.max(0, open - 1);
         // A redirect starts its next transition at once, and the bar carries on.
         queueMicrotask(() => open || hide());

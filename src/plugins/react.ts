@@ -10,10 +10,9 @@ import {
 import { flushSync } from 'react-dom';
 import type { Root } from 'react-dom/client';
 import { pluginHooks } from '../index.js';
-import type { BuiltInListeners } from '../types/built-in.js';
+import type { BuiltInHooks, BuiltInListeners } from '../types/built-in.js';
 import type { Route } from '../types/route.js';
-import type { Router } from '../types/router.js';
-import type { PluginScreen } from '../types/hooks.js';
+import type { PluginHooks, PluginScreen } from '../types/hooks.js';
 import type { Guard, Outcome, PatchOptions, RouteLocation } from '../types/navigation.js';
 import type { Query, QueryInput, UrlValue } from '../types/values.js';
 import { SET_ROUTE } from './dom.js';
@@ -21,7 +20,7 @@ import { isSamePath } from './paths.js';
 import client from './react-client.cjs';
 
 interface Scope {
-  readonly router: Router;
+  readonly route: Route;
   readonly location: RouteLocation;
   /** One token for each component that has unsaved changes. */
   readonly unsaved: Set<object>;
@@ -49,10 +48,9 @@ export function reactView(element: ReactNode): ReactView {
   return {
     el,
     [SET_ROUTE](route: Route) {
-      const { router } = route;
       const unsaved = guardWhileUnsaved(route);
       stopListening = followLocation(route, (location) => {
-        scope = { router, location, unsaved };
+        scope = { route, location, unsaved };
         draw();
       });
     },
@@ -152,18 +150,19 @@ function asRead(value: QueryInput[string]): Query[string] | undefined {
 
 /** A value of the query, and a function that sets it or, given `undefined`, removes it. */
 export function useQueryParam(key: string): [Query[string] | undefined, SetQueryParam] {
-  const { router, location } = useScope();
+  const { route, location } = useScope();
   // The URL may follow only later, and an input that React resets meanwhile loses its caret.
   const [ahead, setAhead] = useState<{ key: string; value: Query[string] | undefined }>();
   const set = useCallback<SetQueryParam>(
     (value, options) => {
-      const outcome = router.setQuery({ [key]: value }, options);
+      const hooks = pluginHooks(route.router) as PluginHooks & BuiltInHooks;
+      const outcome = hooks.setQueryOf(route, { [key]: value }, options);
       const mine = { key, value: asRead(value) };
       setAhead(mine);
       void outcome.then(() => setAhead((latest) => (latest === mine ? undefined : latest)));
       return outcome;
     },
-    [router, key],
+    [route, key],
   );
   return [ahead?.key === key ? ahead.value : read(location.query, key), set];
 }

@@ -1,3 +1,4 @@
+import { isInBackground } from '../hooks/screens.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage } from '../types/hooks.js';
 import type { RouteData } from '../types/navigation.js';
@@ -110,6 +111,7 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
       kind: 'skeletons',
       beforeLoad(page) {
         requireOutlets('skeletons', page);
+        if (isInBackground(page)) return;
         loading = { page, hasPassed: false, isSlow: !!shown };
         updateAfter(shown ? 0 : delay);
       },

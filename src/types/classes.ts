@@ -4,7 +4,7 @@ import type { Expectations, RouteDataOf } from './expectations.js';
 import type { Added, Given } from './members.js';
 import type { SoundOptions } from './mounting.js';
 import type { RouteData } from './navigation.js';
-import type { Route, RouteOptions, RouteSettings, TypedRoute } from './route.js';
+import type { LaterRouteMembers, Route, RouteOptions, RouteSettings, TypedRoute } from './route.js';
 import type { LaterMembers, Router, RouterOptions, RouterSettings } from './router.js';
 import type { Settled } from './targets.js';
 import type { Bag, Open, Result } from './values.js';
@@ -14,10 +14,10 @@ interface Subclass<Instance> {
   __super__: Open;
 }
 
-type RouteMembersGiven<Members, Instance, Data> = Given<Members> &
+type RouteMembersGiven<Members, Instance, Data, Own> = Given<Members> &
   Partial<RouteHooks<Data> & Pick<Route, 'initialize'>> &
   RouteSettings<Instance & Bag, Data> &
-  ThisType<Instance & Added<Members>>;
+  ThisType<Instance & Added<Members> & Omit<LaterRouteMembers, keyof Members | keyof Own>>;
 
 /** `Own` is what `.extend()` has added. */
 export interface RouteConstructor<Own = unknown> extends Subclass<Route & Own> {
@@ -28,7 +28,7 @@ export interface RouteConstructor<Own = unknown> extends Subclass<Route & Own> {
   /** The same class, typed with what its subclass expects: `Route.expects<{ … }>().extend({ … })`. */
   expects<Expected extends Expectations>(): TypedRouteConstructor<Expected, Own>;
   extend<Members, Statics = unknown>(
-    members?: RouteMembersGiven<Members, Route & Own, RouteData>,
+    members?: RouteMembersGiven<Members, Route & Own, RouteData, Own>,
     statics?: Statics,
   ): Settled<RouteConstructor<Own & Added<Members>> & Statics>;
 }
@@ -36,7 +36,7 @@ export interface RouteConstructor<Own = unknown> extends Subclass<Route & Own> {
 export interface TypedRouteConstructor<Expected, Own> extends Subclass<TypedRoute<Expected> & Own> {
   new (options?: Partial<RouteOptions>): TypedRoute<Expected> & Own;
   extend<Members, Statics = unknown>(
-    members?: RouteMembersGiven<Members, TypedRoute<Expected> & Own, RouteDataOf<Expected>> &
+    members?: RouteMembersGiven<Members, TypedRoute<Expected> & Own, RouteDataOf<Expected>, Own> &
       Pick<TypedRoute<Expected>, 'skeleton'>,
     statics?: Statics,
   ): Settled<TypedRouteConstructor<Expected, Own & Added<Members>> & Statics>;

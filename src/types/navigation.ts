@@ -79,7 +79,17 @@ export interface Blocked {
 }
 
 /** Truthy blocks. The destination is `null` when the tab is closed or reloaded. */
-export type Guard = boolean | ((to: RouteLocation | null) => unknown);
+export type Guard = boolean | ((to: RouteLocation | null, options: GuardOptions) => unknown);
+
+export interface GuardOptions {
+  /** Aborts when the answer is no longer wanted. */
+  readonly signal: AbortSignal;
+}
+
+export interface RefreshOptions {
+  /** For polling: nothing shows that it is under way, and if it fails, the page stays. */
+  background?: boolean;
+}
 
 export interface Filter<Owner = Open, Data = RouteData> {
   before?: (this: Owner, routeData: Data) => unknown;

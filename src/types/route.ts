@@ -5,7 +5,9 @@ import type { Overridable } from './members.js';
 import type {
   Filter,
   Guard,
+  GuardOptions,
   Outcome,
+  RefreshOptions,
   RouteData,
   RouteLocation,
   VisitOptions,
@@ -38,6 +40,12 @@ interface RouteMembers<Data> extends Events, RouteHooks<Data> {
   bail(): this;
 }
 
+/** An app's class may have taken the name already, so it is typed only where no class is in between. */
+export interface LaterRouteMembers {
+  /** Aborts when the route exits, or is never shown. */
+  readonly signal: AbortSignal;
+}
+
 /** What a route may define, beside its hooks. */
 export interface RouteSettings<Owner, Data> {
   filters?: Result<readonly Filter<Owner, Data>[]>;
@@ -51,22 +59,22 @@ export interface RouteSettings<Owner, Data> {
 }
 
 /** A route that does not say what it expects. Its class may use the names of the settings as it likes. */
-export interface Route extends RouteMembers<RouteData>, Overridable<'refresh'> {}
+export interface Route extends RouteMembers<RouteData>, Overridable<'refresh' | 'signal'> {}
 
 export interface TypedRoute<Expected>
   extends
     RouteMembers<RouteDataOf<Expected>>,
     Omit<RouteSettings<Open, RouteDataOf<Expected>>, 'preventNavigation'>,
-    Overridable<'refresh'> {
+    Overridable<'refresh' | 'signal'> {
   /** Carries the type of what it expects. It has no value. */
   readonly '~expects': Expected;
 
   router: Router & LaterMembers;
   parent: ParentIn<Expected, Open>;
   /** Truthy blocks. The destination is `null` when the tab is closed or reloaded. */
-  preventNavigation?(to: RouteLocation | null): unknown;
+  preventNavigation?(to: RouteLocation | null, options?: GuardOptions): unknown;
   /** For the `skeletons` plugin: a view or an element. */
   skeleton?(routeData: RouteDataOf<Expected>): unknown;
   /** The router's `refresh`, for this level alone. */
-  refresh(): Promise<Outcome>;
+  refresh(options?: RefreshOptions): Promise<Outcome>;
 }

@@ -8,6 +8,7 @@ import type {
   Level,
   Outcome,
   PatchOptions,
+  RefreshOptions,
   RouteData,
   RouteLocation,
   RouteMatch,
@@ -44,7 +45,7 @@ type BackboneMember = Exclude<keyof BackboneRouter, keyof Events>;
 /** Names that an app's class may have taken already, so they are typed only where no class is in between. */
 export interface LaterMembers {
   /** Fetches the data of the routes on screen again, and keeps their views. */
-  refresh(): Promise<Outcome>;
+  refresh(options?: RefreshOptions): Promise<Outcome>;
   /** The levels of the page on screen, outermost first. */
   matched(): Level[];
   /** Whether the entry behind is one of this app. */
@@ -54,10 +55,12 @@ export interface LaterMembers {
 export interface Router<Table = unknown>
   extends
     BackboneRouter,
-    Omit<RouterSettings<Open>, BackboneMember>,
+    Omit<RouterSettings<Open>, BackboneMember | 'preventNavigation'>,
     Overridable<keyof LaterMembers> {
   routes: Open;
   context: Context;
+  /** An app may call a guard itself, with the destination alone. */
+  preventNavigation?: boolean | ((to: RouteLocation | null, options?: Open) => unknown);
   /** Carries the type of the table. It has no value. */
   readonly '~routes'?: Table;
   /** The innermost route on screen. */

@@ -33,7 +33,7 @@ export function devtools(...args: []): Plugin {
 function start(router: Router) {
   const hooks = pluginHooks(router) as PluginHooks & BuiltInHooks;
   const onChange = () => panel?.update();
-  const timeline = new Timeline(onChange);
+  const timeline = new Timeline(hooks, onChange);
   const pages = new Pages(router, onChange);
   const panel = openPanel({ router, hooks, timeline, pages, typed: { url: '' } });
   const stops = [hooks.observe(timeline), hooks.observe(pages), watchForMistakes(hooks)];

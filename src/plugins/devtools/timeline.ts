@@ -1,5 +1,6 @@
 // Records the latest navigations, as text and numbers only, so that no route or view is kept alive.
 import { Route } from '../../index.js';
+import type { BuiltInHooks } from '../../types/built-in.js';
 import type {
   PluginNavigation,
   PluginObserver,
@@ -42,13 +43,15 @@ export class Timeline implements PluginObserver {
   /** By id, oldest first. */
   readonly trips = new Map<number, Trip>();
 
+  private readonly hooks: BuiltInHooks;
   private readonly onChange: () => void;
   /** The steps that are on the call stack. One may navigate, and so run another. */
   private readonly calling: [Trip, Step][] = [];
   /** The trip that has just been redirected. The next one to begin is its target. */
   private redirected: Trip | undefined;
 
-  constructor(onChange: () => void) {
+  constructor(hooks: BuiltInHooks, onChange: () => void) {
+    this.hooks = hooks;
     this.onChange = onChange;
   }
 
@@ -111,7 +114,9 @@ export class Timeline implements PluginObserver {
     }
   }
 
-  private tripOf({ id, uriFragment, cause }: PluginNavigation): Trip {
+  private tripOf(navigation: PluginNavigation): Trip {
+    const { id, uriFragment } = navigation;
+    const cause = this.hooks.runsInBackground(navigation) ? 'background' : navigation.cause;
     const url = `/${shorten(uriFragment)}`;
     const trip = this.trips.get(id) ?? this.begin(id, url);
     this.onChange();

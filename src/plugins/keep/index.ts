@@ -1,4 +1,4 @@
-import { hasMissedRefresh, refreshAfter } from '../../hooks/screens.js';
+import { hasMissedRefresh, isReload, refreshAfter } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Plugin } from '../../types/router.js';
 import { listenAsBuiltIn } from '../built-in.js';
@@ -58,7 +58,7 @@ export function keep(options: KeepOptions = {}): Plugin {
       beforeLoad(page) {
         requireOutlets('keep', page);
         keeper.serve(shelfFor(page));
-        if (page.routeData.transition.cause === 'reload') keeper.dropAll();
+        if (isReload(page)) keeper.dropAll();
       },
       mount(screen) {
         fetchedAt.set(screen, Date.now());

@@ -1,4 +1,5 @@
 // Works out where a GET form leads.
+import { fragmentOnScreen } from '../../hooks/own-page.js';
 import { extendQuery } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
 import { fragmentOf, isForBrowser, prefixOf } from './anchors.js';
@@ -20,7 +21,7 @@ export function fragmentOfForm(
   const action = fragmentOf(
     form,
     prefixOf(router),
-    read('action') || router.href(`/${router.location.uriFragment}`),
+    read('action') || router.href(`/${fragmentOnScreen(router)}`),
   );
   if (action === undefined) return undefined;
 

@@ -4,6 +4,7 @@ import type { Plugin } from '../../types/router.js';
 import { revealAnchor } from '../anchor.js';
 import { listen } from '../dom.js';
 import { forceFocus, isWithoutIntent } from '../focus.js';
+import { isInSuspendedView } from '../outlets/suspended.js';
 import { fragmentOf, hrefOf, isForBrowser, isOnControl, linkOf, prefixOf } from './anchors.js';
 import { markCurrentLinks } from './current.js';
 import { fragmentOfForm } from './forms.js';
@@ -83,6 +84,8 @@ export function links(options: LinksOptions = {}): Plugin {
         !isOff('scroll') &&
         isOnThisPage(fragment);
       event.preventDefault();
+      // No user can reach it, so this is a script of a page that is not on screen.
+      if (isInSuspendedView(event)) return;
       router.navigate(fragment, {
         trigger: !isOff('trigger'),
         replace: source.hasAttribute('data-replace') && !isOff('replace'),

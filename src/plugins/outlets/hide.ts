@@ -4,7 +4,10 @@ import { saveInnerOffsets } from '../offsets.js';
 
 type Reason = 'suspended' | 'skeleton';
 
-const hiddenElements = new WeakMap<HTMLElement, { reasons: Set<Reason>; reveal: () => void }>();
+const hiddenElements = /* @__PURE__ */ new WeakMap<
+  HTMLElement,
+  { reasons: Set<Reason>; reveal: () => void }
+>();
 
 /** An element is revealed when no reason to hide it is left. */
 export function setHidden(element: HTMLElement, reason: Reason, hidden: boolean): void {

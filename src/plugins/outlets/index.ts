@@ -1,4 +1,4 @@
-import { planRecovery } from '../../hooks/error-view.js';
+import { nestStatus, planRecovery } from '../../hooks/error-view.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
@@ -49,7 +49,7 @@ export function outlets(
         return isMounted;
       },
       unmount(screen) {
-        shelf.dropBeneath(screen);
+        shelf.forget(screen);
         mounts.unmount(screen);
       },
       discard: (content) => mounts.discard(content),
@@ -63,7 +63,7 @@ export function outlets(
       },
       afterSwap: ({ screens }) => void (mounts.page = screens),
       fail: (page) => planRecovery(page, { isAdmitted: admitted.has(page), isMountable }),
-      forget: () => shelf.forget(),
+      nestStatus,
       end: (page) => shelf.onEnd(page),
     };
     const stops = [hooks.listen(listeners), hooks.listen(stack ?? {}), noteScrolling()];

@@ -1,5 +1,6 @@
 // Keeps a suspended view from acting on the page on screen. Each function returns its undo.
 import { focusedElement, withoutIntent } from '../focus.js';
+import { markSuspended } from './suspended.js';
 
 function findWithin(root: Element, selector: string): Element[] {
   return [...(root.matches(selector) ? [root] : []), ...root.querySelectorAll(selector)];
@@ -64,6 +65,7 @@ export function silence(root: HTMLElement, mayStayInSight: boolean): () => void 
   const undos = [
     park(root, 'name', () => findWithin(root, '[type=radio][name]')),
     closeModals(root),
+    markSuspended(root),
   ];
   const wasInert = root.inert;
   if (mayStayInSight) root.inert = true;

@@ -61,7 +61,7 @@ export class Shelf implements Neighbours {
     return fitting.length ? fitting : undefined;
   }
 
-  /** Suspends a screen if a policy wants it. Otherwise it exits, and its suspended children first. */
+  /** Suspends a screen if a policy wants it. */
   retain(screen: PluginScreen, page: PluginPage): boolean {
     // An outer view has to be measured while the inner ones still fill it.
     for (const level of lineOf(screen)) {
@@ -69,8 +69,7 @@ export class Shelf implements Neighbours {
       if (as === 'detached' || (as === 'in-place' && level !== screen)) this.rememberOffsets(level);
     }
     const takers = this.takersOf(screen, page);
-    if (!takers.length) this.dropBeneath(screen);
-    else this.suspend(screen, takers);
+    if (takers.length) this.suspend(screen, takers);
     return !!takers.length;
   }
 
@@ -136,21 +135,17 @@ export class Shelf implements Neighbours {
     for (const screen of this.suspended.keys()) this.stowAsHeld(screen, holderOf(screen));
   }
 
-  /** What a page is about to show is outdated too, and goes when that page ends. */
-  forget(): void {
-    this.drop((screen) => !this.coming?.screens.includes(screen));
-  }
-
-  dropBeneath(parent: PluginScreen): void {
-    this.drop((screen) => lineOf(screen).includes(parent));
-  }
-
   drop(isDropped: (screen: PluginScreen) => boolean): void {
     for (const screen of [...this.suspended.keys()].filter(isDropped)) {
-      this.suspended.delete(screen);
-      this.offsets.delete(screen);
+      this.forget(screen);
       screen.exit();
     }
+  }
+
+  /** For a screen that exits, whoever has decided that. */
+  forget(screen: PluginScreen): void {
+    this.suspended.delete(screen);
+    this.offsets.delete(screen);
   }
 
   /** A route cannot outlive its parent. */

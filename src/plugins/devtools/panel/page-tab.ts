@@ -1,4 +1,5 @@
-// The levels on screen with their route data, the history entries, the preloads and the suspended pages.
+// The levels on screen with their route data, the history entries, the preloads, and the state of each screen.
+import type { ScreenState } from '../../../types/built-in.js';
 import type { Entry } from '../pages.js';
 import { patternText, shorten } from '../text.js';
 import { drawOnChange, h, note, type Child, type Sources, type Tab } from './dom.js';
@@ -12,7 +13,7 @@ export function pageTab({ hooks, pages }: Sources): Tab {
 
   function buildLevels(): HTMLElement[] {
     const cards = pages.levels().map(({ pattern, name, data }) => {
-      const title = pattern === undefined ? 'A status route' : patternText(pattern);
+      const title = titleOf(pattern);
       const heading = h('h3', {}, title, name && h('span', { class: 'muted' }, ` ${name}`));
       return h('div', { class: 'card' }, heading, inspector.show(data, title));
     });
@@ -21,7 +22,8 @@ export function pageTab({ hooks, pages }: Sources): Tab {
 
   function draw(hasNews: boolean): void {
     if (hasNews) inspector.redraw(levels, buildLevels);
-    const state = [pages.entries(), hooks.preloads(), pages.suspended(), hooks.sections()] as const;
+    const sections = [['Screens', hooks.screens().map(screenText)] as const, ...hooks.sections()];
+    const state = [pages.entries(), hooks.preloads(), pages.suspended(), sections] as const;
     drawLists(state, () => [
       section('History', state[0].map(entryItem), 'ol'),
       section('Preloads', state[1].map(pageItem)),
@@ -37,6 +39,14 @@ export function pageTab({ hooks, pages }: Sources): Tab {
   const onScreen = h('div', {}, h('h2', {}, 'On screen'), levels);
   return { element: h('div', { class: 'columns' }, onScreen, lists), draw };
 }
+
+function screenText({ pattern, phase, freshness, hasSignal }: ScreenState): string {
+  const notes = [phase, freshness !== 'fresh' && 'needs a refresh', hasSignal && 'has a signal'];
+  return `${titleOf(pattern)}: ${notes.filter(Boolean).join(', ')}`;
+}
+
+const titleOf = (pattern: ScreenState['pattern']): string =>
+  pattern === undefined ? 'A status route' : patternText(pattern);
 
 const pageItem = (fragment: string): HTMLElement => h('li', {}, `/${shorten(fragment)}`);
 

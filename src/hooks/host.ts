@@ -1,0 +1,94 @@
+// The work of a navigation that only plugins need. `listen` gives it to the app as `app.pluginHost`,
+// so an app without plugins does not ship it. app/model.ts describes each member.
+import { contain } from '../app/calls.js';
+import { findGuards } from '../app/input.js';
+import { isLoading, NAVIGATION_PHASES } from '../app/life.js';
+import type { App, Given, Load, PluginHost, Transition, Visit } from '../app/model.js';
+import { listenersOf, tell, tellAll, tryAndReport } from '../app/owner.js';
+import { countKept } from '../app/page.js';
+import { needsFetch, needsRefresh, SCREEN_PHASES } from '../app/screen.js';
+import { isLoad } from '../app/work.js';
+import type { Method } from '../history/wrap.js';
+import { anyError, makeUpForRefresh } from '../navigation/refresh.js';
+import type { BuiltInListeners, Moment } from '../types/built-in.js';
+import type { VisitOptions } from '../types/navigation.js';
+import { discardIfLate, offerContent, retain, revive } from './staging.js';
+
+const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): unknown =>
+  (listeners[moment] as Method | undefined)?.(...args);
+
+export const PLUGIN_HOST: PluginHost = {
+  checkMove(holder, phase) {
+    const table: Record<string, string[]> = 'app' in holder ? NAVIGATION_PHASES : SCREEN_PHASES;
+    if (table[holder.phase]?.includes(phase)) return;
+    throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
+  },
+  tell: (owner, moment, args) => listenersOf(owner).map((it) => callAt(it, moment, args)),
+  tellAll({ owners }, moment, args) {
+    for (const it of owners.flatMap((owner) => listenersOf(owner, true))) {
+      contain(() => callAt(it, moment, args), console.error);
+    }
+  },
+  retarget: (owner, given, isVisited = false) =>
+    listenersOf(owner).reduce(
+      (target, it) => (it.retarget?.(target, isVisited) ?? target) as typeof given,
+      given,
+    ),
+  optionsForQuery,
+  afterUnchanged,
+  retryOfLevel,
+  beforeLoad,
+  aroundHook,
+  revive,
+  retain,
+  offerContent,
+  discardIfLate,
+};
+
+/** A change of query leaves the scroll position alone, unless it is part of the arrival at a page. */
+function optionsForQuery(app: App): VisitOptions {
+  const { pending, position } = app;
+  const isArriving = pending?.kind !== 'stay' && (isLoading(app) || position?.page === 'partial');
+  const goesOn = isLoad(pending) && isArriving && pending.cause !== 'pop';
+  return goesOn ? { scroll: pending.scroll, focus: pending.focus } : { scroll: false };
+}
+
+/** As in a browser, a second visit to an anchor scrolls there again. */
+function afterUnchanged({ app, url, options }: Transition): void {
+  const isToAnchor = url.hash && options.trigger && options.scroll !== false;
+  if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
+}
+
+/** It leaves the page no more than a refresh does, so only the levels that go have a say. */
+function retryOfLevel(app: App): Given | undefined {
+  const failed = app.shown?.inPlaceOf;
+  if (!failed) return undefined;
+  const all = findGuards(app, app.screens.slice(countKept(app, failed)));
+  const guards = all.filter(([holder, { router }]) => holder !== router);
+  return { cause: 'replace', guards, options: { trigger: true, scroll: false } };
+}
+
+function beforeLoad(visit: Visit): void {
+  const { app, owner, waiters } = visit;
+  waiters.push(({ status }) => {
+    if (status === 'completed' || status === 'redirected') catchUpOnRefresh(app);
+  });
+  tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
+}
+
+/** The page may have screens that missed a refresh while they were suspended. */
+function catchUpOnRefresh(app: App): void {
+  if (!app.screens.some(needsRefresh)) return;
+  const isHarmless = app.screens.some(needsFetch) ? undefined : anyError;
+  queueMicrotask(() => makeUpForRefresh(app, isHarmless));
+}
+
+function aroundHook(load: Load, name: string, call: () => unknown): unknown {
+  let result: unknown;
+  tell(load.owner, 'beforeHook', name, load);
+  try {
+    return (result = call());
+  } finally {
+    tell(load.owner, 'afterHook', result);
+  }
+}

@@ -1,0 +1,49 @@
+// The address may be ahead of the page on screen, or be one that has failed. These tell of the page itself.
+import { isLoading } from '../app/life.js';
+import type { App, Screen } from '../app/model.js';
+import { toLocation } from '../app/owner.js';
+import { isOnScreen, mayAct } from '../app/screen.js';
+import { currentEntry } from '../app/transition.js';
+import { isLoad } from '../app/work.js';
+import { patchUrl } from '../navigation/patch.js';
+import { SCREEN } from '../pipeline/casting.js';
+import type { Outcome, PatchOptions, RouteLocation } from '../types/navigation.js';
+import type { QueryInput } from '../types/values.js';
+import { parseUrl, type Url } from '../url/fragment.js';
+import { ownerBehind } from './listeners.js';
+
+/** The URL of a screen, if the address has left it behind. */
+function urlLeftBehind(app: App, screen: Screen | undefined): Url | undefined {
+  const { position, pending } = app;
+  const isAway = isLoading(app) || position?.page === 'failed';
+  if (!position || !isAway) return undefined;
+  // A parent that stays goes along to the next page.
+  if (screen && isLoad(pending) && pending.screens.includes(screen)) return undefined;
+  const url = screen ? screen.page !== undefined && parseUrl(screen.page) : position.home.url;
+  return url && url.path !== currentEntry(app).url.path ? url : undefined;
+}
+
+/** The path and query of the page that the user sees. */
+export function fragmentOnScreen(router: object): string {
+  const { app } = ownerBehind(router);
+  return (urlLeftBehind(app, app.screens.at(-1)) ?? currentEntry(app).url).page;
+}
+
+/** The location of the page on screen, if that is whole and no stand-in for another. */
+export function locationShown(router: object): RouteLocation | undefined {
+  const owner = ownerBehind(router);
+  const { position, screens, shown } = owner.app;
+  const isStandIn = screens.some(isOnScreen) && shown?.standIn;
+  return position?.page === 'whole' && !isStandIn ? toLocation(owner, position.home) : undefined;
+}
+
+/** `setQuery` for the page of one route. It does nothing while that route is not on screen. */
+export function setQueryOf(
+  route: object,
+  patch: QueryInput,
+  options?: PatchOptions,
+): Promise<Outcome> {
+  const screen = (route as { [SCREEN]: Screen })[SCREEN];
+  if (!mayAct(screen)) return Promise.resolve({ status: 'unchanged' });
+  return patchUrl(screen.owner, 'query', patch, options, urlLeftBehind(screen.owner.app, screen));
+}
