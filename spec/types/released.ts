@@ -77,3 +77,20 @@ export let instance: InstanceType<typeof Route> = new OwnNames();
 instance = new Route();
 export let app: InstanceType<typeof Router> = new OwnRouter();
 app = new Router();
+
+class OwnSignal extends Route {
+  signal = 'green';
+}
+new OwnSignal().signal.toUpperCase();
+class TypedOwnSignal extends Route<object> {
+  signal(times: number) {
+    return times;
+  }
+}
+new TypedOwnSignal().signal(1).toFixed();
+Route.extend({
+  signal: 1,
+  show() {
+    return this.signal.toFixed();
+  },
+});

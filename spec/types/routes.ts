@@ -99,3 +99,27 @@ const WithHelper = Route.extend({
 new WithHelper().describe(1);
 // @ts-expect-error a member keeps its type
 new WithHelper().label.toFixed();
+
+Route.extend({
+  preventNavigation(to, { signal }) {
+    return signal.aborted || to?.uriFragment;
+  },
+  show() {
+    this.signal satisfies AbortSignal;
+    // @ts-expect-error it is a signal, and not its controller
+    this.signal.abort();
+  },
+});
+
+export class Polling extends Route<object> {
+  override show() {
+    addEventListener('focus', () => this.refresh({ background: true }), { signal: this.signal });
+    void this.router.refresh({ background: true });
+    // @ts-expect-error there is no such option
+    void this.refresh({ quiet: true });
+  }
+
+  override preventNavigation(_to: unknown, { signal }: { signal: AbortSignal }) {
+    return signal.aborted;
+  }
+}
