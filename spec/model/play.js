@@ -1,5 +1,6 @@
 import Backbone from 'backbone';
 import { config, expect } from 'chai';
+import { PageActions } from './page-actions.js';
 import { World } from './world.js';
 
 /** Entries to start with, so that there is somewhere to go back to. */
@@ -20,12 +21,13 @@ export async function play(sequence, browser) {
   try {
     await player.start();
     for (const [action, pause] of sequence) {
-      await player[action.type](action);
+      await (action.type in player ? player : player.pages)[action.type](action);
       if (pause === 'ticks') await Promise.resolve().then().then();
       if (pause === 'still' || browser.dislikesRaces) await browser.still();
       player.world.login.look();
     }
     await player.settle();
+    await player.pages.recover({ fragment: 'r/1/waits' });
     await player.checkPosition();
   } finally {
     config.useProxy = true;
@@ -52,6 +54,7 @@ class Player {
   constructor(browser) {
     this.#browser = browser;
     this.world = new World(browser);
+    this.pages = new PageActions(this, browser);
   }
 
   async start() {
@@ -67,7 +70,7 @@ class Player {
 
   visit({ fragment, replace }) {
     this.#hasWritten = true;
-    this.#watch(this.world.router.visit(fragment, { replace }));
+    this.lastVisit = this.watch(this.world.router.visit(fragment, { replace }));
   }
 
   editHash({ fragment }) {
@@ -102,7 +105,7 @@ class Player {
   }
 
   preload({ fragment }) {
-    this.#watch(this.world.router.preload(fragment));
+    this.watch(this.world.router.preload(fragment));
   }
 
   signIn() {
@@ -123,13 +126,13 @@ class Player {
   }
 
   go({ steps }) {
-    if (this.#staysInApp(steps)) this.#watch(this.world.router.go(steps));
+    if (this.#staysInApp(steps)) this.watch(this.world.router.go(steps));
   }
 
   backTo({ fragment }) {
     this.#lowest = 0;
     this.#hasWritten = true;
-    this.#watch(this.world.router.back({ to: fragment }));
+    this.watch(this.world.router.back({ to: fragment }));
   }
 
   replaceRoute() {
@@ -137,7 +140,7 @@ class Player {
   }
 
   reload() {
-    this.#watch(this.world.router.reload());
+    this.watch(this.world.router.reload());
   }
 
   guard({ answer }) {
@@ -165,6 +168,7 @@ class Player {
     const url = address();
 
     world.login.look();
+    this.pages.check();
     expect(world.leaks, `what got past a login check: ${world.leaks}`).to.be.empty;
     expect(world.faults, `unplanned errors: ${world.faults[0]}`).to.be.empty;
     expect(url, 'the address, against the page').to.be.oneOf(pages());
@@ -196,16 +200,11 @@ class Player {
     );
   }
 
-  get #onScreen() {
-    const routes = [];
-    for (let route = this.world.currentRoute; route; route = route.parent) routes.unshift(route);
-    return routes;
-  }
-
   /** The views in reach are those of the page's routes, and they show its URL. */
   #checkContent(url) {
     const { routes } = this.world;
-    const onScreen = this.#onScreen;
+    // The route of an error's view is the router's own.
+    const onScreen = this.world.onScreen.filter((it) => routes.includes(it));
     for (const { shows } of onScreen) expect(shows, 'the content on screen').to.equal(url);
     if (!this.#browser.hosts) return;
     const isInReach = ({ view }) => view.firstChild.checkVisibility() && !view.closest('[inert]');
@@ -216,7 +215,7 @@ class Player {
   }
 
   #checkExits() {
-    const onScreen = this.#onScreen;
+    const { onScreen } = this.world;
     for (const route of this.world.routes) {
       // A suspended route is exited when it is no longer kept.
       if (route.isSuspended && route.exits < 2) continue;
@@ -231,7 +230,7 @@ class Player {
       before.slice(0, this.#lowest),
     );
     if (this.#hasWritten || this.world.login.hasNavigated) return;
-    const mayChange = (fragment) => /redirect|ADMIN|\/(#|$)/.test(fragment);
+    const mayChange = (fragment) => /redirect|ADMIN|next-user|tenant|\/(#|$)/.test(fragment);
     expect(
       entries.map((entry, at) => (mayChange(before[at] ?? '') ? before[at] : entry)),
       'entries after travel',
@@ -255,8 +254,9 @@ class Player {
     return true;
   }
 
-  #watch(promise) {
+  watch(promise) {
     this.#unsettled.add(promise);
     promise.then(() => this.#unsettled.delete(promise));
+    return promise;
   }
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { PROTECTED } from './login.js';
+import { TABS } from './records.js';
 
 const PAGES = [
   'a',
@@ -111,7 +112,65 @@ const actions = fc
     }),
   );
 
-export const sequences = fc.tuple(openings, actions).map((parts) => parts.flat());
+const AROUND_TABS = ['a', 'modal', 'slow', 'bail', 'fail', 'next-user', 'tenant?tenant=bad'];
+
+const serverChange = action('answerWith', { status: fc.constantFrom(500, 500, 403, 0, 200) });
+const typing = action('type', { level: fc.nat(1), isRouters: fc.boolean() });
+
+const pageAction = (fragment) =>
+  fc.oneof(
+    { arbitrary: action('visit', { fragment, replace: fc.constant(false) }), weight: 4 },
+    { arbitrary: action('release', { which: fc.nat(3) }), weight: 3 },
+    { arbitrary: anyAction(fragment), weight: 4 },
+    { arbitrary: action('settle'), weight: 2 },
+    action('go', { steps }),
+    action('changeUser'),
+    serverChange,
+    action('refresh', { level: fc.constantFrom(undefined, 0, 1), background: fc.boolean() }),
+    action('poll'),
+    typing,
+    action('actHidden', { which: fc.nat(9), how: fc.constantFrom('navigate', 'refresh', 'bail') }),
+    fc.oneof(
+      action('recover', { fragment: fc.constantFrom(...TABS) }),
+      action('leave', { fragment }),
+      action('visit', { fragment: fc.constant('tenant?tenant=good') }),
+    ),
+  );
+
+/** Chance alone would seldom type before the server fails, or leave a page during its refresh. */
+const pageOpenings = fc.oneof(
+  fc.constant([]),
+  fc.tuple(action('settle')),
+  fc.tuple(typing, serverChange, action('visit', { fragment: fc.constantFrom(...TABS) })),
+  fc.constant([
+    { type: 'settle' },
+    { type: 'visit', fragment: 'a' },
+    { type: 'go', steps: -1 },
+    { type: 'visit', fragment: 'b' },
+  ]),
+);
+
+/** These stay around one record and its tabs, where pages are refreshed, typed into and kept. */
+const pageSequences = fc
+  .tuple(
+    fc.subarray(TABS, { minLength: 1, maxLength: 4 }),
+    fc.subarray(AROUND_TABS, { maxLength: 2 }),
+  )
+  .chain(([tabs, others]) =>
+    fc.tuple(
+      pageOpenings.map((it) =>
+        [{ type: 'visit', fragment: tabs[0] }, ...it].map((step) => [step, 'still']),
+      ),
+      fc.array(fc.tuple(pageAction(fc.constantFrom(...tabs, ...others)), pause), {
+        maxLength: 16,
+        size: 'max',
+      }),
+    ),
+  );
+
+export const sequences = fc
+  .oneof(fc.tuple(openings, actions), pageSequences)
+  .map((parts) => parts.flat());
 
 /** How an app with views treats the pages that are left. */
 export const policies = fc.record({

@@ -1,6 +1,8 @@
 /** The user who is signed in, and the watch on whom each route was loaded for. */
 export class Users {
   current = 1;
+  /** Whether the app has `perUser`, without which nothing is promised. */
+  isWatched = false;
   #world;
   /** By route: the user at the time of its first `fetch`. */
   #loadedFor = new WeakMap();
@@ -17,6 +19,16 @@ export class Users {
       if (!this.#loadedFor.has(route)) this.#loadedFor.set(route, this.current);
       return fetch.call(route, data);
     };
+  }
+
+  /** An answer of the server is about to be drawn. */
+  noteShown(answer) {
+    if (!this.isWatched || !answer || answer.user === this.current) return;
+    this.#world.broken.data.push(`the last user's ${answer.what} is drawn`);
+  }
+
+  isOthers(route) {
+    return this.isWatched && this.#loadedFor.get(route) < this.current;
   }
 
   listeners = {

@@ -1,7 +1,9 @@
 import Backbone from 'backbone';
-import { keep, outlets, perUser, pluginHooks, Route, Router, shell } from 'backbone.vagus';
+import { keep, outlets, perUser, pluginHooks, Route, Router, shell, sticky } from 'backbone.vagus';
 import { deferred } from '../support/waiting.js';
+import { Drafts } from './drafts.js';
 import { Login } from './login.js';
+import { Records } from './records.js';
 import { Users } from './users.js';
 
 /** An app with every kind of route, whose slow work waits until the sequence releases it. */
@@ -10,12 +12,16 @@ export class World {
   gates = [];
   /** Every route whose `show` began. */
   routes = [];
+  /** Every route that was built. */
+  built = [];
   /** The URL of the page on screen, and that of the latest failure since. */
   page;
   failed;
   /** The URLs that other code has pushed since. */
   foreign = new Set();
   guard = 'allow';
+  /** Whether the page `away` leaves for another document. */
+  mayLeave = false;
   /** Started transitions that have not ended. */
   open = new Set();
   faults = [];
@@ -23,6 +29,12 @@ export class World {
   users = new Users(this);
   /** What has run or appeared of a protected page while the user was locked out, or was another. */
   leaks = [];
+  records = new Records(this, () => this.#later());
+  drafts = new Drafts(this);
+  /** What has broken each of the promises about a page's life. */
+  broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [] };
+  /** How many navigations have started. */
+  starts = 0;
   #questions = 0;
 
   /**
@@ -36,11 +48,15 @@ export class World {
       keep: keeps,
       initialize() {
         world.users.watch(this);
+        world.built.push(this);
       },
-      preventNavigation: () => this.#askGuard(),
+      preventNavigation(to, options) {
+        return world.drafts.guard(this, to, options, () => world.#askGuard());
+      },
       show({ uriFragment }) {
         world.routes.push(this);
-        world.#put(uriFragment);
+        world.put(uriFragment);
+        if (uriFragment.includes('tenant=bad')) world.broken.data.push('a refused tenant');
         this.on('suspend resume', () => (this.isSuspended = !this.isSuspended));
         this.shows = uriFragment;
         const view = (this.view = hosts && document.createElement('section'));
@@ -49,6 +65,7 @@ export class World {
       },
       exit() {
         this.exits++;
+        world.drafts.noteExit(this);
         return this.afterExit?.();
       },
     });
@@ -67,15 +84,24 @@ export class World {
     const { bail } = Route.prototype;
     const List = Page.extend({
       update({ uriFragment }) {
-        world.#put((this.shows = uriFragment));
+        world.put((this.shows = uriFragment));
       },
     });
     const Parent = List.extend({ fetch: ({ params }) => params.id === 'slow' && later() });
+    const ErrorPage = Page.extend({
+      show(data) {
+        const view = Page.prototype.show.call(this, data);
+        world.failed = data.uriFragment;
+        return view;
+      },
+    });
+    const refuseTenant = ({ query, transition }) =>
+      query.tenant === 'bad' && transition.redirect('tenant');
 
     this.router = new Router({
       routes: {
         ':name': { route: Page, constraints: { name: /a|b|start\d/ } },
-        plain: () => this.#put('plain'),
+        plain: () => this.put('plain'),
         lazy: { load: () => later().then(() => Page) },
         'n/:id': {
           route: Parent,
@@ -97,10 +123,21 @@ export class World {
         login: Page,
         modal: Page.extend({ outlet: 'modal' }),
         ...this.login.routes(Page, later),
+        ...this.records.routes(Page, List),
+        'next-user': fetching(({ transition }) => {
+          this.users.current++;
+          transition.redirect(this.page);
+        }),
+        tenant: Page.extend({ filters: [{ before: refuseTenant }] }),
+        away: fetching(({ transition }) => this.mayLeave && transition.leave('https://a.invalid/')),
       },
-      statusRoutes: { 401: Page, 404: Page },
+      statusRoutes: { 401: Page, 404: Page, 500: ErrorPage },
       filters: mixed ? [this.login.shellFilter(later)] : [],
+      preventNavigation: (to, options) =>
+        this.drafts.protectedBy(this.router).length > 0 &&
+        this.drafts.guard(this.router, to, options, () => this.#askGuard()),
       plugins: [
+        sticky({ query: ['tenant'] }),
         hosts &&
           outlets({ main: hosts[0], modal: hosts[1] }, { mode: stacks ? 'stack' : 'screen' }),
         hosts && keeps && keep({ max: 3 }),
@@ -108,27 +145,39 @@ export class World {
         mixed && without !== 'perUser' && perUser(() => this.users.current),
       ].filter(Boolean),
     });
+    this.users.isWatched = mixed && !without;
     if (mixed) this.#addModules(Page);
     if (mixed) pluginHooks(this.router).listen(this.users.listeners);
     if (hosts) {
       pluginHooks(this.router).listen({
-        reuse: (_screen, { routeData }) => this.#put(routeData.uriFragment),
+        reuse: (_screen, { routeData }) => this.put(routeData.uriFragment),
       });
     }
     this.router.error = (error, routeData) => {
-      if (error.message === 'planned') this.failed = routeData.uriFragment;
+      if (error.message === 'planned') this.noteFailure(routeData);
       else this.faults.push(error.stack);
     };
-    this.router.on('transition:start', (routeData) => this.open.add(routeData));
+    this.router.on('transition:start', (routeData) => {
+      this.starts++;
+      this.open.add(routeData);
+    });
     this.router.on('transition:end', ({ routeData }) => {
       if (!this.open.delete(routeData)) this.faults.push('an end without a start');
     });
   }
 
   destroy() {
+    this.drafts.clear();
     this.module?.destroy();
     this.router.destroy();
     Backbone.history.handlers = [];
+  }
+
+  /** The routes on screen, outermost first. */
+  get onScreen() {
+    const routes = [];
+    for (let route = this.currentRoute; route; route = route.parent) routes.unshift(route);
+    return routes;
   }
 
   /** The innermost route on screen, whichever router has it. */
@@ -137,7 +186,7 @@ export class World {
   }
 
   #addModules(Page) {
-    const handler = (path) => () => this.#put(this.login.noteRun(path));
+    const handler = (path) => () => this.put(this.login.noteRun(path));
     new Backbone.Router({ routes: { old: handler('old'), 'old-private': handler('old-private') } });
     const Private = Page.extend({
       preload: true,
@@ -156,10 +205,15 @@ export class World {
     this.gates.splice(which % this.gates.length, 1)[0]?.resolve();
   }
 
-  #put(uriFragment) {
+  put(uriFragment) {
     this.page = uriFragment;
     this.failed = undefined;
     this.foreign.clear();
+  }
+
+  /** The refresh of a page that a failure has left on screen says nothing about the address. */
+  noteFailure({ uriFragment }) {
+    if (!this.failed || uriFragment !== this.page) this.failed = uriFragment;
   }
 
   #later() {

@@ -1,10 +1,14 @@
 import Backbone from 'backbone';
+import { Route } from 'backbone.vagus';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import sinon from 'sinon';
+import { Drafts } from '../model/drafts.js';
 import { FINDINGS } from '../model/findings.js';
 import { memoryBrowser } from '../model/memory.js';
 import { play } from '../model/play.js';
 import { sequences } from '../model/sequences.js';
+import { Server } from '../model/server.js';
 import { seeded } from '../support/seeded.js';
 
 describe('Random sequences on memory history', function () {
@@ -39,6 +43,41 @@ describe('Random sequences on memory history', function () {
       const property = fc.asyncProperty(sequences, async (sequence) => !(await leaks(sequence)));
       const { failed } = await fc.check(property, { seed: 1, numRuns: 3000, endOnFailure: true });
       expect(failed).to.be.true;
+    });
+  }
+
+  const { get } = Server.prototype;
+  for (const [promise, [holder, name, fake]] of Object.entries({
+    'data on screen that is of another URL': [
+      Server.prototype,
+      'get',
+      function (what) {
+        return get.call(this, what.replace('post 2', 'post 1'));
+      },
+    ],
+    'drafts that went without their guard': [Drafts.prototype, 'guard', () => false],
+    'what a page did while it was not on screen': [
+      Route.prototype,
+      'navigate',
+      function (...args) {
+        this.router.navigate(...args);
+      },
+    ],
+    'visits that a working server did not complete': [
+      Server.prototype,
+      'get',
+      () => Promise.reject(new Error('planned')),
+    ],
+  })) {
+    it(`catch ${promise}`, async () => {
+      const isCaught = async (sequence) => {
+        const failure = await play(sequence, memoryBrowser(true)).catch((error) => error);
+        return !!failure?.message.includes(promise);
+      };
+      const stub = sinon.stub(holder, name).callsFake(fake);
+      const property = fc.asyncProperty(sequences, async (it) => !(await isCaught(it)));
+      const run = fc.check(property, { seed: 1, numRuns: 3000, endOnFailure: true });
+      expect((await run.finally(() => stub.restore())).failed).to.be.true;
     });
   }
 
