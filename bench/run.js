@@ -185,11 +185,15 @@ const BENCHMARKS = {
   },
 };
 
+/** The benchmarks of one section of docs/performance.md. */
+const GROUPS = { speed: ['match', 'navigation', 'realHistory', 'building', 'removing'] };
+
 try {
-  const names = process.argv.slice(2);
+  const names = process.argv.slice(2).flatMap((name) => GROUPS[name] ?? name);
   for (const name of names.length ? names : Object.keys(BENCHMARKS)) {
     if (!BENCHMARKS[name]) {
-      throw new Error(`Unknown benchmark "${name}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);
+      const known = Object.keys({ ...GROUPS, ...BENCHMARKS });
+      throw new Error(`Unknown benchmark "${name}". Use ${known.join(', ')}.`);
     }
     await BENCHMARKS[name]();
   }
