@@ -90,8 +90,10 @@ export class World {
     const Parent = List.extend({ fetch: ({ params }) => params.id === 'slow' && later() });
     const ErrorPage = Page.extend({
       show(data) {
+        world.noteFailure(data);
+        const { failed } = world;
         const view = Page.prototype.show.call(this, data);
-        world.failed = data.uriFragment;
+        world.failed = failed;
         return view;
       },
     });
