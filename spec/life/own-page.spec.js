@@ -51,6 +51,17 @@ for (const [way, { options, keep }] of Object.entries(WAYS)) {
       app.expectState('a [c]', 'C');
     });
 
+    it('does not navigate after a filter has failed its return', async () => {
+      let isBroken = false;
+      const filters = [{ before: () => isBroken && Promise.reject('planned') }];
+      const app = await suspend(living('A', { keep, filters }));
+      isBroken = true;
+      await app.back();
+      app.route.navigate('c', { trigger: true });
+      await quiet();
+      expect([app.url, takeErrors()]).to.deep.equal(['a', ['planned']]);
+    });
+
     it('does not set a query from React', async () => {
       const setter = {};
       const app = await suspend(searching(setter, { keep }));

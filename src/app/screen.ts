@@ -1,5 +1,6 @@
-// The life of a screen: one level of a page. Only this file changes its phase, its freshness or the
-// URL that it stands for, and only this file says what a screen may do. Other files call its verbs.
+// The life of a screen. A screen is one level of a page: a route, and how far it has come. Only this
+// file changes its phase, its freshness or the URL that it stands for, and only this file says what it
+// may do. Other files call its verbs.
 import { paramNames, type RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
@@ -8,25 +9,25 @@ import { isThenable } from './calls.js';
 import type { App, Owner, Screen, ScreenPhase } from './model.js';
 import { tell, tryAndReport } from './owner.js';
 
-/** Each phase, and those that may follow it. */
+/** Each phase, and those that may follow it. hooks/host.ts throws on any other move. */
 export const SCREEN_PHASES: Record<ScreenPhase, ScreenPhase[]> = {
   // Its route is built, and its filters and `fetch` run. It belongs to one navigation or preload.
   loading: ['showing', 'gone'],
-  // `show` has been called. If that fails or is cancelled, the screen stays so until it exits.
+  // `show` has been called. If that fails or is cancelled, the screen has this phase until it exits.
   showing: ['shown', 'exiting'],
-  // On screen and whole. It is `showing` again if its view cannot be mounted.
+  // `show` has succeeded. It goes back to `showing` if a plugin then fails to mount its view.
   shown: ['showing', 'stranded', 'suspended', 'exiting'],
-  // On screen, but no later page may use it, so the next one makes it exit.
+  // Like `shown`, but no later page may use it, so the next one makes it exit.
   stranded: ['exiting'],
   // Off screen and alive, because a plugin such as `keep` has retained it.
   suspended: ['shown', 'gone'],
-  // On screen until its `exit` has finished.
+  // Its `exit` has been called, and has not finished.
   exiting: ['gone'],
   // It has exited, or was never shown.
   gone: [],
 };
 
-/** The fields that are read-only everywhere else. */
+/** Lets this file assign the fields that are `readonly` to all others. */
 const unlocked = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holder;
 
 function moveTo(screen: Screen, phase: ScreenPhase): void {
@@ -39,43 +40,47 @@ function moveTo(screen: Screen, phase: ScreenPhase): void {
 
 // What a screen may do.
 
-/** With `perUser`: it was loaded for a signed-in user who has gone. Then it is not shown, and does not guard. */
+/**
+ * With `perUser`: whether it was loaded for a signed-in user who has gone. Such a screen is never shown,
+ * and its guard (`preventNavigation`) is not asked. A guest's screen keeps its guard when someone signs in.
+ */
 export const isOfLastUser = ({ user }: Screen): boolean =>
   !!user && !user.isGuest && user.hasChanged();
 
-/** Whether the app has taken its view away, or the user has changed, even from a guest. */
+/** Whether the app has destroyed or removed its view, or the user has changed, even from a guest. */
 export const isVoid = ({ isLost, user }: Screen): boolean => !!(isLost?.() || user?.hasChanged());
 
-/** Whether it is fit to stay for another page, to be suspended, and to come back. */
+/** What a screen needs in order to stay for the next page, to be suspended, and to come back. */
 export const isReusable = (screen: Screen): boolean =>
   (screen.phase === 'shown' || screen.phase === 'suspended') && !isVoid(screen);
 
-/** Whether it may stay for a level of a match. It must be a parent or have `update`, and have the same params. */
+/** A screen that is on screen stays for the next page if it fits that, and has children or an `update`. */
 export const canStay = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
   !!(screen.record.definition.children ?? typeof screen.route?.update === 'function') &&
-  standsFor(screen, level, match);
+  fitsLevel(screen, level, match);
 
-/** The same for coming back, but a leaf without `update` may too, for the same path and query. */
+/** A suspended screen comes back if it could stay. For the very path and query that it shows, it need only fit. */
 export const canReturn = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
-  (screen.page === match.url.page ? standsFor : canStay)(screen, level, match);
+  (screen.page === match.url.page ? fitsLevel : canStay)(screen, level, match);
 
-function standsFor(screen: Screen, level: RouteRecord | undefined, { params }: Match): boolean {
+/** Whether it is reusable, is of this level's definition, and has the same values for that level's params. */
+function fitsLevel(screen: Screen, level: RouteRecord | undefined, { params }: Match): boolean {
   if (screen.record !== level || !isReusable(screen)) return false;
+  // A RegExp route has no levels, so all params are its own.
   const names = level.pattern ? paramNames(level.pattern) : Object.keys(params);
   return names.every((name) => sameValues(screen.params[name], params[name]));
 }
 
-/** Whether its `show` has succeeded, and it is still on screen. Only such a screen is refreshed. */
+/** Whether its `show` has succeeded, and it has not been left since. Only such a screen is refreshed. */
 export const isOnScreen = ({ phase }: Screen): boolean => phase === 'shown' || phase === 'stranded';
 
-/**
- * Whether its route may navigate or refresh outside a navigation of its own. It has to be what the
- * user sees: on screen, or a route whose `error` hook may have drawn in place of the page.
- */
+/** Whether its route's `navigate` and `refresh` have any effect, outside a navigation of its own. */
 export function mayAct(screen: Screen): boolean {
-  const { phase, owner } = screen;
-  if (isOnScreen(screen) || phase === 'exiting' || owner.app.failed.includes(screen)) return true;
-  // The rest of a `show` that was cancelled must not get in the way of the next page.
+  const { phase, owner, route } = screen;
+  if (isOnScreen(screen) || phase === 'exiting') return true;
+  // The route of a failed navigation may offer a way on. A suspended one does so only from `error`.
+  if (owner.app.failed.includes(screen)) return phase !== 'suspended' || !!route?.error;
+  // An async `show` runs on after it is cancelled, and must not get in the way of a newer navigation.
   return phase === 'showing' && !owner.app.pending;
 }
 
@@ -87,7 +92,7 @@ export function enterPage(screen: Screen): void {
   screen.owner.app.screens.push(screen);
 }
 
-/** It counts as shown while `mount` runs, so that it stays if its view sets a query as it draws itself. */
+/** It is `shown` before `mount` runs, because a view may call `setQuery` as it draws, and has to stay for that. */
 export function finishShow(screen: Screen, mount: () => void): void {
   moveTo(screen, 'shown');
   try {
@@ -98,17 +103,17 @@ export function finishShow(screen: Screen, mount: () => void): void {
   }
 }
 
-/** It shows this path and query now. That is not known while its `update` is at work. */
+/** Notes the path and query that it shows, or `undefined` while its `update` is changing that. */
 export function setPage(screen: Screen, page: string | undefined): void {
   unlocked(screen).page = page;
 }
 
-/** The app has given it another URL of the same route class, without `trigger`. */
+/** `navigate` without `trigger` has changed the URL to another of the same Route class, as from `posts/new` to `posts/7`. */
 export function readdress(screen: Screen, record: RouteRecord, { params, url }: Match): void {
   Object.assign(screen, { record, params, page: url.page });
 }
 
-/** For one that stands for no URL, as an error's view does, and for one whose user cannot be told. */
+/** Keeps later pages from using it. That is for an error's view, and for a screen whose user is unknown. */
 export function strand(screen: Screen): void {
   if (screen.phase === 'shown') moveTo(screen, 'stranded');
 }
@@ -118,9 +123,10 @@ export function noteFailedScreens(app: App, screens: readonly Screen[]): void {
   unlocked(app).failed = screens;
 }
 
-// Whether its data is fresh.
+// Whether its data is fresh. A call of `refresh()` expires a screen, which remains so until a fetch
+// succeeds, even if that refresh is cancelled. `stale` data holds up a navigation that keeps the screen.
+// `dated` data does not: it comes from a refresh in the background, which nobody is to wait for.
 
-/** A refresh is wanted. It becomes `stale`, or only `dated` if that refresh is for the background. */
 export function expire(screen: Screen, isInBackground: boolean): void {
   const hasData = isOnScreen(screen) || screen.phase === 'suspended';
   if (hasData && screen.freshness !== 'stale') {
@@ -128,27 +134,33 @@ export function expire(screen: Screen, isInBackground: boolean): void {
   }
 }
 
-/** It has been fetched for again, or that is no longer wanted. */
+/** Its refresh has succeeded, or has been given up, as a poll is that fails. */
 export function markFresh(screen: Screen): void {
   unlocked(screen).freshness = 'fresh';
 }
 
-/** Any refresh fetches for it. */
+/** Whether the next refresh, of either kind, calls its `fetch`. */
 export const needsRefresh = ({ freshness }: Screen): boolean => freshness !== 'fresh';
 
-/** A navigation waits for its `fetch`. A suspended screen comes back first, and is refreshed after. */
+/** Whether a navigation waits for its `fetch`. A suspended screen comes back first, and is refreshed after. */
 export const needsFetch = (screen: Screen): boolean =>
   screen.phase === 'loading' || (screen.freshness === 'stale' && isOnScreen(screen));
 
-// How it ends.
+// How it ends. These may end a screen, and no others:
+// - The next page, once the guards have agreed.
+// - A status route or an error's view, unless a guard that has not been asked yet refuses now.
+// - The navigation or preload that it is loading for, by ending before its `show`.
+// - The plugin that has retained it, and the exit of its parent, while it is suspended.
+// - `destroy()` of its router, and `perUser` if it is of the last user.
+// In the last three cases, no guard is asked.
 
-/** For the next page to call, if a plugin has retained a screen in place of its exit. */
+/** The next page calls this in place of `exitScreen`, if a plugin has retained the screen. */
 export function suspend(screen: Screen): void {
-  // The plugin may have let it go at once.
+  // The plugin may have exited it already.
   if (screen.phase === 'shown') moveTo(screen, 'suspended');
 }
 
-/** For its navigation or preload to call, on ending or failing. A screen that is still loading is never shown. */
+/** Ends a screen that is still loading, which will then never be shown. Its `exit` is not called. */
 export function discard(screen: Screen): void {
   if (screen.phase !== 'loading') return;
   moveTo(screen, 'gone');
@@ -157,12 +169,7 @@ export function discard(screen: Screen): void {
   screen.controller?.abort();
 }
 
-/**
- * Calls its route's `exit`, once. If that takes time, it returns a promise that never rejects.
- * - The next page exits a screen, once the guards have agreed. So may a failure: see input.ts.
- * - The plugin that has retained a screen exits it when it is no longer wanted.
- * - `destroy()` exits the screens of its router, and `perUser` those of the last user. No guard is asked.
- */
+/** Calls its route's `exit`, once. If that takes time, it returns a promise that never rejects. */
 export function exitScreen(screen: Screen): unknown {
   const { phase, owner, route } = screen;
   if (phase === 'exiting' || phase === 'gone' || phase === 'loading') return discard(screen);
@@ -181,7 +188,7 @@ export function exitSuspended(app: App, isDue: (screen: Screen) => boolean): voi
   for (const screen of app.suspended) if (isDue(screen)) exitScreen(screen);
 }
 
-/** Also serves a route that the app has put in `currentRoute`, which has no screen. */
+/** Also serves a route that the app has assigned to `router.currentRoute`, which has no screen. */
 export function exitRoute(
   owner: Owner,
   route: Partial<RouteLike> | undefined,
