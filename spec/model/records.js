@@ -82,8 +82,8 @@ export class Records {
     });
     const Mends = showing(Page, 'tab', {
       fetch: async (data) => (data.tab = await server.get('tab')),
-      error(_error, data) {
-        world.noteFailure(data);
+      error(_error, { uriFragment }) {
+        world.failed = uriFragment;
         return globalThis.document?.createElement('p');
       },
     });

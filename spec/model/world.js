@@ -22,8 +22,8 @@ export class World {
   guard = 'allow';
   /** Whether the page `away` leaves for another document. */
   mayLeave = false;
-  /** Started transitions that have not ended. */
-  open = new Set();
+  /** Started transitions that have not ended. For a refresh, it has the other URL that had failed before. */
+  open = new Map();
   faults = [];
   login = new Login(this);
   users = new Users(this);
@@ -90,10 +90,8 @@ export class World {
     const Parent = List.extend({ fetch: ({ params }) => params.id === 'slow' && later() });
     const ErrorPage = Page.extend({
       show(data) {
-        world.noteFailure(data);
-        const { failed } = world;
         const view = Page.prototype.show.call(this, data);
-        world.failed = failed;
+        world.failed = data.uriFragment;
         return view;
       },
     });
@@ -156,14 +154,19 @@ export class World {
       });
     }
     this.router.error = (error, routeData) => {
-      if (error.message === 'planned') this.noteFailure(routeData);
+      if (error.message === 'planned') this.failed = routeData.uriFragment;
       else this.faults.push(error.stack);
     };
     this.router.on('transition:start', (routeData) => {
       this.starts++;
-      this.open.add(routeData);
+      const { failed } = this;
+      const isLeftBehind =
+        routeData.transition.cause === 'reload' && routeData.uriFragment !== failed;
+      this.open.set(routeData, isLeftBehind && failed);
     });
-    this.router.on('transition:end', ({ routeData }) => {
+    this.router.on('transition:end', ({ routeData, status }) => {
+      // A failure may leave the old page on screen. If its refresh fails too, the address is still the first.
+      if (status !== 'completed') this.failed = this.open.get(routeData) || this.failed;
       if (!this.open.delete(routeData)) this.faults.push('an end without a start');
     });
   }
@@ -211,11 +214,6 @@ export class World {
     this.page = uriFragment;
     this.failed = undefined;
     this.foreign.clear();
-  }
-
-  /** The refresh of a page that a failure has left on screen says nothing about the address. */
-  noteFailure({ uriFragment }) {
-    if (!this.failed || uriFragment !== this.page) this.failed = uriFragment;
   }
 
   #later() {
