@@ -1,10 +1,10 @@
 // Lets us see whether the add-ons around a route's callback call it.
-import { ignore } from '../app/calls.js';
 import type { Owner } from '../app/model.js';
 import { tryAndReport } from '../app/owner.js';
 import { isLoad } from '../app/work.js';
 import type { Method } from '../history/wrap.js';
 
+/** The traps of a proxy that Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
 export class Gate implements ProxyHandler<Method> {
   /** Tells whether the call may go on. */
   admit: ((args: unknown[]) => boolean) | undefined;
@@ -12,11 +12,6 @@ export class Gate implements ProxyHandler<Method> {
 
   constructor(owner: Owner) {
     this.owner = owner;
-  }
-
-  /** What Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
-  standIn(handler: Method = ignore): Method {
-    return new Proxy(handler, this);
   }
 
   apply(handler: Method, self: unknown, args: unknown[]): unknown {

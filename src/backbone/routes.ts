@@ -59,7 +59,7 @@ export function bind(owner: Owner, record: RouteRecord, eventName: unknown): voi
       router,
       pattern ? source : adoptRegExp(binding, regExp as RegExp),
       eventName ?? name,
-      binding.gate?.standIn(method) ?? method,
+      binding.gate ? new Proxy(method ?? ignore, binding.gate) : method,
     );
   } finally {
     app[ADDING] = undefined;

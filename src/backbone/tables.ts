@@ -11,6 +11,7 @@ import {
   lineage,
   type RouteRecord,
 } from '../table/record.js';
+import { checkNames, twinOf } from '../table/table.js';
 import type { Definition, DefinitionObject, Routes } from '../types/definitions.js';
 import { addAt, bind, placeOf, refuseView, removeRoutes } from './routes.js';
 
@@ -25,8 +26,8 @@ export function addRoutes(
     // A child that is replaced keeps its parent.
     const name =
       typeof definition === 'object' ? (definition as DefinitionObject | null)?.name : undefined;
-    const records = createRecords(source, definition, table.twinOf(source, name)?.parent);
-    const twins = records.flatMap((it) => table.twinOf(it.source, it.definition.name) ?? []);
+    const records = createRecords(source, definition, twinOf(table, source, name)?.parent);
+    const twins = records.flatMap((it) => twinOf(table, it.source, it.definition.name) ?? []);
     const isReplaced = (record: RouteRecord) => lineage(record).some((it) => twins.includes(it));
     return { records, old: twins.length ? [...table.records].filter(isReplaced) : [] };
   });
@@ -39,7 +40,8 @@ function addTrees(
   eventName?: unknown,
 ): void {
   const all = trees.flatMap(({ records }) => records);
-  owner.table.checkNames(
+  checkNames(
+    owner.table,
     all,
     trees.flatMap(({ old }) => old),
   );

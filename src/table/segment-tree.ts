@@ -26,13 +26,13 @@ class Branch<T> {
   ending: List<T>;
   /** Items whose pattern takes whatever follows. */
   open: List<T>;
+}
 
-  grow(key: Key): Branch<T> {
-    if (key === undefined) return (this.any ??= new Branch());
-    let branch = this.literal?.get(key);
-    if (!branch) (this.literal ??= new Map()).set(key, (branch = new Branch()));
-    return branch;
-  }
+function grow<T>(parent: Branch<T>, key: Key): Branch<T> {
+  if (key === undefined) return (parent.any ??= new Branch());
+  let branch = parent.literal?.get(key);
+  if (!branch) (parent.literal ??= new Map()).set(key, (branch = new Branch()));
+  return branch;
 }
 
 export class SegmentTree<T> {
@@ -40,52 +40,55 @@ export class SegmentTree<T> {
 
   /** An item without tokens, such as a RegExp route, is a candidate for every path. */
   add(item: T, tokens: readonly Token[] | undefined): void {
-    this.change(tokens, (list) => {
+    changeLists(this.root, tokens, (list) => {
       if (list && list.at(-1) !== item) list.push(item);
       return list ?? [item];
     });
   }
 
   remove(item: T, tokens: readonly Token[] | undefined): void {
-    this.change(tokens, (list) => list?.filter((other) => other !== item));
+    changeLists(this.root, tokens, (list) => list?.filter((other) => other !== item));
   }
 
   /** The candidates for a path, in no order. */
   find(path: string): readonly T[] {
     return collect(this.root, path, 0) ?? [];
   }
+}
 
-  /** Updates each list that the tokens lead to: one for each choice of optional parts. */
-  private change(tokens: readonly Token[] | undefined, update: (list: List<T>) => List<T>): void {
-    const { root } = this;
-    if (!tokens) return void (root.open = update(root.open));
+/** Updates each list that the tokens lead to: one for each choice of optional parts. */
+function changeLists<T>(
+  root: Branch<T>,
+  tokens: readonly Token[] | undefined,
+  update: (list: List<T>) => List<T>,
+): void {
+  if (!tokens) return void (root.open = update(root.open));
 
-    const end = (branch: Branch<T>, key: Key): void => {
-      const followsFinalSlash = key === EMPTY && branch !== root;
-      const last = followsFinalSlash ? branch : branch.grow(key);
-      last.ending = update(last.ending);
-    };
-    const follow = (index: number, branch: Branch<T>, key: Key, forks: number): void => {
-      for (let token; (token = tokens[index]); index++) {
-        const { kind, text, link } = token;
-        const mayBeSkipped = kind === '(' || kind === 'glob';
-        if (kind === 'splat' || (mayBeSkipped && ++forks > MAX_FORKS)) {
-          return void (branch.open = update(branch.open));
-        }
-        if (mayBeSkipped) follow((kind === '(' ? link : index) + 1, branch, key, forks);
-        if (kind === 'param' || kind === 'glob') key = undefined;
-        if (kind !== 'text') continue;
-        for (let at = 0; at < text.length; at++) {
-          // The query and the anchor are not in the tree.
-          if (text[at] === '?' || text[at] === '#') return end(branch, key);
-          if (text[at] === '/') [branch, key] = [branch.grow(key), EMPTY];
-          else if (key !== undefined) key = extendKey(key, text, at);
-        }
+  const end = (branch: Branch<T>, key: Key): void => {
+    const followsFinalSlash = key === EMPTY && branch !== root;
+    const last = followsFinalSlash ? branch : grow(branch, key);
+    last.ending = update(last.ending);
+  };
+  const follow = (index: number, branch: Branch<T>, key: Key, forks: number): void => {
+    for (let token; (token = tokens[index]); index++) {
+      const { kind, text, link } = token;
+      const mayBeSkipped = kind === '(' || kind === 'glob';
+      if (kind === 'splat' || (mayBeSkipped && ++forks > MAX_FORKS)) {
+        return void (branch.open = update(branch.open));
       }
-      end(branch, key);
-    };
-    follow(0, root, EMPTY, 0);
-  }
+      if (mayBeSkipped) follow((kind === '(' ? link : index) + 1, branch, key, forks);
+      if (kind === 'param' || kind === 'glob') key = undefined;
+      if (kind !== 'text') continue;
+      for (let at = 0; at < text.length; at++) {
+        // The query and the anchor are not in the tree.
+        if (text[at] === '?' || text[at] === '#') return end(branch, key);
+        if (text[at] === '/') [branch, key] = [grow(branch, key), EMPTY];
+        else if (key !== undefined) key = extendKey(key, text, at);
+      }
+    }
+    end(branch, key);
+  };
+  follow(0, root, EMPTY, 0);
 }
 
 /** Most paths lead to one list, which then need not be copied. */

@@ -97,29 +97,6 @@ export class RouteTable {
     return namesakes.find(ownsName) ?? namesakes.at(-1);
   }
 
-  /** The route that a new one replaces: the one of its name and its pattern. */
-  twinOf(source: RouteRecord['source'], name: string | undefined): RouteRecord | undefined {
-    const namesake = name ? this.named(name) : undefined;
-    return namesake && ownsName(namesake) && String(namesake.source) === String(source)
-      ? namesake
-      : undefined;
-  }
-
-  /** Throws if one of these records has a name that another has taken, which is not to go. */
-  checkNames(records: readonly RouteRecord[], going: readonly RouteRecord[]): void {
-    const seen = new Map<unknown, RouteRecord>();
-    for (const record of records.filter(ownsName)) {
-      const name = record.name as string;
-      const rival = seen.get(name) ?? this.named(name);
-      if (rival && ownsName(rival) && !going.includes(rival)) {
-        throw new Error(
-          `Routes "${String(record.source)}" and "${String(rival.source)}" are both named "${name}". Rename or remove one.`,
-        );
-      }
-      seen.set(name, record);
-    }
-  }
-
   /** The match of the highest rank. */
   find(url: Url, loose = false): Match | undefined {
     return this.findAsSpelt(this.read(url), url, loose);
@@ -191,5 +168,36 @@ export class RouteTable {
     for (const key of keysOf(record)) {
       this.filed.set(trimFragment(key), this.under(key).add(record));
     }
+  }
+}
+
+/** The route that a new one replaces: the one of its name and its pattern. */
+export function twinOf(
+  table: RouteTable,
+  source: RouteRecord['source'],
+  name: string | undefined,
+): RouteRecord | undefined {
+  const namesake = name ? table.named(name) : undefined;
+  return namesake && ownsName(namesake) && String(namesake.source) === String(source)
+    ? namesake
+    : undefined;
+}
+
+/** Throws if one of these records has a name that another has taken, which is not to go. */
+export function checkNames(
+  table: RouteTable,
+  records: readonly RouteRecord[],
+  going: readonly RouteRecord[],
+): void {
+  const seen = new Map<unknown, RouteRecord>();
+  for (const record of records.filter(ownsName)) {
+    const name = record.name as string;
+    const rival = seen.get(name) ?? table.named(name);
+    if (rival && ownsName(rival) && !going.includes(rival)) {
+      throw new Error(
+        `Routes "${String(record.source)}" and "${String(rival.source)}" are both named "${name}". Rename or remove one.`,
+      );
+    }
+    seen.set(name, record);
   }
 }
