@@ -147,6 +147,27 @@ describeInModes("A parent's data", (mode) => {
       expect([app.inSight(), server.asked()]).to.deep.equal(['user1 TAB', ['user1']]);
     });
 
+    it('is the new data in a refresh, fetched once', async () => {
+      const app = await open({ tab: Tab() }, { at: 'u/1/tab' });
+      await server.answer('user1');
+      takeLine();
+      app.router.refresh();
+      await server.answer('user1');
+      expect(takeLine()).to.equal(
+        'USER fetch, saw user1 #2 and user1 #2, TAB fetch, USER refresh, TAB refresh',
+      );
+      await app.router.currentRoute.refresh();
+      expect(server.asked()).to.have.length(2);
+    });
+
+    it('fails a refresh with the parent, after one request', async () => {
+      const app = await open({ tab: Tab() }, { at: 'u/1/tab' });
+      await server.answer('user1');
+      const outcome = app.router.refresh({ background: true });
+      await server.fail('user1', 500);
+      expect([(await outcome).status, server.asked().length]).to.deep.equal(['failed', 2]);
+    });
+
     it('lets the filter redirect, with neither level shown', async () => {
       const app = await open({ tab: Tab() });
       app.router.visit('u/2/tab');

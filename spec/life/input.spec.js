@@ -211,6 +211,15 @@ describeInModes("A guard's signal", (mode) => {
     });
   }
 
+  it('may be the reason that a dialog rejects with, which is no error', async () => {
+    const app = await open();
+    app.router.visit('b');
+    await app.router.visit('c', { force: true });
+    questions[0].answer.reject(questions[0].signal.reason);
+    await quiet();
+    expect(takeErrors()).to.be.empty;
+  });
+
   it('aborts when the router is destroyed', async () => {
     const app = await open();
     const outcome = app.router.visit('b');

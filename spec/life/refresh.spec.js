@@ -130,6 +130,17 @@ describeInModes('Refreshing', (mode) => {
     expect(app.inSight()).to.equal('A');
   });
 
+  it("polls a parent while its child shows an error's view", async () => {
+    const before = sinon.spy();
+    const X = living('X', { fetch: () => Promise.reject('Oops'), error: () => viewOf('<h1>Oops') });
+    const routes = { p: { route: living('P', {}, '<p data-outlet>'), children: { x: X } } };
+    const app = await openKeeping(mode, { routes, at: 'p/x', filters: [{ before }] });
+    before.resetHistory();
+    const { status } = await app.router.currentRoute.parent.refresh({ background });
+    expect([status, takeLine(), before.callCount]).to.eql(['completed', 'P fetch, P refresh', 1]);
+    expect([app.inSight(), (await app.router.visit('p/x')).status]).to.eql(['P Oops', 'failed']);
+  });
+
   it('waits with the poll of a kept page until that is back', async () => {
     const app = await open({ keep: true }, { limits: { staleAfter: Infinity } });
     await app.visit('b');

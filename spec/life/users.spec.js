@@ -121,6 +121,35 @@ describeInModes("The last user's page", (mode) => {
   });
 });
 
+describeInModes("A guest's draft, once the guest has signed in,", (mode) => {
+  let user;
+  async function open(filters) {
+    user = null;
+    const Form = living('FORM', { preventNavigation: true }, '<p data-outlet>');
+    const app = await openKeeping(mode, {
+      at: 'form',
+      routes: { form: { route: Form, children: { x: living('X', { filters }) } } },
+      plugins: [perUser(() => user)],
+    });
+    return app;
+  }
+
+  it('is not lost to a poll', async () => {
+    const app = await open();
+    user = 'ann';
+    expect((await app.router.refresh({ background: true })).status).to.equal('blocked');
+    expect([app.inSight(), log]).to.deep.equal(['FORM', []]);
+  });
+
+  it('is not lost to a tab whose filter finds the user', async () => {
+    const app = await open([{ before: () => void (user = 'ann') }]);
+    expect((await app.router.visit('form/x')).status).to.equal('blocked');
+    expect([app.url, app.inSight(), log]).to.deep.equal(['form', 'FORM', []]);
+    await app.router.visit('form/x', { force: true });
+    expect([app.inSight(), log.includes('FORM exit')]).to.deep.equal(['FORM X', true]);
+  });
+});
+
 describeInModes('sticky(), after a refusal,', (mode) => {
   const REFUSALS = {
     'transition.redirect': ({ transition }) => transition.redirect('home'),
@@ -182,6 +211,18 @@ describeInModes('sticky(), after a refusal,', (mode) => {
     const app = await openLanguages();
     await app.visit('xx/pricing');
     expect([shown.route.link, app.router.url({ name: 'home' })]).to.eql(['fr/home', 'fr/home']);
+  });
+
+  it('keeps the query of a deep link that has passed its filters, and failed later', async () => {
+    const app = await mode.open(
+      {
+        routes: { a: page('A', { fetch: () => Promise.reject({ status: 500 }) }) },
+        statusRoutes: { 500: page('ERROR') },
+        plugins: [sticky({ query: ['tenant'] })],
+      },
+      'a?tenant=good',
+    );
+    expect([shown.page, app.router.url('b')]).to.deep.equal(['ERROR', 'b?tenant=good']);
   });
 
   it('forgets the language of a page that was never shown', async () => {

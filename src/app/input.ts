@@ -32,7 +32,8 @@ export function askGuard(
   return contain(
     (): unknown => (typeof guard === 'function' ? guard.call(holder, to, { signal }) : guard),
     (error) => {
-      report(owner, error);
+      // A dialog that its signal has closed may reject with the reason.
+      if (!signal.aborted || error !== signal.reason) report(owner, error);
       return true;
     },
   );

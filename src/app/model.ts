@@ -119,8 +119,10 @@ export interface PluginHost {
   optionsForQuery(app: App): VisitOptions;
   /** A request has led to the very URL that the browser is at. */
   afterUnchanged(transition: Transition): void;
-  /** What is different about a retry, if only one level of the page has failed. */
-  retryOfLevel(app: App): Given | undefined;
+  /** What marks a retry as one, and how it differs if only one level of the page has failed. */
+  describeRetry(app: App): Given;
+  /** For a poll of the levels above an error's view alone: the match that has failed. */
+  matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
   /** Makes the call of a route's hook or a filter, and gives its result. */
   aroundHook(load: Load, name: string, call: () => unknown): unknown;

@@ -1,6 +1,5 @@
 // What a visit or a preload has under way, and how that is stopped.
 import type { Match } from '../table/table.js';
-import type { VisitOptions } from '../types/navigation.js';
 import { NONE } from '../url/pattern.js';
 import type { Abortable, Attempt, Load, Owner, Screen, Work } from './model.js';
 import { tryAndReport } from './owner.js';
@@ -9,18 +8,15 @@ import { discard } from './screen.js';
 export const isLoad = (attempt: Attempt | undefined): attempt is Load =>
   !!attempt && 'owner' in attempt;
 
-/** All but the route data, which is made from the rest. */
+/** All but the route data, which is made from the rest, and the two options that only plugins read. */
 export const createWork = (
   owner: Owner,
   match: Match,
   onError: Work['onError'],
-  { scroll, focus }: VisitOptions = {},
-): Omit<Work, 'routeData'> => ({
+): Omit<Work, 'routeData' | 'scroll' | 'focus'> => ({
   owner,
   match,
   onError,
-  scroll,
-  focus,
   screens: NONE,
   preloaded: NONE,
   kept: 0,

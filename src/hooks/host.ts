@@ -10,6 +10,7 @@ import { needsFetch, needsRefresh, SCREEN_PHASES } from '../app/screen.js';
 import { isLoad } from '../app/work.js';
 import type { Method } from '../history/wrap.js';
 import { anyError, makeUpForRefresh } from '../navigation/refresh.js';
+import type { Match } from '../table/table.js';
 import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { VisitOptions } from '../types/navigation.js';
 import { discardIfLate, offerContent, retain, revive } from './staging.js';
@@ -36,7 +37,8 @@ export const PLUGIN_HOST: PluginHost = {
     ),
   optionsForQuery,
   afterUnchanged,
-  retryOfLevel,
+  describeRetry,
+  matchAboveError,
   beforeLoad,
   aroundHook,
   revive,
@@ -59,17 +61,24 @@ function afterUnchanged({ app, url, options }: Transition): void {
   if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
 }
 
-/** It leaves the page no more than a refresh does, so only the levels that go have a say. */
-function retryOfLevel(app: App): Given | undefined {
+/** A retry of one level leaves the page no more than a refresh does, so only the levels that go have a say. */
+function describeRetry(app: App): Given {
   const failed = app.shown?.inPlaceOf;
-  if (!failed) return undefined;
+  if (!failed) return { isRetry: true };
   const all = findGuards(app, app.screens.slice(countKept(app, failed)));
   const guards = all.filter(([holder, { router }]) => holder !== router);
-  return { cause: 'replace', guards, options: { trigger: true, scroll: false } };
+  return { isRetry: true, cause: 'replace', guards, options: { trigger: true, scroll: false } };
+}
+
+/** A retry of the level that has failed would take the parent's poll down with it. */
+function matchAboveError({ screens, shown }: App, isHarmless: unknown): Match | undefined {
+  const due = screens.findLastIndex(needsRefresh);
+  return isHarmless && due >= 0 && due < screens.length - 1 ? shown?.inPlaceOf : undefined;
 }
 
 function beforeLoad(visit: Visit): void {
-  const { app, owner, waiters } = visit;
+  const { app, owner, waiters, options } = visit;
+  Object.assign(visit, { scroll: options.scroll, focus: options.focus });
   waiters.push(({ status }) => {
     if (status === 'completed' || status === 'redirected') catchUpOnRefresh(app);
   });

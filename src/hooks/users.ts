@@ -1,13 +1,15 @@
 // Keeps what was loaded for one user from the next. app/screen.ts has the rules for a screen that knows its user.
-import { cancel, depart, request } from '../app/life.js';
-import type { App, Load, Screen, User } from '../app/model.js';
+import { wouldCostInput } from '../app/input.js';
+import { cancel, depart, hasReachedScreen, request } from '../app/life.js';
+import type { App, Load, Screen, User, Visit } from '../app/model.js';
 import { exitSuspended, isOfLastUser, strand } from '../app/screen.js';
 import { vacate } from '../app/page.js';
 import { currentEntry, repeat } from '../app/transition.js';
+import { abort } from '../app/work.js';
 import { notePage } from '../history/position.js';
 import { reloadUrl } from '../navigation/dispatch.js';
 import { whenIdle } from '../navigation/refresh.js';
-import { restore } from '../navigation/traversal.js';
+import { giveUp, restore } from '../navigation/traversal.js';
 import { open } from '../pipeline/open.js';
 import type { PluginPage } from '../types/hooks.js';
 import { ownerBehind } from './listeners.js';
@@ -54,6 +56,10 @@ export function refuseLastUser(page: PluginPage): void {
 function startOver(load: Load): void {
   if (load.kind === 'preload') return cancel(load);
   const { app, owner, match, callHandler, trail, url } = load;
+  if (isHeldByGuest(load)) {
+    abort(load);
+    return giveUp(load, { status: 'blocked', routeData: load.routeData });
+  }
   if (trail.filter((page) => page === url.page).length >= MAX_STARTS) {
     throw new Error(
       `The user changes each time that "${url.page}" loads. Let the route that changes it redirect.`,
@@ -67,6 +73,13 @@ function startOver(load: Load): void {
     request(again);
     reloadUrl(again);
   } else if (depart(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
+}
+
+/** The screens that were to stay have not been asked. A guest's may hold what was typed before signing in. */
+function isHeldByGuest(visit: Visit): boolean {
+  const { app, kept, asked, options } = visit;
+  const mayAsk = kept && !options.force && !hasReachedScreen(visit);
+  return !!mayAsk && wouldCostInput(app, app.screens.slice(0, kept), asked);
 }
 
 /** A navigation has put up no page. Unless another one does so next, the last user's exits all the same. */

@@ -100,7 +100,7 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
     expireFor(app, call);
     const due = screens.filter((it) => app.screens.includes(it) && needsRefresh(it));
     try {
-      await fetchAll(visit, due);
+      await fetchAll(visit, due, openFetch);
       if (visit.steps !== steps) return;
       for (const screen of due) finishRefresh(screen, visit);
       if (!visit.outcome) answer({ status: 'completed', routeData });

@@ -20,7 +20,7 @@ export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
   const owner = app.screens[0]?.owner;
   if (!owner) return waiter({ status: 'unchanged' });
 
-  const match = matchOnScreen(owner);
+  const match = app.pluginHost?.matchAboveError(app, isHarmless) ?? matchOnScreen(owner);
   const { url, standIn } = match;
   const given = { waiters: [waiter], isHarmless };
   // A status route stands in for a page that could not be loaded, which is the one to try again.
@@ -28,8 +28,7 @@ export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
     const retry = {
       ...given,
       perform: reloadUrl,
-      isRetry: true,
-      ...app.pluginHost?.retryOfLevel(app),
+      ...app.pluginHost?.describeRetry(app),
     };
     return void submit(createTransition(app, 'stay', url, 'reload', retry));
   }
@@ -50,9 +49,9 @@ function* fetchAgain(visit: Visit): Steps {
   yield fetchAll(visit, due);
   for (const screen of inTurn(visit, due)) yield finishRefresh(screen, visit);
 
-  const { position } = app;
+  const { position, shown } = app;
   const isWhole =
-    !match.standIn && match.url.page === position?.current.url.page && screens.every(isOnScreen);
+    !shown?.standIn && match.url.page === position?.current.url.page && screens.every(isOnScreen);
   notePage(position, isWhole ? 'drawn' : 'leftAlone');
   end(visit, { status: 'completed', routeData });
 }

@@ -2,25 +2,30 @@
 import { renewRouteData } from '../app/attached.js';
 import { ignore, isThenable } from '../app/calls.js';
 import { cancel } from '../app/life.js';
-import type { Fetch, Load, Screen } from '../app/model.js';
+import type { Fetch, Load, Screen, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { loadOf, within } from '../app/origin.js';
 import { tell } from '../app/owner.js';
-import { markFresh, needsRefresh } from '../app/screen.js';
+import { markFresh, needsFetch, needsRefresh } from '../app/screen.js';
 import { callHook } from '../app/steps.js';
 import { abortWith, blame, inTurn, release } from '../app/work.js';
 import { lendMember } from '../history/wrap.js';
 import type { Bag } from '../types/values.js';
 import { wantsPreload } from './preload-field.js';
 
-/** Starts the fetches of all these screens at once. One that is under way is joined. */
-export function fetchAll(load: Load, screens: readonly Screen[]): unknown {
+/** Starts the fetches of all these screens at once. Where `findFetch` gives one, that is joined. */
+export function fetchAll(
+  load: Load,
+  screens: readonly Screen[],
+  findFetch = startedFetch,
+): unknown {
   const waits: Promise<unknown>[] = [];
   for (const screen of inTurn(load, screens)) {
     if (!load.steps) break;
-    const joined = screen.phase === 'loading' ? screen.fetched : openFetch(load, screen);
+    const joined = findFetch(load, screen);
     if (joined && joined.load !== load) void asStep(load, 'preload', screen, () => joined.wait)();
-    const { wait } = joined ?? startFetch(load, screen, screen !== screens.at(-1));
+    const { wait } =
+      joined ?? startFetch(load, screen, !!load.filtering || screen !== screens.at(-1));
     if (!wait) continue;
     wait.catch(() => blame(load, load.culprit ?? screen));
     waits.push(wait);
@@ -28,11 +33,18 @@ export function fetchAll(load: Load, screens: readonly Screen[]): unknown {
   return waits.length > 1 ? Promise.all(waits) : waits[0];
 }
 
+/** The fetch that a load has started for a screen, or that a preload has for a new one. */
+const startedFetch = (load: Load, { fetched, phase }: Screen): Fetch | undefined =>
+  fetched?.load === load || phase === 'loading' ? fetched : undefined;
+
 /** The fetch that a load has under way for a screen. */
 export const openFetch = (load: Load, { fetched }: Screen): Fetch | undefined =>
   fetched?.load === load && fetched.state === 'open' ? fetched : undefined;
 
-function startFetch(load: Load, screen: Screen, isChildFetching: boolean): Fetch {
+export const isPreloadable = ({ phase, route }: Screen): boolean =>
+  phase === 'loading' && wantsPreload(route);
+
+function startFetch(load: Load, screen: Screen, mayChildWait: boolean): Fetch {
   const { route, phase, ready, resolveReady } = screen;
   const result = callHook(load, route, route?.fetch, 'fetch');
   // A jqXHR answers each `then` only after a timeout, so it is asked once.
@@ -50,7 +62,7 @@ function startFetch(load: Load, screen: Screen, isChildFetching: boolean): Fetch
   else succeed(result);
 
   if (phase === 'loading') resolveReady?.(wait ?? result);
-  else if (ready && wait && isChildFetching) {
+  else if (ready && wait && mayChildWait) {
     // The child waits for the new data. If none comes, the last good `ready` stands.
     screen.ready = new Promise((resolve) => {
       const fallBack = () => resolve(ready);
@@ -81,18 +93,20 @@ export function addReady(screen: Screen, route: Bag): void {
   if (route.ready == null) lendMember(route, 'ready', () => readReady(screen));
 }
 
-/** A child's before filter would wait for ever for a fetch that comes after it. So that starts now. */
+/** A child's before filter would wait for ever, or get old data, as the parent's fetch comes after it. So that starts now. */
 function readReady(parent: Screen): unknown {
-  const load = !parent.fetched && parent.phase === 'loading' && loadOf(parent);
-  const turn = load && load.filtering;
-  const levels = load ? load.screens.slice(0, load.screens.indexOf(parent) + 1) : [];
+  const load = loadOf(parent);
+  const turn = load?.filtering;
+  if (!turn) return parent.ready;
+  const levels = load.screens.slice(0, load.screens.indexOf(parent) + 1);
+  const isDue = (load as Visit).isRefresh ? needsRefresh : needsFetch;
+  const due = levels.filter((it) => isDue(it) && !startedFetch(load, it));
   // A level may fetch only once its own filters have passed.
-  if (!turn || levels.includes(turn.screen)) return parent.ready;
+  if (!due.includes(parent) || levels.includes(turn.screen)) return parent.ready;
   // Nor with values that a schema has refused.
   if (turn.refusal) return Promise.reject(turn.refusal);
 
-  const due = levels.filter(({ phase }) => phase === 'loading');
-  if (load.kind === 'preload' && !due.every(({ route }) => wantsPreload(route))) cancel(load);
+  if (load.kind === 'preload' && !due.every(isPreloadable)) cancel(load);
   try {
     const wait = within(load, () => fetchAll(load, due));
     // The filter hears of a failure through `ready`, and the pipeline when it joins the fetch.

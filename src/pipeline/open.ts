@@ -49,7 +49,7 @@ export function takeOn(
   given?: Partial<Visit>,
 ): Visit | undefined {
   advance(transition, 'loading');
-  const work = createWork(owner, match, (error) => fail(visit, error), transition.options);
+  const work = createWork(owner, match, (error) => fail(visit, error));
   const visit: Visit = addRouteData<Visit>(Object.assign(transition, work, given));
   if (match.record.item) owner.lastMatch = match;
   inheritPreload(visit);

@@ -7,8 +7,8 @@ import { abort, abortWith, createWork, letGoOfScreens } from '../app/work.js';
 import { levelsOf } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
 import { parseUrl } from '../url/fragment.js';
-import { mayWantPreload, wantsPreload } from './preload-field.js';
-import { fetchAll } from './fetching.js';
+import { mayWantPreload } from './preload-field.js';
+import { fetchAll, isPreloadable } from './fetching.js';
 import { admit, readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
 import { addRouteData, attachInfo } from './route-data.js';
@@ -78,9 +78,7 @@ function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   const { record } = preload.match;
   yield loadCode(preload) ?? NEXT_TICK;
   if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) castScreens(preload);
-  const wanted = preload.screens.filter(
-    ({ phase, route }) => phase === 'loading' && wantsPreload(route),
-  );
+  const wanted = preload.screens.filter(isPreloadable);
   if (!wanted.length) return cancel(preload);
 
   readRouterFilters(preload);

@@ -38,7 +38,9 @@ class Info {
 }
 
 /** Completes a load, which the route data is made from. */
-export function addRouteData<Loading extends Load>(bare: Omit<Loading, 'routeData'>): Loading {
+export function addRouteData<Loading extends Load>(
+  bare: Omit<Loading, 'routeData' | 'scroll' | 'focus'>,
+): Loading {
   const load = bare as Loading;
   const { owner, url, match } = load;
   const { params, query } = owner.table.describe(url, match);

@@ -37,6 +37,8 @@ export function sticky(options: StickyOptions): Plugin {
   return (router) => {
     /** Those of the last page that was shown. */
     let shown: Values | undefined;
+    /** Until a page is shown, the query of the last one that has passed its filters will do. */
+    let passedQuery: Query = {};
     const verdicts = new WeakMap<PluginPage, 'passed' | 'failed'>();
 
     function remember(): void {
@@ -65,7 +67,7 @@ export function sticky(options: StickyOptions): Plugin {
       // Without a param that was shown, that of the address is better than a URL that cannot be built.
       const ofShown = {
         params: { ...address.params, ...shown?.params },
-        query: shown?.query ?? {},
+        query: shown?.query ?? passedQuery,
       };
       const ofAddress = { params: { ...shown?.params, ...address.params }, query: address.query };
       const pending = describePending(router);
@@ -84,7 +86,13 @@ export function sticky(options: StickyOptions): Plugin {
     return listenAsBuiltIn(router, {
       afterMove: remember,
       afterSwap: remember,
-      beforeFetch: (page) => void (verdicts.has(page) || verdicts.set(page, 'passed')),
+      beforeFetch(page) {
+        if (verdicts.has(page)) return;
+        verdicts.set(page, 'passed');
+        if (!shown && !describePending(router)?.isStandIn) {
+          passedQuery = locationOfRouter(router).query;
+        }
+      },
       fail: (page) => void verdicts.set(page, 'failed'),
       retarget,
       describe() {
