@@ -1,5 +1,5 @@
 // One refresh at a time, and the one in the background.
-import { announce, progress, skeletons } from 'backbone.vagus';
+import { announce, perUser, progress, skeletons } from 'backbone.vagus';
 import { devtools } from 'backbone.vagus/devtools';
 import { expect } from 'chai';
 import sinon from 'sinon';
@@ -134,7 +134,12 @@ describeInModes('Refreshing', (mode) => {
     const before = sinon.spy();
     const X = living('X', { fetch: () => Promise.reject('Oops'), error: () => viewOf('<h1>Oops') });
     const routes = { p: { route: living('P', {}, '<p data-outlet>'), children: { x: X } } };
-    const app = await openKeeping(mode, { routes, at: 'p/x', filters: [{ before }] });
+    const app = await openKeeping(mode, {
+      routes,
+      at: 'p/x',
+      filters: [{ before }],
+      plugins: [perUser(() => 'ann')],
+    });
     before.resetHistory();
     const { status } = await app.router.currentRoute.parent.refresh({ background });
     expect([status, takeLine(), before.callCount]).to.eql(['completed', 'P fetch, P refresh', 1]);

@@ -38,8 +38,11 @@ export function distrustPage(page: PluginPage): void {
 
 /** Once the filters have passed: starts over if the page would use anything from before a change of user. */
 export function refuseLeftovers(page: PluginPage): void {
-  const { screens, preloaded } = page as Load;
-  const isLeftOver = ({ phase }: Screen) => phase === 'stranded' || phase === 'gone';
+  const { app, screens, preloaded } = page as Load;
+  // An error's view is stranded whoever the user is.
+  const errorView = app.shown?.inPlaceOf && app.screens.at(-1);
+  const isLeftOver = (it: Screen) =>
+    it.phase === 'gone' || (it.phase === 'stranded' && it !== errorView);
   // A preload has also written to the route data, even if its screens go unused.
   const hasChanged = [...screens, ...preloaded].some(({ user }) => user?.hasChanged());
   if (hasChanged || screens.some(isLeftOver)) startOver(page as Load);

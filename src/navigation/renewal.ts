@@ -25,11 +25,7 @@ export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
   const given = { waiters: [waiter], isHarmless };
   // A status route stands in for a page that could not be loaded, which is the one to try again.
   if (standIn === 'dispatched') {
-    const retry = {
-      ...given,
-      perform: reloadUrl,
-      ...app.pluginHost?.describeRetry(app),
-    };
+    const retry = { ...given, perform: reloadUrl, ...app.pluginHost?.describeRetry(app) };
     return void submit(createTransition(app, 'stay', url, 'reload', retry));
   }
   const transition = createTransition(app, 'stay', url, 'reload', given);
