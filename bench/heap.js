@@ -54,13 +54,14 @@ startMemoryHistory();
 const outcomes = {};
 router.on('transition:end', ({ status }) => (outcomes[status] = (outcomes[status] ?? 0) + 1));
 
-/** Rounds of three navigations: one that is cancelled, one that overtakes it, and Back. */
+/** Rounds of three navigations: one that is cancelled, one that overtakes it, and Back. A poll follows. */
 window.navigate = async (count) => {
   for (let round = 0; round < count / 3; round++) {
     router.visit('slow');
     await Promise.resolve();
     await router.visit(`p/${round}/tab`);
     await router.back();
+    await router.refresh({ background: true });
     mostKept = Math.max(mostKept, suspendedLeaves.size);
     if (round % 100 === 0) await new Promise((resolve) => setTimeout(resolve));
   }
