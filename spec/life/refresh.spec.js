@@ -88,6 +88,24 @@ describeInModes('Refreshing', (mode) => {
     app.expectState('a [b]', 'B');
   });
 
+  it('does not take the page along with a Back that Backbone has yet to hear of', async () => {
+    const app = await openKeeping(mode, { routes: { a: living('A'), b: living('B') } });
+    await app.visit('b');
+    addEventListener('popstate', () => app.router.refresh({ background }), { once: true });
+    await app.back();
+    app.expectState('[a] b', 'A');
+  });
+
+  it("lets a visit return from other code's URL while a poll is open", async () => {
+    const app = await open();
+    app.router.refresh({ background });
+    await quiet();
+    history.pushState(null, '', mode.address('guest'));
+    app.router.visit('a');
+    await server.answer('list');
+    app.expectState('a guest [a]', 'A');
+  });
+
   it('shows no bar, skeleton or announcement in the background', async () => {
     let answer;
     const fetch = () => answer;

@@ -12,6 +12,21 @@ export const FINDINGS = {
     { type: 'clickAnchor', anchor: 'x' },
     { type: 'go', steps: -1 },
   ],
+  'a refresh is made up for before Backbone has heard of the move that cancelled it': [
+    { type: 'visit', fragment: 'r/2/post/1' },
+    { type: 'settle' },
+    { type: 'guard', answer: 'refuse' },
+    { type: 'refresh' },
+    { type: 'editHash', fragment: 'r/1/mends' },
+  ],
+  'other code pushes a URL before a poll that fails': [
+    { type: 'visit', fragment: 'r/2' },
+    { type: 'settle' },
+    { type: 'answerWith', status: 0 },
+    { type: 'pushEntry', fragment: 'missing' },
+    { type: 'refresh', background: true },
+    { type: 'visit', fragment: 'r/2' },
+  ],
   'other code repeats the URL while a guard is asking': [
     { type: 'guard', answer: 'refuse later' },
     { type: 'button', steps: -1 },

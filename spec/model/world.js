@@ -17,12 +17,12 @@ export class World {
   /** The URL of the page on screen, and that of the latest failure since. */
   page;
   failed;
-  /** The URLs that other code has pushed since. */
+  /** The URLs that other code has pushed since, or that the page on screen does not answer for. */
   foreign = new Set();
   guard = 'allow';
   /** Whether the page `away` leaves for another document. */
   mayLeave = false;
-  /** Started transitions that have not ended. For a refresh, it has the other URL that had failed before. */
+  /** Started transitions that have not ended. For a refresh, it has the URLs that have left its page behind. */
   open = new Map();
   faults = [];
   login = new Login(this);
@@ -159,14 +159,19 @@ export class World {
     };
     this.router.on('transition:start', (routeData) => {
       this.starts++;
-      const { failed } = this;
-      const isLeftBehind =
-        routeData.transition.cause === 'reload' && routeData.uriFragment !== failed;
-      this.open.set(routeData, isLeftBehind && failed);
+      const { failed, page, foreign } = this;
+      const { uriFragment, transition } = routeData;
+      const isRefresh = transition.cause === 'reload' && uriFragment === page;
+      this.open.set(
+        routeData,
+        isRefresh ? [failed, ...foreign].filter((it) => it && it !== page) : [],
+      );
     });
     this.router.on('transition:end', ({ routeData, status }) => {
-      // A failure may leave the old page on screen. If its refresh fails too, the address is still the first.
-      if (status !== 'completed') this.failed = this.open.get(routeData) || this.failed;
+      // A page that the address has left behind may be refreshed. If that fails, the address stays.
+      if (status !== 'completed') {
+        for (const url of this.open.get(routeData) ?? []) this.foreign.add(url);
+      }
       if (!this.open.delete(routeData)) this.faults.push('an end without a start');
     });
   }

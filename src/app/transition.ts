@@ -1,13 +1,20 @@
 // Makes transitions, and tells where the app stands between them.
 import { spells } from '../history/address.js';
 import { peek, type Entry } from '../history/entries.js';
-import { isHome, notePage, openPosition, setNews, type Position } from '../history/position.js';
+import {
+  catchUp,
+  isHome,
+  notePage,
+  openPosition,
+  setNews,
+  type Position,
+} from '../history/position.js';
 import type { Cause } from '../types/navigation.js';
 import { parseUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
 import { cancel, depart, isLoading, takeWaiters } from './life.js';
-import type { App, Given, Transition } from './model.js';
+import type { App, Given, Transition, Visit } from './model.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
 
@@ -48,6 +55,11 @@ export function beginOutside(app: App, url: Url): Transition | undefined {
 
 /** Opened on first use, because it has to wait until `start` has worked out the mode and the root. */
 export const positionOf = (app: App): Position => (app.position ??= openPosition(app.backbone));
+
+/** Takes in what other code has written to the history. A page that is loading will go there, but a refresh will not. */
+export function acceptWrites(app: App, position: Position): void {
+  catchUp(position, isLoading(app) && !(app.pending as Visit).isRefresh);
+}
 
 /** The entry that the app is at. A move that the guards have not allowed does not count. */
 export function currentEntry(app: App): Entry {

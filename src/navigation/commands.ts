@@ -1,17 +1,17 @@
 // The work behind the methods of a Router and a Route that lead somewhere.
-import { cancel, depart, isLoading } from '../app/life.js';
+import { cancel, depart } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
 import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
 import { loadOf, traceOrigin, within } from '../app/origin.js';
 import { matchStatus, matchUrl, report } from '../app/owner.js';
 import { isOnScreen, mayAct } from '../app/screen.js';
 import { resolveTarget } from '../app/targets.js';
-import { createTransition, currentEntry, positionOf } from '../app/transition.js';
+import { acceptWrites, createTransition, currentEntry, positionOf } from '../app/transition.js';
 import { abort, isLoad } from '../app/work.js';
 import { isStarted } from '../history/address.js';
 import { LENGTH_CAP, urlSeenAt } from '../history/entries.js';
 import { placeAt } from '../history/native.js';
-import { catchUp, isHome, notePage, type Position } from '../history/position.js';
+import { isHome, notePage, type Position } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
@@ -81,7 +81,7 @@ export function back(
   return withHistory(owner, (waiter) => {
     const position = positionOf(app);
     whenStill(position, () => {
-      catchUp(position, isLoading(app));
+      acceptWrites(app, position);
       const steps = countSteps(position);
       if (steps) travel(app, () => placeAt(position, steps), waiter);
       else navigate(owner, [fragment, { trigger: true, replace: true }], { waiters: [waiter] });

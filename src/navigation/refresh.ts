@@ -43,7 +43,7 @@ export function enqueueRefresh(app: App, call: RefreshCall): void {
 
 /** Runs one refresh for all calls. It is in the background only if each has asked for that. */
 function answerCalls(app: App): void {
-  const calls = app.refreshCalls.splice(0).filter((call) => isHeard(call));
+  const calls = app.refreshCalls.splice(0).filter(isHeard);
   for (const call of calls) expireFor(app, call);
   const isHarmless = calls.every((call) => call.isHarmless)
     ? (error: unknown) => calls.every((call) => call.isHarmless?.(error))

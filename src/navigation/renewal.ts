@@ -6,7 +6,7 @@ import { isOnScreen, needsRefresh } from '../app/screen.js';
 import { NEXT_TICK, run } from '../app/steps.js';
 import { createTransition, currentEntry } from '../app/transition.js';
 import { inTurn } from '../app/work.js';
-import { notePage } from '../history/position.js';
+import { isHome, notePage } from '../history/position.js';
 import { reuseScreens } from '../pipeline/casting.js';
 import { fetchAll, finishRefresh } from '../pipeline/fetching.js';
 import { admit, readRouterFilters } from '../pipeline/filters.js';
@@ -17,20 +17,22 @@ import { submit } from './request.js';
 
 /** Runs the before filters of the page on screen, and fetches for the screens that need a refresh. */
 export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
-  const owner = app.screens[0]?.owner;
-  if (!owner) return waiter({ status: 'unchanged' });
+  const { screens, position } = app;
+  const owner = screens[0]?.owner;
+  if (!owner || !position) return waiter({ status: 'unchanged' });
+  // The browser has moved, and Backbone has yet to hear of it. That move overtakes the refresh.
+  if (!isHome(position)) return waiter({ status: 'cancelled' });
 
   const match = app.pluginHost?.matchAboveError(app, isHarmless) ?? matchOnScreen(owner);
-  const { url, standIn } = match;
-  const given = { waiters: [waiter], isHarmless };
+  const given = { waiters: [waiter], isHarmless, perform: reloadUrl };
+  const transition = createTransition(app, 'stay', match.url, 'reload', given);
   // A status route stands in for a page that could not be loaded, which is the one to try again.
-  if (standIn === 'dispatched') {
-    const retry = { ...given, perform: reloadUrl, ...app.pluginHost?.describeRetry(app) };
-    return void submit(createTransition(app, 'stay', url, 'reload', retry));
+  if (match.standIn === 'dispatched') {
+    return void submit(Object.assign(transition, app.pluginHost?.describeRetry(app)));
   }
-  const transition = createTransition(app, 'stay', url, 'reload', given);
-  const refresh = { isRefresh: true, kept: app.screens.length };
-  const visit = depart(transition) && takeOn(transition, owner, match, refresh);
+  const visit =
+    depart(transition) &&
+    takeOn(transition, owner, match, { isRefresh: true, kept: screens.length });
   if (visit) run(visit, fetchAgain(visit));
 }
 

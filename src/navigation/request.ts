@@ -1,14 +1,14 @@
 // The way in for every navigation that the app starts: find out who asks, then ask the guards.
-import { advance, cancel, isLoading, request } from '../app/life.js';
+import { advance, cancel, request } from '../app/life.js';
 import { findAnswer, isSamePage } from '../app/matching.js';
 import type { App, Given, Owner, Transition } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
 import { isReusable, isVoid } from '../app/screen.js';
 import { retarget } from '../app/targets.js';
-import { createTransition, repeat } from '../app/transition.js';
+import { acceptWrites, createTransition, repeat } from '../app/transition.js';
 import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
-import { catchUp, type Position } from '../history/position.js';
+import { type Position } from '../history/position.js';
 import { whenStill } from '../history/travel.js';
 import type { VisitOptions } from '../types/navigation.js';
 import { foldCase } from '../url/encoding.js';
@@ -77,7 +77,7 @@ export function submit(transition: Transition): unknown {
   cancel(app.requested);
   const { position } = app;
   if (position) {
-    catchUp(position, isLoading(app));
+    acceptWrites(app, position);
     if (!redirect) stayInDocument(app);
     const { journey, current } = position;
     if (journey) {

@@ -13,7 +13,7 @@ import {
 import { isSamePage } from '../app/matching.js';
 import type { App, Move, Owner, Transition, Waiter } from '../app/model.js';
 import { emit, tellAll } from '../app/owner.js';
-import { createTransition } from '../app/transition.js';
+import { acceptWrites, createTransition } from '../app/transition.js';
 import { spells } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import {
@@ -116,7 +116,7 @@ export function travel(
   whenStill(app.position, () => {
     const { position } = app;
     if (!position) return waiter({ status: 'unchanged' });
-    catchUp(position, isLoading(app));
+    acceptWrites(app, position);
     const move = createMove(app, position, findPlace(position), asked);
     move.waiters.push(waiter);
     if (app.requested?.kind === 'move') cancel(app.requested);
@@ -128,7 +128,7 @@ export function travel(
 export function onTraversal(app: App, position: Position, traversal: Traversal): void {
   // With a move under way, or not yet acted on, the guards are asked once the browser has come to rest.
   if (position.journey ?? position.news) return;
-  catchUp(position, isLoading(app));
+  acceptWrites(app, position);
   const to = placeAfter(app, position, traversal.steps);
   const move = createMove(app, position, to, []);
   if (!needsGuards(move, position)) return;

@@ -3,7 +3,7 @@ import { advance, cancelLoading, end, isLoading, withdraw } from '../app/life.js
 import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
 import { followAddress } from '../app/page.js';
-import { abandon, turnPage } from '../app/transition.js';
+import { acceptWrites, abandon, turnPage } from '../app/transition.js';
 import { defuse, spells, usesPath } from '../history/address.js';
 import { divertWrite } from '../history/divert.js';
 import * as positions from '../history/position.js';
@@ -58,7 +58,7 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   } finally {
     undo();
     if (app.requested === transition) {
-      positions.catchUp(position, isLoading(app));
+      acceptWrites(app, position);
       const hasMoved = position.current !== current;
       if (stays || !hasMoved) backbone.fragment = stays ? backbone.getFragment() : fragment;
       finishUnrouted(transition, stays, hasMoved);
@@ -133,7 +133,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
 }
 
 export function storeState(app: App, position: positions.Position, patch: Bag): void {
-  positions.catchUp(position, isLoading(app));
+  acceptWrites(app, position);
   positions.mergeState(position, patch, isLoading(app));
   tellAll(app, 'afterMove', 'replace', true);
 }
