@@ -21,7 +21,8 @@ export function fragmentOfForm(
   const action = fragmentOf(
     form,
     prefixOf(router),
-    read('action') || router.href(`/${fragmentOnScreen(router)}`),
+    // A minifier would inline the call into a template, where r.js cannot parse it.
+    read('action') || router.href('/' + fragmentOnScreen(router)),
   );
   if (action === undefined) return undefined;
 
