@@ -117,6 +117,12 @@ describeInModes("A parent's data", (mode) => {
     expect(app.inSight()).to.equal('user user');
   });
 
+  it("leaves a parent's own member named ready alone", async () => {
+    const app = await open({ x: living('X') }, { at: 'u/1/x', parent: { ready: 'own' } });
+    await server.answer('user1');
+    expect(app.router.currentRoute.parent.ready).to.equal('own');
+  });
+
   it('is the very same object in all hooks of a page without children', async () => {
     const seen = new Set();
     const note = (data) => void seen.add(data);

@@ -50,6 +50,14 @@ describeInModes('A failure, with a guarded draft,', (mode) => {
     expect(app.sees()).to.deep.equal(['P X', 'draft']);
   });
 
+  it('does the same for a tab whose code fails to load', async () => {
+    const children = { x: living('X'), tab: { load: fetch } };
+    const p = { route: living('P', { preventNavigation: guard }, FORM), children };
+    const app = await open({ routes: { p } });
+    await failTab(app);
+    expect(app.sees()).to.deep.equal(['P ERROR', 'draft']);
+  });
+
   it('lets refresh() try that tab again, and asks no guard', async () => {
     const app = await open();
     await failTab(app);

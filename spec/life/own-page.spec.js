@@ -119,6 +119,17 @@ describeInModes('While another page loads', (mode) => {
     expect([app.url, takeErrors()]).to.deep.equal(['a?q=x', ['planned']]);
   });
 
+  it('the React setter of a parent that stays changes the query of the coming tab', async () => {
+    const setter = {};
+    const children = { b: living('B', { fetch: () => deferred() }) };
+    const app = await open({ route: searching(setter), children });
+    app.router.visit('a/b');
+    await quiet();
+    setter.set('x');
+    await quiet();
+    expect(app.url).to.equal('a/b?q=x');
+  });
+
   it("a React setter changes its own page's query", async () => {
     const setter = {};
     const app = await open(searching(setter));

@@ -106,6 +106,39 @@ describeInModes('Refreshing', (mode) => {
     app.expectState('a guest [a]', 'A');
   });
 
+  it('lets an update go on if the poll that it waits for fails', async () => {
+    const app = await open({
+      async update() {
+        log.push((await this.refresh({ background })).status);
+      },
+    });
+    const outcome = app.router.setQuery({ q: 1 });
+    await server.fail('list', 500);
+    expect([(await outcome).status, log[1], app.inSight()]).to.eql(['completed', 'failed', 'A']);
+  });
+
+  it("starts no second fetch beside that of an update's refresh", async () => {
+    const app = await open({
+      update() {
+        return this.refresh();
+      },
+    });
+    app.router.setQuery({ q: 1 });
+    await quiet();
+    const outcome = app.route.refresh();
+    await quiet();
+    expect(server.open()).to.deep.equal(['list']);
+    await server.answer('list');
+    while (server.open().length) await server.answer('list');
+    expect((await outcome).status).to.equal('completed');
+    expect(app.route.routeData.list).not.to.be.oneOf(['list', 'list #2']);
+  });
+
+  it('has nothing to do before a page has been shown', async () => {
+    const app = await mode.open({ routes: { b: living('B') } });
+    expect([(await app.router.refresh()).status, log]).to.deep.equal(['unchanged', []]);
+  });
+
   it('shows no bar, skeleton or announcement in the background', async () => {
     let answer;
     const fetch = () => answer;

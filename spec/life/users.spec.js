@@ -113,6 +113,13 @@ describeInModes("The last user's page", (mode) => {
     expect([app.url, app.inSight()]).to.deep.equal(['bad', 'BAD']);
   });
 
+  it('never stays if the function makes a new object each time', async () => {
+    const routes = { a: living('A', { update() {} }) };
+    const app = await openKeeping(mode, { routes, plugins: [perUser(() => ({ user }))] });
+    await app.router.setQuery({ q: 1 });
+    expect(log).to.deep.equal(['A fetch', 'A exit', 'A show']);
+  });
+
   it('fails with a clear error if a route changes the user each time', async () => {
     const app = await open({}, { loop: living('LOOP', { fetch: () => void (user += '!') }) });
     const { status, error } = await app.router.visit('loop');
