@@ -198,7 +198,9 @@ describeInModesAndRoots('A guard', (mode) => {
   it('brings the prompt when the tab is closed', async () => {
     const app = await openGuarded('b');
     expect(promptsOnUnload()).to.be.true;
-    expect(app.guard.args.map(([to]) => to)).to.deep.equal([null]);
+    const { signal } = app.guard.args[0][1];
+    expect(signal).to.be.an.instanceOf(AbortSignal);
+    expect(app.guard.args).to.deep.equal([[null, { signal }]]);
     app.guard.returns(false);
     expect(promptsOnUnload()).to.be.false;
   });
