@@ -28,10 +28,15 @@ export interface App {
   owners: readonly Owner[];
   /** Made when a plugin first observes the history. */
   reporter?: Reporter;
-  /** Set when a plugin first listens to a router. */
+  /** Set when a plugin first listens to a router, or observes the history. */
   pluginHost?: PluginHost;
   /** Set by the `shell` plugin. */
   shell?: Shell | undefined;
+  /**
+   * Set by `requests`. A page may call the router, but what the router then runs is not that page's doing.
+   * The function that it returns is called afterwards.
+   */
+  suspendCause?: (() => () => void) | undefined;
   /** The warnings that have been given. */
   readonly warnings: Set<string>;
   /** Exists while history is started. */
@@ -125,15 +130,15 @@ export interface PluginHost {
   matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
   /** Makes the call of a route's hook or a filter, and gives its result. */
-  aroundHook(load: Load, name: string, call: () => unknown): unknown;
+  aroundHook(load: Load, name: PluginStep['name'], call: () => unknown, hook: unknown): unknown;
+  /** Makes the call of a plain handler. `call` asks `admit` if and when the add-ons let it through. */
+  aroundHandler(visit: Visit, call: (admit: () => boolean) => unknown, admit: () => boolean): void;
   /** The screens that are built already, from the outermost: those that stay, and those that come back. */
   revive(load: Load, staying: Screen[]): Screen[];
-  /** Whether a plugin takes a screen that would exit, and suspends it. */
+  /** Suspends a screen that would exit, if a plugin takes it. Tells whether one has. */
   retain(visit: Visit, screen: Screen): boolean;
   /** Whether a plugin has mounted what `show` gave. */
   offerContent(visit: Visit, screen: Screen, content: unknown): unknown;
-  /** Has the plugins destroy what `show` gives, if its visit has been cancelled by then. */
-  discardIfLate(visit: Visit, result: unknown): void;
 }
 
 export interface Reporter {
@@ -153,8 +158,12 @@ export interface Reporter {
     holder: Bag,
     ask: Ask,
   ): Ask;
+  /** The same function, as the step of a route's `initialize`. */
+  watchBuilding<Build extends () => unknown>(load: Load, screen: Screen, build: Build): Build;
   /** The same parser, with each of its calls as a step. */
   watchParser(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser;
+  /** A load waits for a fetch that is under way. That is a step if a preload has begun it. */
+  watchJoined(load: Load, screen: Screen, fetch: Fetch): void;
   end(attempt: Attempt, outcome: Outcome): void;
 }
 
@@ -298,6 +307,8 @@ export interface Visit extends Transition, Work {
   readonly isRefresh?: boolean;
   /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
   readonly callHandler?: (admit: () => boolean) => void;
+  /** Set by a plugin while the page of a plain handler is still loading. The after filters wait for it. */
+  hold?: Promise<void> | undefined;
 }
 
 /** The first steps of a visit, run ahead of time. It touches neither the URL nor the page. */

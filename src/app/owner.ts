@@ -61,11 +61,9 @@ export function toLocation(
 
 /** Triggers an event on the router. A listener that throws is reported. */
 export function emit(owner: Owner, event: string, ...args: unknown[]): void {
-  try {
-    owner.router.trigger(event, ...args);
-  } catch (error) {
-    report(owner, error);
-  }
+  const resume = owner.app.suspendCause?.();
+  tryAndReport(owner, () => void owner.router.trigger(event, ...args));
+  resume?.();
 }
 
 /** Hands an error to `router.error`, and never throws. */

@@ -6,15 +6,7 @@ import { isThenable } from './calls.js';
 import type { App, Owner, Screen, Steps, Visit } from './model.js';
 import { asStep } from './observers.js';
 import { matchUrl } from './owner.js';
-import {
-  canStay,
-  exitRoute,
-  exitScreen,
-  noteFailedScreens,
-  readdress,
-  strand,
-  suspend,
-} from './screen.js';
+import { canStay, exitRoute, exitScreen, noteFailedScreens, readdress, strand } from './screen.js';
 
 /** How many screens, from the outermost, stay for a match. */
 export function countKept({ screens }: App, match: Match | undefined): number {
@@ -64,10 +56,8 @@ export function* leavePage(app: App, visit?: Visit): Steps {
   }
   while (app.screens.length > (visit?.kept ?? 0)) {
     const screen = app.screens.pop() as Screen;
-    if (visit && app.pluginHost?.retain(visit, screen)) suspend(screen);
-    else {
-      yield trackExit(app, asStep(screen.route && app.pending, 'exit', screen, exitScreen)(screen));
-    }
+    if (visit && app.pluginHost?.retain(visit, screen)) continue;
+    yield trackExit(app, asStep(screen.route && app.pending, 'exit', screen, exitScreen)(screen));
   }
 }
 

@@ -74,6 +74,9 @@ function fitsLevel(screen: Screen, level: RouteRecord | undefined, { params }: M
 /** Whether its `show` has succeeded, and it has not been left since. Only such a screen is refreshed. */
 export const isOnScreen = ({ phase }: Screen): boolean => phase === 'shown' || phase === 'stranded';
 
+/** Whether its `exit` has been called, or it will never be shown. */
+export const hasEnded = ({ phase }: Screen): boolean => phase === 'exiting' || phase === 'gone';
+
 /** Whether its route's `navigate` and `refresh` have any effect, outside a navigation of its own. */
 export function mayAct(screen: Screen): boolean {
   const { phase, owner, route } = screen;
@@ -172,7 +175,7 @@ export function discard(screen: Screen): void {
 /** Calls its route's `exit`, once. If that takes time, it returns a promise that never rejects. */
 export function exitScreen(screen: Screen): unknown {
   const { phase, owner, route } = screen;
-  if (phase === 'exiting' || phase === 'gone' || phase === 'loading') return discard(screen);
+  if (hasEnded(screen) || phase === 'loading') return discard(screen);
   // A route cannot outlive its parent.
   exitSuspended(owner.app, ({ parent }) => parent === screen);
   moveTo(screen, phase === 'suspended' ? 'gone' : 'exiting');
@@ -205,6 +208,6 @@ export function exitRoute(
 /** Aborts when the screen exits or is discarded. It is made on first use, because few routes need one. */
 export function signalOfScreen(screen: Screen): AbortSignal {
   const controller = (unlocked(screen).controller ??= new AbortController());
-  if (screen.phase === 'exiting' || screen.phase === 'gone') controller.abort();
+  if (hasEnded(screen)) controller.abort();
   return controller.signal;
 }

@@ -3,7 +3,6 @@ import type { PluginStep } from '../types/hooks.js';
 import { routeDataFor } from './attached.js';
 import { isThenable } from './calls.js';
 import type { Abortable, Load, Steps } from './model.js';
-import { asStep } from './observers.js';
 import { noteLap } from './origin.js';
 import { abortWith, release } from './work.js';
 
@@ -19,6 +18,7 @@ export function run(
 ): void {
   const { app } = load;
   const outer = app.running;
+  const resume = app.suspendCause?.();
   app.running = load;
   load.steps = steps;
   try {
@@ -31,6 +31,7 @@ export function run(
     if (load.steps === steps) load.onError(error);
   } finally {
     app.running = outer;
+    resume?.();
   }
 }
 
@@ -55,10 +56,9 @@ export function callHook(
 ): unknown {
   if (typeof hook !== 'function') return undefined;
   const invoke = (): unknown => hook.apply(self, args);
-  const call = asStep(load, name, load.culprit, invoke, { hook });
   const { pluginHost } = load.app;
   const result = (
-    pluginHost ? pluginHost.aroundHook(load, name, call) : call()
+    pluginHost ? pluginHost.aroundHook(load, name, invoke, hook) : invoke()
   ) as Partial<Abortable> | null;
   if (typeof result?.abort === 'function') abortWith(load, result as Abortable);
   return result;

@@ -1,8 +1,8 @@
 // Lets us see whether the add-ons around a route's callback call it.
 import type { Owner } from '../app/model.js';
-import { tryAndReport } from '../app/owner.js';
 import { isLoad } from '../app/work.js';
 import type { Method } from '../history/wrap.js';
+import { watchHandler } from '../pipeline/handlers.js';
 
 /** The traps of a proxy that Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
 export class Gate implements ProxyHandler<Method> {
@@ -20,7 +20,7 @@ export class Gate implements ProxyHandler<Method> {
     const routeData = isLoad(running) ? running.routeData : undefined;
     const result = handler.apply(self, args);
     // Backbone's `execute` drops the promise of an async handler.
-    tryAndReport(this.owner, () => result, routeData);
+    watchHandler(this.owner, result, routeData);
     return result;
   }
 }

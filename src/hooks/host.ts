@@ -3,7 +3,7 @@
 import { contain } from '../app/calls.js';
 import { findGuards } from '../app/input.js';
 import { isLoading, NAVIGATION_PHASES } from '../app/life.js';
-import type { App, Given, Load, PluginHost, Transition, Visit } from '../app/model.js';
+import type { App, Given, PluginHost, Transition, Visit } from '../app/model.js';
 import { listenersOf, tell, tellAll, tryAndReport } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { needsFetch, needsRefresh, SCREEN_PHASES } from '../app/screen.js';
@@ -13,7 +13,8 @@ import { anyError, makeUpForRefresh } from '../navigation/refresh.js';
 import type { Match } from '../table/table.js';
 import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { VisitOptions } from '../types/navigation.js';
-import { discardIfLate, offerContent, retain, revive } from './staging.js';
+import { aroundHandler, aroundHook } from './hook-calls.js';
+import { offerContent, retain, revive } from './staging.js';
 
 const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): unknown =>
   (listeners[moment] as Method | undefined)?.(...args);
@@ -41,10 +42,10 @@ export const PLUGIN_HOST: PluginHost = {
   matchAboveError,
   beforeLoad,
   aroundHook,
+  aroundHandler,
   revive,
   retain,
   offerContent,
-  discardIfLate,
 };
 
 /** A change of query leaves the scroll position alone, unless it is part of the arrival at a page. */
@@ -90,14 +91,4 @@ function catchUpOnRefresh(app: App): void {
   if (!app.screens.some(needsRefresh)) return;
   const isHarmless = app.screens.some(needsFetch) ? undefined : anyError;
   queueMicrotask(() => makeUpForRefresh(app, isHarmless));
-}
-
-function aroundHook(load: Load, name: string, call: () => unknown): unknown {
-  let result: unknown;
-  tell(load.owner, 'beforeHook', name, load);
-  try {
-    return (result = call());
-  } finally {
-    tell(load.owner, 'afterHook', result);
-  }
 }

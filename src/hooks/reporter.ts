@@ -2,9 +2,12 @@
 import { contain } from '../app/calls.js';
 import type { App, Attempt, Reporter } from '../app/model.js';
 import type { PluginNavigation, PluginObserver, StepListener } from '../types/hooks.js';
+import type { Bag } from '../types/values.js';
+import { PLUGIN_HOST } from './host.js';
 
 /** Returns a function that removes the observer. */
 export function observe(app: App, observer: PluginObserver): () => void {
+  app.pluginHost ??= PLUGIN_HOST;
   const reporter = (app.reporter ??= createReporter());
   reporter.observers = [...reporter.observers, observer];
   return () => void (reporter.observers = reporter.observers.filter((it) => it !== observer));
@@ -36,12 +39,20 @@ function createReporter(): Reporter {
       const screen = attempt.app.screens.find(({ route }) => route === holder);
       return reporter.watch(attempt, 'guard', screen, ask, { hook: holder.preventNavigation });
     },
+    watchBuilding(load, screen, build) {
+      const { routeClass = load.owner.baseRoute } = screen.record;
+      const hook: unknown = (routeClass.prototype as Bag).initialize;
+      return reporter.watch(load, 'initialize', screen, build, { hook });
+    },
     watchParser(load, parser, pattern) {
       const step = <Input, Result>(work: (input: Input) => Result) =>
         reporter.watch(load, 'schema', undefined, work, { pattern });
       // Some schemas are functions too, so they are looked for first.
       if (!('~standard' in parser)) return step(parser);
       return { '~standard': { validate: step((input) => parser['~standard'].validate(input)) } };
+    },
+    watchJoined(load, screen, fetch) {
+      if (fetch.load !== load) void reporter.watch(load, 'preload', screen, () => fetch.wait)();
     },
     end(attempt, outcome) {
       // The redirect of a preload is dropped unseen, and `start` makes a request of its own at the root.

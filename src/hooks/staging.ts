@@ -1,11 +1,11 @@
 // Asks the plugins which screens they keep or bring back, and hands them the views to mount.
-import { contain, ignore, isThenable } from '../app/calls.js';
 import { wouldCostInput } from '../app/input.js';
 import type { Load, Screen, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { listenersOf, tell } from '../app/owner.js';
-import { isReusable } from '../app/screen.js';
+import { isReusable, suspend } from '../app/screen.js';
 import { levelsOf } from '../table/record.js';
+import { callThroughPlugins } from './hook-calls.js';
 
 export function revive(load: Load, staying: Screen[]): Screen[] {
   const offered = tell(load.owner, 'revive', load).find(Boolean) as Screen[] | undefined;
@@ -26,9 +26,10 @@ export function revive(load: Load, staying: Screen[]): Screen[] {
 export function retain(visit: Visit, screen: Screen): boolean {
   // Only under a shell does a router hear when another router's page is left.
   const isHeard = screen.owner === visit.owner || !!visit.app.shell;
-  return (
-    isHeard && isReusable(screen) && tell(screen.owner, 'retain', screen, visit).includes(true)
-  );
+  const isRetained =
+    isHeard && isReusable(screen) && tell(screen.owner, 'retain', screen, visit).includes(true);
+  if (isRetained) suspend(screen);
+  return isRetained;
 }
 
 export function offerContent(visit: Visit, screen: Screen, content: unknown): unknown {
@@ -37,14 +38,7 @@ export function offerContent(visit: Visit, screen: Screen, content: unknown): un
     const answers = tell(visit.owner, 'mount', screen, content, visit);
     return answers.includes(true) || answers.find((answer) => answer === false);
   };
-  return listenersOf(visit.owner).length && asStep(visit, 'mount', screen, offer)();
-}
-
-/** The steps of a cancelled navigation never resume, so nothing else would see a view that comes late. */
-export function discardIfLate(visit: Visit, result: unknown): void {
-  const check = (content: unknown) => {
-    if (!visit.steps) contain(() => tell(visit.owner, 'discard', content), console.error);
-  };
-  if (isThenable(result)) result.then(check, ignore);
-  else check(result);
+  if (!listenersOf(visit.owner).length) return false;
+  const step = asStep(visit, 'mount', screen, offer);
+  return callThroughPlugins({ name: 'mount', page: visit, screen }, step);
 }

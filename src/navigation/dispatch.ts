@@ -53,6 +53,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
 
   let isFound: unknown;
   promoteWinner(app, args[0] ?? url.page);
+  const resume = app.suspendCause?.();
   try {
     isFound = isBesideRoot(app.backbone) ? (app.backbone.notfound?.() ?? false) : loadUrl(...args);
   } catch (error) {
@@ -60,6 +61,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
     end(transition, { status: 'failed', error });
     throw error;
   } finally {
+    resume?.();
     demoteWinner(app);
   }
 

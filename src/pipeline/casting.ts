@@ -1,12 +1,10 @@
 // Gives each level of a page its screen.
 import { inheritAttached, routeDataFor } from '../app/attached.js';
 import type { Load, Screen } from '../app/model.js';
-import { asStep } from '../app/observers.js';
 import { countKept } from '../app/page.js';
 import { discard, exitScreen } from '../app/screen.js';
 import { levelsOf, type RouteRecord } from '../table/record.js';
 import type { RouteLike } from '../types/definitions.js';
-import type { Bag } from '../types/values.js';
 import { addReady } from './fetching.js';
 
 /** Leads from a route to its screen. It is registered, so that it holds across copies of this package. */
@@ -75,12 +73,11 @@ export function createScreen(load: Load, record: RouteRecord, parent: Screen | u
 function buildRoute(load: Load, screen: Screen): RouteLike & { [SCREEN]?: Screen } {
   const { app, owner } = load;
   const { routeClass = owner.baseRoute } = screen.record;
-  const hook: unknown = (routeClass.prototype as Bag).initialize;
   const build = () => new routeClass({ router: owner.router }) as RouteLike;
   const outer = app.building;
   app.building = screen;
   try {
-    return asStep(load, 'initialize', screen, build, { hook })();
+    return (app.reporter?.watchBuilding(load, screen, build) ?? build)();
   } catch (error) {
     discard(screen);
     throw error;

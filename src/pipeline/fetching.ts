@@ -3,7 +3,6 @@ import { renewRouteData } from '../app/attached.js';
 import { ignore, isThenable } from '../app/calls.js';
 import { cancel } from '../app/life.js';
 import type { Fetch, Load, Screen, Visit } from '../app/model.js';
-import { asStep } from '../app/observers.js';
 import { loadOf, within } from '../app/origin.js';
 import { tell } from '../app/owner.js';
 import { markFresh, needsFetch, needsRefresh } from '../app/screen.js';
@@ -23,7 +22,7 @@ export function fetchAll(
   for (const screen of inTurn(load, screens)) {
     if (!load.steps) break;
     const joined = findFetch(load, screen);
-    if (joined && joined.load !== load) void asStep(load, 'preload', screen, () => joined.wait)();
+    if (joined) load.app.reporter?.watchJoined(load, screen, joined);
     const { wait } =
       joined ?? startFetch(load, screen, !!load.filtering || screen !== screens.at(-1));
     if (!wait) continue;

@@ -1,11 +1,11 @@
 // Runs a plain handler, and raises Backbone's events for a route that is not one.
 import { advance } from '../app/life.js';
-import { appMethod, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
-import type { Steps, Visit } from '../app/model.js';
-import { asStep } from '../app/observers.js';
+import { appMethod, tell, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
+import type { Owner, Steps, Visit } from '../app/model.js';
 import { abandon } from '../app/transition.js';
 import { notePage } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
+import type { RouteData } from '../types/navigation.js';
 import { toArguments } from '../url/capture.js';
 
 /** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
@@ -27,8 +27,10 @@ export function runHandler(visit: Visit, makeWay?: Steps): void {
     while (makeWay && !makeWay.next().done && !visit.outcome);
     return !visit.outcome;
   };
-  const call = (!match.standIn && callHandler) || (() => admit() && executeStatusHandler(visit));
-  asStep(visit, 'handler', visit.screens.at(-1), call)(admit);
+  const callStatusHandler = (mayRun: () => boolean) => mayRun() && executeStatusHandler(visit);
+  const call = (!match.standIn && callHandler) || callStatusHandler;
+  if (app.pluginHost) app.pluginHost.aroundHandler(visit, call, admit);
+  else call(admit);
   if (!isCalled) abandon(visit);
 }
 
@@ -38,11 +40,13 @@ function executeStatusHandler({ owner, match, routeData }: Visit): void {
   const callback = (typeof handler === 'string' ? appMethod(owner, handler) : handler) as
     Method | undefined;
   // Backbone's `execute` drops the promise of an async handler. An app's own must get the real one.
-  const watched = () => {
-    const result = callback?.call(owner.router);
-    tryAndReport(owner, () => result, routeData);
-  };
+  const watched = () => watchHandler(owner, callback?.call(owner.router), routeData);
   owner.router.execute(callback && !hasOwnExecute(owner) ? watched : callback, [], name);
+}
+
+/** Reports the rejection of what a plain handler has returned, unless a plugin deals with that. */
+export function watchHandler(owner: Owner, result: unknown, routeData?: RouteData): void {
+  tryAndReport(owner, () => tell(owner, 'takeResult', result).find(Boolean) ?? result, routeData);
 }
 
 /** Backbone's own three events, which for a Route class wait until it is shown. */

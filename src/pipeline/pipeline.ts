@@ -65,9 +65,7 @@ export function* showNew(visit: Visit, done = 0): Steps {
     if (!isKept) enterPage(screen);
     if (screen.phase === 'showing') {
       if (!route && !runsAtOnce(visit)) runHandler(visit);
-      const result = callHook(visit, route, route?.show, 'show');
-      if (route) app.pluginHost?.discardIfLate(visit, result);
-      const content = yield result;
+      const content = yield callHook(visit, route, route?.show, 'show');
       finishShow(screen, () => mount(visit, screen, content));
     } else {
       tell(owner, 'reuse', screen, visit);
@@ -82,7 +80,8 @@ export function* showNew(visit: Visit, done = 0): Steps {
     setPage(screen, url.page);
   }
   notePage(app.position, 'shown');
-  yield tell(owner, 'afterSwap', visit);
+  tell(owner, 'afterSwap', visit);
+  yield visit.hold;
 }
 
 function mount(visit: Visit, screen: Screen, content: unknown): void {

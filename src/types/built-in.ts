@@ -1,5 +1,11 @@
 // What the plugins of this package may hear and read beside the public hooks. It may change in any release.
-import type { PluginListeners, PluginNavigation, PluginPage, PluginRoute } from './hooks.js';
+import type {
+  PluginListeners,
+  PluginNavigation,
+  PluginPage,
+  PluginRoute,
+  PluginScreen,
+} from './hooks.js';
 import type { Outcome, PatchOptions } from './navigation.js';
 import type { AnyTarget, QueryInput } from './values.js';
 
@@ -17,12 +23,25 @@ export interface BuiltInListeners extends PluginListeners {
   admit?(page: PluginPage): void;
   /** A level is about to be shown, updated or told of its new data. */
   beforeShow?(page: PluginPage): void;
+  /** Makes the call of a filter, a route's hook or `mount`. The answer counts as its result. */
+  aroundCall?(call: HookCall, work: () => unknown): unknown;
+  /** A plain handler is about to run. The answer is called as soon as it has returned. */
+  beforeHandler?(call: HookCall): () => void;
+  /** A plain handler has returned this. An answer takes its place: it is reported if it rejects. */
+  takeResult?(result: unknown): unknown;
   /** A visit has failed. The answer is a `Recovery`, if the view of an `error` hook can be shown. */
   fail?(page: PluginPage): unknown;
   /** Guards hold the first `depth` levels. The answer is the steps that show a status route's match beneath them. */
   nestStatus?(page: PluginPage, match: unknown, depth: number): unknown;
   /** A list for the devtools to show. */
   describe?(): Section;
+}
+
+/** One call of the app's code in a navigation. A filter of the router has no screen. */
+export interface HookCall {
+  readonly name: string;
+  readonly page: PluginPage;
+  readonly screen: PluginScreen | undefined;
 }
 
 export type Moment = Exclude<keyof BuiltInListeners, 'kind'>;

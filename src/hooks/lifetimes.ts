@@ -1,0 +1,46 @@
+// Tells a plugin which work is a page's, and for how long that work matters.
+import type { Load, Screen } from '../app/model.js';
+import { hasEnded, signalOfScreen } from '../app/screen.js';
+import { signalOf } from '../app/work.js';
+import type { HookCall } from '../types/built-in.js';
+import type { PluginScreen } from '../types/hooks.js';
+import { ownerBehind } from './listeners.js';
+
+export interface Lifetime {
+  isOver(): boolean;
+  /** Calls the listener when it is over. To add the same listener again does nothing. */
+  onOver(listener: () => void): void;
+}
+
+/** Whether it is an `update`, or the `fetch` of a refresh. */
+export const isRepeatCall = ({ name, screen }: HookCall): boolean =>
+  name === 'update' || (name === 'fetch' && (screen as Screen).phase !== 'loading');
+
+/** A call matters until its screen ends. An `update` or a refresh also ends if its navigation is cut short. */
+export function lifetimeOf(call: HookCall): Lifetime {
+  const screen = call.screen as Screen;
+  const navigation = isRepeatCall(call) ? signalOf(call.page as Load) : undefined;
+  return {
+    isOver: () => hasEnded(screen) || !!navigation?.aborted,
+    onOver(listener) {
+      signalOfScreen(screen).addEventListener('abort', listener);
+      navigation?.addEventListener('abort', listener);
+    },
+  };
+}
+
+/** What `ready` gives for each parent of a screen. To read `route.ready` could start a `fetch`. */
+export function readyAbove(screen: PluginScreen): Promise<unknown>[] {
+  const { parent } = screen as Screen;
+  return parent?.ready ? [parent.ready, ...readyAbove(parent)] : [];
+}
+
+/** Has `suspendCause` called around the work of every router of this history. Returns the undo. */
+export function beforeRouterWork(router: object, suspendCause: () => () => void): () => void {
+  const { app } = ownerBehind(router);
+  app.suspendCause = suspendCause;
+  return () => {
+    const isNeeded = app.owners.some(({ listeners }) => listeners.some((it) => it.aroundCall));
+    if (!isNeeded) app.suspendCause = undefined;
+  };
+}
