@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { launchers, webKitPlugin } from './spec/support/browsers.js';
+import { heldServerPlugin } from './spec/support/held-server.js';
 import { sourceAliases, typescriptAs } from './webpack.config.js';
 
 const countCoverage = {
@@ -18,7 +19,8 @@ export default function karmaSettings({ browser, coverage, grep, libraries, synt
   return {
     basePath: import.meta.dirname,
     frameworks: ['mocha', 'webpack'],
-    plugins: ['karma-*', webKitPlugin],
+    plugins: ['karma-*', webKitPlugin, heldServerPlugin],
+    beforeMiddleware: ['held'],
     files: [
       { pattern: 'spec/support/karma-entry.js', watched: false },
       { pattern: 'spec/support/blank.html', included: false },

@@ -3,12 +3,12 @@ import { shipped } from './bundle.js';
 
 const CORE = 'Router, Route';
 const PLUGINS =
-  'announce, keep, links, logger, outlets, perUser, progress, scroll, shell, skeletons, sticky, viewTransitions';
+  'announce, keep, links, logger, outlets, perUser, progress, requests, scroll, shell, skeletons, sticky, viewTransitions';
 
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [
   { label: 'Router and Route', names: CORE, budget: 30_500 },
-  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 48_500 },
+  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 54_000 },
 ];
 
 for (const { label, names, budget } of BUNDLES) {

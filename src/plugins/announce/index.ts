@@ -1,12 +1,14 @@
-import { pluginHooks } from '../router.js';
-import type { Plugin } from '../types/router.js';
-import type { PluginPage, PluginScreen } from '../types/hooks.js';
-import { revealAnchor, STOWED } from './anchor.js';
-import { elementOf } from './dom.js';
-import { focusedElement, FocusMemory, forceFocus, giveFocus } from './focus.js';
-import { isNewPage } from './paths.js';
-import { listenAsBuiltIn } from './built-in.js';
-import { refuseRouter } from './uncalled.js';
+import { whenLoaded } from '../../hooks/holding.js';
+import { pluginHooks } from '../../router.js';
+import type { Plugin } from '../../types/router.js';
+import type { PluginPage, PluginScreen } from '../../types/hooks.js';
+import { revealAnchor } from '../anchor.js';
+import { elementOf } from '../dom.js';
+import { focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
+import { isNewPage } from '../paths.js';
+import { listenAsBuiltIn } from '../built-in.js';
+import { refuseRouter } from '../uncalled.js';
+import { Drawing, findVisible, HEADINGS } from './drawing.js';
 
 const VISUALLY_HIDDEN =
   'position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
@@ -27,6 +29,12 @@ function titleOf(page: PluginPage): string | undefined {
   }) as string;
 }
 
+/** A status route is, even if it takes the place of a page that was being refreshed. */
+function isAnnounced(page: PluginPage): boolean {
+  const { error, transition } = page.routeData;
+  return isNewPage(page) || (!!error && !!transition.from);
+}
+
 /** Does for a new page what a browser does for a new document: sets the title, moves focus, and says so. */
 export function announce(...args: []): Plugin {
   refuseRouter('announce', ...args);
@@ -39,6 +47,8 @@ export function announce(...args: []): Plugin {
     const fallbackTitle = document.title;
     let hasSetTitle = false;
     let focusedBefore: WeakRef<Element> | undefined;
+    /** For the latest page, if that is a plain handler's. */
+    let drawing: Drawing | undefined;
 
     // Screen readers only watch a live region that is there before it changes.
     const region = document.createElement('div');
@@ -64,13 +74,63 @@ export function announce(...args: []): Plugin {
       return title;
     };
 
+    const noteFocus = () => {
+      const element = focusedElement();
+      focusedBefore = element && new WeakRef(element);
+    };
+
+    const placeFocus = (page: PluginPage, heading?: HTMLElement, returnedTo?: HTMLElement) => {
+      const content = findContent(page);
+      // A view that has placed the focus itself knows best.
+      const focused = focusedElement();
+      const newContent = newContents.get(page);
+      const isPlaced = newContent
+        ? newContent.contains(document.activeElement)
+        : focused && focused !== focusedBefore?.deref();
+      // A tab that was to keep the focus may have gone with its page.
+      const isKept = page.focus === false && (focused ?? !focusedBefore);
+      if (returnedTo) giveFocus(returnedTo);
+      const isBack = returnedTo && focusedElement() === returnedTo;
+      if (isBack || isPlaced || isKept) return;
+      const anchor = revealAnchor(page.routeData.transition.hash);
+      forceFocus(anchor ?? findVisible(content, '[autofocus]') ?? heading ?? content);
+      if (!anchor && focusedElement() === content) noteFocus();
+    };
+
+    /** Content without a heading may be only a spinner, so a heading that follows it is announced too. */
+    const announceOnceDrawn = (
+      page: PluginPage,
+      drawn: Drawing,
+      title?: string,
+      returnedTo?: HTMLElement,
+    ) => {
+      let hasFocused = false;
+      const look = () => {
+        const content = findContent(page);
+        const heading = drawn.findNewHeading(content);
+        if (!heading && !drawn.hasFilled(content)) return;
+        if (!drawn.hasUserActed && (heading || !hasFocused)) placeFocus(page, heading, returnedTo);
+        hasFocused = true;
+        const name = title ?? heading?.textContent ?? drawn.newTitle ?? '';
+        if (region.textContent !== name) region.textContent = name;
+        if (heading) drawn.stop();
+      };
+      region.textContent = '';
+      whenLoaded(page, () => drawn.follow(look));
+    };
+
     const stop = listenAsBuiltIn(router, {
       kind: 'announce',
-      beforeLoad: () => memory.save(),
-      beforeSwap() {
+      beforeLoad() {
         memory.save();
-        const element = focusedElement();
-        focusedBefore = element && new WeakRef(element);
+        drawing?.stop();
+      },
+      beforeSwap(page) {
+        memory.save();
+        noteFocus();
+        drawing?.stop();
+        const isPlain = !page.screens.at(-1)?.route;
+        drawing = isPlain && isAnnounced(page) ? new Drawing(region) : undefined;
       },
       mount(screen, content, page) {
         const element = elementOf(content);
@@ -89,40 +149,17 @@ export function announce(...args: []): Plugin {
         const title = setTitle(page);
         const returnedTo = memory.arrive(hooks.entry().id, page.routeData.transition.cause);
         attachRegion();
-        // A status route may take the place of a page that is being refreshed.
-        const { error, transition } = page.routeData;
-        if (!isNewPage(page) && !(error && transition.from)) return;
-
-        const content = findContent(page);
-        const visible = (selector: string) =>
-          [...content.querySelectorAll<HTMLElement>(selector)].find(
-            (it) => !it.closest(`[inert], [${STOWED}]`) && it.getClientRects().length,
-          );
-        const heading = visible('h1, h2');
-        // A view that has placed the focus itself knows best.
-        const focused = focusedElement();
-        const newContent = newContents.get(page);
-        const isPlaced = newContent
-          ? newContent.contains(document.activeElement)
-          : focused && focused !== focusedBefore?.deref();
-        // A tab that was to keep the focus may have gone with its page.
-        const isKept = page.focus === false && (focused ?? !focusedBefore);
-        if (returnedTo) giveFocus(returnedTo);
-        const isBack = returnedTo && focusedElement() === returnedTo;
-        if (!isBack && !isPlaced && !isKept) {
-          forceFocus(
-            revealAnchor(page.routeData.transition.hash) ??
-              visible('[autofocus]') ??
-              heading ??
-              content,
-          );
-        }
+        if (!isAnnounced(page)) return;
+        if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
+        const heading = findVisible(findContent(page), HEADINGS);
+        placeFocus(page, heading, returnedTo);
         region.textContent = title ?? heading?.textContent ?? document.title;
       },
     });
 
     return () => {
       stop();
+      drawing?.stop();
       region.remove();
     };
   };

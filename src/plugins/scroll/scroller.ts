@@ -1,4 +1,5 @@
 // Saves the scroll positions of each history entry, and places the window and its panes for each page.
+import { whenLoaded } from '../../hooks/holding.js';
 import type { BuiltInListeners } from '../../types/built-in.js';
 import type { PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Cause, RouteLocation } from '../../types/navigation.js';
@@ -34,11 +35,15 @@ export class Scroller {
   /** The entry that the scroll positions on screen belong to. */
   private shownId: number | undefined;
   private before: RouteLocation | undefined;
+  /** Since the last swap. A page may be in use while its last read is still open. */
+  private hasUserScrolled = false;
 
   // The scroll event of a pane does not bubble, and a plain router's page replaces ours at once.
   private readonly stopEvents = listen(
     {
       scroll: () => this.saveIfStill(),
+      wheel: () => (this.hasUserScrolled = true),
+      touchmove: () => (this.hasUserScrolled = true),
       popstate: ({ state }) => void (state && this.save()),
       pagehide: () => {
         this.saveIfStill();
@@ -64,11 +69,7 @@ export class Scroller {
       end: (page) => void this.openPages.delete(page),
       mount: (screen, content) => void this.contents.set(screen, elementOf(content)),
       reuse: (screen) => void this.reused.add(screen),
-      afterSwap: (page) => {
-        const { cause, hash } = page.routeData.transition;
-        if (page.scroll === false) this.arrive();
-        else this.place(cause, hash, cause === 'initial' ? undefined : page);
-      },
+      afterSwap: (page) => this.afterSwap(page),
     };
   }
 
@@ -101,6 +102,18 @@ export class Scroller {
     // The browser does not scroll on Back, so all is still where the user left it.
     if (cause === 'pop' || cause === 'reload') this.save();
     if (!routing) this.place(cause, keepsAnchor ? '' : now.hash);
+  }
+
+  private afterSwap(page: PluginPage): void {
+    const { cause, hash } = page.routeData.transition;
+    // Until a plain handler's page has loaded, what is on screen belongs to no entry.
+    this.arrive();
+    this.shownId = undefined;
+    this.hasUserScrolled = false;
+    whenLoaded(page, () => {
+      if (page.scroll === false || this.hasUserScrolled) this.arrive();
+      else this.place(cause, hash, cause === 'initial' ? undefined : page);
+    });
   }
 
   private save(): void {

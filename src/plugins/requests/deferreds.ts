@@ -1,0 +1,121 @@
+// Follows who waits for each of jQuery's Deferreds. A jqXHR is one, and so is what `then` and `$.when` return.
+import type { Bag } from '../../types/values.js';
+import type { Fn, Patches } from '../patches.js';
+import { asCleanUp, mapCallbacks, turnOf, type Turn } from './callbacks.js';
+import {
+  causes,
+  derive,
+  findCaller,
+  Job,
+  setJob,
+  waitFor,
+  type Caller,
+  type Waiter,
+} from './jobs.js';
+
+type Methods = Record<'done' | 'fail' | 'always' | 'then' | 'pipe' | 'state', Fn>;
+
+type Deferred = Record<'resolveWith' | 'rejectWith', Fn> & { promise(target?: object): Methods };
+
+/** The Deferred of each job, by which a read that is sent again can settle its first jqXHR. */
+export const deferreds = /* @__PURE__ */ new WeakMap<Job, Deferred>();
+
+/** The waiters whose `then` callback is on its way through jQuery's timer. */
+const due = /* @__PURE__ */ new Set<Waiter>();
+
+export const hasDueCallback = (caller: Caller): boolean =>
+  [...due].some((waiter) => findCaller(waiter, (it) => it === caller));
+
+export const forgetDueCallbacks = (): void => due.clear();
+
+export function followDeferreds(patches: Patches, $: Bag | undefined): void {
+  patches.add($, 'when', (when, args) => derive(() => when(...args)));
+  patches.add($, 'Deferred', (create, [setUp]) => {
+    const deferred = create() as Deferred;
+    follow(deferred);
+    (setUp as Fn | undefined)?.call(deferred, deferred);
+    return deferred;
+  });
+}
+
+function follow(deferred: Deferred): void {
+  const job = new Job();
+  const promise = deferred.promise();
+  const own = { ...promise };
+  const pipe = (...args: unknown[]) => derive(() => own.pipe(...args));
+  // Before jQuery 3, `then` is `pipe`, which calls back through `done` and `fail`.
+  const then = own.then === own.pipe ? pipe : (...args: unknown[]) => thenByTimer(job, own, args);
+
+  Object.assign(promise, {
+    done: subscriber(job, own.done),
+    fail: subscriber(job, own.fail),
+    always(...callbacks: unknown[]) {
+      const waiter = waitFor(job);
+      const cleanUps = mapCallbacks(callbacks, (callback: Fn) => {
+        const cleanUp = asCleanUp(waiter, callback);
+        if (!job.isDone) job.cleanUps.push(cleanUp);
+        return cleanUp;
+      });
+      own.done(cleanUps);
+      own.fail(cleanUps);
+      return this;
+    },
+    then,
+    pipe,
+    // To jQuery, a dropped read is still pending. But an app that waits for one to end must not wait for ever.
+    state: () => (job.request?.isDropped ? 'rejected' : own.state()),
+  });
+  deferred.promise(deferred);
+
+  for (const name of ['resolveWith', 'rejectWith'] as const) {
+    const settle = deferred[name];
+    deferred[name] = function (this: unknown, ...args: unknown[]) {
+      if (job.request?.isDropped) return this;
+      try {
+        return settle.apply(this, args);
+      } finally {
+        job.finish();
+      }
+    };
+  }
+  setJob(then, job);
+  deferreds.set(job, deferred);
+}
+
+const subscriber = (job: Job, subscribe: Fn): Fn =>
+  function (this: unknown, ...callbacks: unknown[]) {
+    const waiter = waitFor(job);
+    const inTurn = (callback: Fn): Fn =>
+      function (this: unknown, ...args: unknown[]) {
+        return turnOf(job, waiter)(() => callback.apply(this, args));
+      };
+    return subscribe.call(this, mapCallbacks(callbacks, inTurn));
+  };
+
+/** From jQuery 3 on, `then` calls back from a timer, which knows nothing of the cause. */
+function thenByTimer(job: Job, own: Methods, [onDone, onFail, onProgress]: unknown[]): unknown {
+  return derive(() => {
+    const waiter = waitFor(job);
+    let turn: Turn;
+    const onEnd = () => {
+      turn = turnOf(job, waiter);
+      if (causes.current || job.request) due.add(waiter);
+    };
+    own.done(onEnd);
+    own.fail(onEnd);
+
+    // jQuery asks a thenable at once. That lets the next promise be settled within the turn, or never.
+    const inTurn = (callback: unknown, hasFailed: boolean): Fn =>
+      function (this: unknown, ...args: unknown[]) {
+        due.delete(waiter);
+        const then = (resolve: Fn, reject: Fn) =>
+          turn(() =>
+            typeof callback === 'function'
+              ? resolve((callback as Fn).apply(this, args))
+              : (hasFailed ? reject : resolve).apply(this, args),
+          );
+        return { then };
+      };
+    return own.then(inTurn(onDone, false), inTurn(onFail, true), onProgress);
+  });
+}

@@ -1,0 +1,91 @@
+import { beforeRouterWork, readyAbove } from '../../hooks/lifetimes.js';
+import type { HookCall } from '../../types/built-in.js';
+import type { Plugin } from '../../types/router.js';
+import { listenAsBuiltIn } from '../built-in.js';
+import { refuseRouter } from '../uncalled.js';
+import { HookCaller } from './callers.js';
+import { install, patchLibraries } from './installation.js';
+import { causes, findJob } from './jobs.js';
+import { awaitResult, beginHandler, releasePage } from './loading.js';
+import { followPromise } from './promises.js';
+import { describeReads } from './reads.js';
+import { canSeeReads } from './senders.js';
+
+export interface RequestsOptions {
+  /** Gets the URL of each read, as the app gave it. Return `true` to leave that read alone. */
+  except?: (url: string) => unknown;
+}
+
+/** The calls whose reads belong to their level. In `mount`, a view renders. */
+const OWNING_CALLS = ['fetch', 'show', 'mount', 'update'];
+
+function checkOptions(options: RequestsOptions): void {
+  const example = `{ except: (url) => url.startsWith('/api/config') }`;
+  if (typeof options !== 'object' || !options || options instanceof RegExp) {
+    throw new TypeError(`requests() needs options such as ${example}.`);
+  }
+  for (const [name, value] of Object.entries<unknown>({ ...options })) {
+    if (name !== 'except') throw new TypeError(`requests() has no option "${name}". Use except.`);
+    if (value !== undefined && typeof value !== 'function') {
+      throw new TypeError(`requests() needs a function as its except, as in ${example}.`);
+    }
+  }
+}
+
+/** Makes each page own the reads that it begins, and drops them silently once it is gone. */
+export function requests(options: RequestsOptions = {}): Plugin {
+  refuseRouter('requests', options);
+  checkOptions(options);
+  return (router) => {
+    let hasLooked = false;
+    const except = (url: string) => {
+      try {
+        return !!options.except?.(url);
+      } catch (error) {
+        router.error(error);
+        return true;
+      }
+    };
+    const stops = [
+      listenAsBuiltIn(router, {
+        kind: 'requests',
+        beforeLoad() {
+          patchLibraries();
+          if (hasLooked) return;
+          hasLooked = true;
+          if (canSeeReads()) return;
+          throw new Error(
+            'requests() cannot see any request. Set Backbone.$ to a jQuery that has ajax, or give Backbone.ajax a function.',
+          );
+        },
+        aroundCall,
+        beforeHandler: beginHandler,
+        takeResult: awaitResult,
+        end: releasePage,
+        describe: () => ['Reads', describeReads()],
+      }),
+      beforeRouterWork(router, () => causes.enter(undefined)),
+      install(except),
+    ];
+    return () => stops.forEach((stop) => stop());
+  };
+}
+
+function aroundCall(call: HookCall, work: () => unknown): unknown {
+  if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
+  // Or else what a child does after `await this.parent.ready` would count as its parent's.
+  for (const ready of readyAbove(call.screen)) void followPromise(ready);
+  return causes.run(new HookCaller(call), () => awaitAsCaller(work()));
+}
+
+/**
+ * The router waits for a hook's result on the hook's behalf, so that is no reason to keep a read.
+ * Nor is it to abort a read, for which another page may be waiting.
+ */
+function awaitAsCaller(result: unknown): unknown {
+  const job = findJob(result);
+  if (!job) return result;
+  const { abort } = result as { abort?: () => unknown };
+  const mayAbort = typeof abort === 'function' && !job.request && !job.isExcepted;
+  return Object.assign(Promise.resolve(result), mayAbort && { abort: abort.bind(result) });
+}

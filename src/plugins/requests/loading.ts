@@ -1,0 +1,72 @@
+// Keeps a plain handler's page loading until its reads, and the promise that it returned, have ended.
+import { failLate, holdPage } from '../../hooks/holding.js';
+import type { HookCall } from '../../types/built-in.js';
+import type { PluginPage } from '../../types/hooks.js';
+import { HookCaller } from './callers.js';
+import { hasDueCallback } from './deferreds.js';
+import { causes } from './jobs.js';
+import { hasOpenRead, lookSoon } from './reads.js';
+
+/** A handler may begin a read that stays open, as a long poll does. In milliseconds. */
+const LONGEST_WAIT = 10_000;
+
+interface Loading {
+  readonly call: HookCall;
+  readonly caller: HookCaller;
+  isAwaitingResult?: boolean;
+  timer?: ReturnType<typeof setTimeout>;
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+const loadings = /* @__PURE__ */ new Set<Loading>();
+
+/** Returns the function to call when the handler has returned. */
+export function beginHandler(call: HookCall): () => void {
+  const caller = new HookCaller(call);
+  const loaded = new Promise<void>((resolve, reject) => {
+    loadings.add({ call, caller, resolve, reject });
+  });
+  holdPage(call.page, loaded);
+  return causes.enter(caller);
+}
+
+/** Gives a promise that rejects only with an error that no navigation has taken. */
+export function awaitResult(result: unknown): Promise<void> | undefined {
+  const loading = [...loadings].find(({ caller }) => caller === causes.current);
+  const isThenable = typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function';
+  if (!loading || !isThenable) return undefined;
+  loading.isAwaitingResult = true;
+  return Promise.resolve(result).then(
+    () => {
+      loading.isAwaitingResult = false;
+      lookSoon();
+    },
+    (error) => {
+      if (loadings.has(loading)) {
+        loading.reject(error);
+        release(loading);
+      } else if (!causes.run(undefined, () => failLate(loading.call, error))) throw error;
+    },
+  );
+}
+
+export function releaseLoaded(): void {
+  for (const loading of loadings) {
+    const { caller, isAwaitingResult } = loading;
+    const isBusy = isAwaitingResult || hasOpenRead(caller) || hasDueCallback(caller);
+    if (!isBusy || caller.isOver()) release(loading);
+    else loading.timer ??= setTimeout(() => release(loading), LONGEST_WAIT);
+  }
+}
+
+/** For a page whose navigation has ended. */
+export function releasePage(page: PluginPage): void {
+  for (const loading of loadings) if (loading.call.page === page) release(loading);
+}
+
+function release(loading: Loading): void {
+  loadings.delete(loading);
+  clearTimeout(loading.timer);
+  loading.resolve();
+}
