@@ -4,6 +4,7 @@ import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import { shorten } from '../text.js';
 import { watchContent } from './content.js';
+import { watchLateAnswers } from './late-answers.js';
 import { watchRefreshes } from './refresh.js';
 import { watchTable } from './shadowing.js';
 import { watchSilence } from './silence.js';
@@ -22,6 +23,7 @@ export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void 
     hooks.observe(watchContent(warn)),
     hooks.observe(watchSilence(hooks, warn)),
     hooks.observe(watchRefreshes(warn)),
+    watchLateAnswers(hooks, warn),
     watchTable(hooks, warn),
     watchEarlyNavigate((fragment) =>
       warn(
