@@ -1,9 +1,11 @@
 // Runs the benchmarks in Chromium: all of them, or those named as arguments.
 import { cpus } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { launchChromium } from '../spec/support/browsers.js';
 import { largeTable } from '../spec/support/large-table.js';
 import { typeErrors } from '../spec/support/type-check.js';
 import { bundle, shipped } from './bundle.js';
+import { runRaces } from './race-server.js';
 import { median } from './timing.js';
 
 const browser = await launchChromium();
@@ -77,6 +79,28 @@ function reportLengths(rows) {
   );
 }
 
+async function reportHeap(entry, from, to) {
+  const page = await openPage(await bundle(entry));
+  const devTools = await page.context().newCDPSession(page);
+  async function heapAfter(count) {
+    const outcomes = await page.evaluate((it) => window.navigate(it), count);
+    for (let pass = 0; pass < 3; pass++) await devTools.send('HeapProfiler.collectGarbage');
+    const { usedSize } = await devTools.send('Runtime.getHeapUsage');
+    console.log(
+      `\nheap: ${usedSize} bytes after`,
+      outcomes,
+      await page.evaluate(() => window.countAlive()),
+    );
+    return usedSize;
+  }
+  const early = await heapAfter(from);
+  report(
+    `Growth from ${from.toLocaleString('en')} to ${to.toLocaleString('en')} navigations, in MB`,
+    ((await heapAfter(to - from)) - early) / 1e6,
+  );
+  await page.close();
+}
+
 const JOURNEYS = 5;
 const KINDS = {
   'New pages': ['new list', 'new item'],
@@ -146,26 +170,27 @@ const BENCHMARKS = {
   },
   nearMisses: async () => reportLengths(await time('nearMisses')),
   longUrls: async () => reportLengths(await time('longUrls')),
-  async heap() {
-    const page = await openPage(await bundle('./heap.js'));
-    const devTools = await page.context().newCDPSession(page);
-    async function heapAfter(count) {
-      const outcomes = await page.evaluate((it) => window.navigate(it), count);
-      for (let pass = 0; pass < 3; pass++) await devTools.send('HeapProfiler.collectGarbage');
-      const { usedSize } = await devTools.send('Runtime.getHeapUsage');
-      console.log(
-        `\nheap: ${usedSize} bytes after`,
-        outcomes,
-        await page.evaluate(() => window.countAlive()),
-      );
-      return usedSize;
+  heap: () => reportHeap('./heap.js', 10_000, 100_000),
+  races: async () => console.table(await runRaces(browser)),
+  async withoutReads() {
+    const code = await bundle('./reads.js');
+    const tabs = [await openPage(code), await openPage(code)];
+    for (const [at, tab] of tabs.entries()) {
+      await tab.evaluate((it) => window.startWithoutReads(it), at);
     }
-    const early = await heapAfter(10_000);
-    report(
-      'Growth from 10,000 to 100,000 navigations, in MB',
-      ((await heapAfter(90_000)) - early) / 1e6,
-    );
+    for (const kind of ['route', 'handler']) {
+      const times = [[], []];
+      for (const at of Array(50).fill([0, 1, 1, 0]).flat()) {
+        times[at].push(await tabs[at].evaluate((it) => window.timeTurn(it), kind));
+        // The browser's own process goes on working after a write, which must not count against the next turn.
+        await setTimeout(100);
+      }
+      const [bare, withPlugin] = times.map(median);
+      report(`A ${kind} takes ${round(bare)} µs. With requests(), against that`, withPlugin / bare);
+    }
+    for (const tab of tabs) await tab.close();
   },
+  heapWithReads: () => reportHeap('./reads.js', 10_000, 20_000),
   async peerSizes() {
     for (const [from, names] of Object.entries({
       'vue-router': 'createRouter, createWebHistory',
@@ -186,7 +211,10 @@ const BENCHMARKS = {
 };
 
 /** The benchmarks of one section of docs/performance.md. */
-const GROUPS = { speed: ['match', 'navigation', 'realHistory', 'building', 'removing'] };
+const GROUPS = {
+  speed: ['match', 'navigation', 'realHistory', 'building', 'removing'],
+  requests: ['races', 'withoutReads', 'heapWithReads'],
+};
 
 try {
   const names = process.argv.slice(2).flatMap((name) => GROUPS[name] ?? name);

@@ -8,6 +8,7 @@ const PROMISES = {
   recovery: 'visits that a working server did not complete',
   signals: 'signals that tell a lie',
   polls: 'what a failed poll took away',
+  reads: 'reads that were drawn for the wrong page, or lost',
 };
 
 /** What happens to a page once it is there, and the promises about that. */
@@ -45,7 +46,9 @@ export class PageActions {
     const before = world.onScreen;
     const outcome = this.#player.watch(world.router.refresh({ background: true }));
     await this.#player.settle();
-    const isSpared = (route) => !route.exits || world.users.isOthers(route);
+    // On an error page, a poll tries the URL again. A plain handler takes the page before it can fail.
+    const isHandlers = (route) => route.shows.startsWith('read/await');
+    const isSpared = (route) => !route.exits || world.users.isOthers(route) || isHandlers(route);
     const { status, error } = await outcome;
     if (status === 'failed' && 'status' in error && !before.every(isSpared)) {
       world.broken.polls.push(before.at(-1).shows);
@@ -107,7 +110,8 @@ export class PageActions {
 
   /** For when things are quiet. */
   check() {
-    const { broken, built, onScreen, records, routes, users } = this.#world;
+    const { broken, built, onScreen, reads, records, routes, users } = this.#world;
+    reads.check();
     records.check(onScreen);
     if (this.#lastVisitor === users.current && onScreen.some((it) => users.isOthers(it))) {
       broken.data.push("the last user's page has outlasted a visit");

@@ -19,7 +19,7 @@ async function silence() {
   }
 }
 
-function realBrowser(mode, { isExact, policy, mixed, hasFrame }) {
+function realBrowser(mode, { isExact, policy, mixed, owns, hasFrame }) {
   const root = fixture('<main></main><aside></aside><a></a>');
   const [main, modal, link] = root.children;
   let app, frame;
@@ -29,6 +29,7 @@ function realBrowser(mode, { isExact, policy, mixed, hasFrame }) {
     hosts: policy ? [main, modal] : undefined,
     ...policy,
     mixed,
+    owns,
     isExact,
     // Firefox's Navigation API, which the checks read, loses its place when a write races a Back.
     dislikesRaces: /Firefox/.test(navigator.userAgent),
@@ -77,15 +78,16 @@ describe("Random sequences on the browser's history", () => {
       if (!navigation) this.skip();
       this.timeout(0);
 
-      const check = (sequence, pushState, policy, mixed) => {
+      const check = (sequence, pushState, policy, mixed, owns) => {
         const hasFrame = sequence.some(([{ type }]) => type === 'moveFrame');
         const mode = pushState ? pushStateMode : hashMode;
-        return play(sequence, realBrowser(mode, { isExact, policy, mixed, hasFrame }));
+        return play(sequence, realBrowser(mode, { isExact, policy, mixed, owns, hasFrame }));
       };
       const property = fc.asyncProperty(
         sequences,
         fc.boolean(),
         fc.option(policies, { freq: 2 }),
+        fc.boolean(),
         fc.boolean(),
         check,
       );

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { PROTECTED } from './login.js';
+import { READERS } from './reads.js';
 import { TABS } from './records.js';
 
 const PAGES = [
@@ -168,8 +169,23 @@ const pageSequences = fc
     ),
   );
 
+/** These go between pages that draw when their reads are answered. */
+const readSequences = fc
+  .tuple(
+    fc.subarray(READERS, { minLength: 1, maxLength: 4 }),
+    fc.subarray(AROUND_TABS, { maxLength: 2 }),
+  )
+  .chain((lists) =>
+    fc.tuple(
+      fc.array(fc.tuple(pageAction(fc.constantFrom(...lists.flat())), pause), {
+        maxLength: 16,
+        size: 'max',
+      }),
+    ),
+  );
+
 export const sequences = fc
-  .oneof(fc.tuple(openings, actions), pageSequences)
+  .oneof(fc.tuple(openings, actions), pageSequences, readSequences)
   .map((parts) => parts.flat());
 
 /** How an app with views treats the pages that are left. */

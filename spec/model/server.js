@@ -1,3 +1,5 @@
+import Backbone from 'backbone';
+
 /** The app's server. Each answer waits until the sequence releases it, so they come in any order. */
 export class Server {
   /** What it answers with: 200, an error's status, or 0 for a lost connection. */
@@ -10,8 +12,12 @@ export class Server {
     this.#later = later;
   }
 
-  /** The answer says what was asked for, and by whom. Like a jqXHR, it fails when it is aborted. */
   get(what) {
+    return Backbone.ajax({ url: what });
+  }
+
+  /** The answer says what was asked for, and by whom. Like a jqXHR, it fails when it is aborted. */
+  ajax({ url: what, signal, success, error, complete }) {
     const answer = { what, user: this.#world.users.current };
     const failure = (status) => Object.assign(new Error('planned'), { status });
     let abort;
@@ -21,6 +27,8 @@ export class Server {
         this.status === 200 ? resolve(answer) : reject(failure(this.status)),
       );
     });
+    signal?.addEventListener('abort', abort);
+    if (success) request.then(success, error).then(complete);
     return Object.assign(request, { abort });
   }
 }

@@ -9,11 +9,21 @@ import { policies, sequences } from './sequences.js';
 describe('Random sequences with kept and stacked views', () => {
   it('show the content of the URL, and exit each route once', async function () {
     this.timeout(0);
-    const check = (sequence, pushState, mixed, policy) => {
+    const check = (sequence, pushState, mixed, owns, policy) => {
       const hosts = [...fixture('<main></main><aside></aside>').children];
-      return play(sequence, Object.assign(memoryBrowser(pushState), { hosts, mixed, ...policy }));
+      return play(
+        sequence,
+        Object.assign(memoryBrowser(pushState), { hosts, mixed, owns, ...policy }),
+      );
     };
-    const property = fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), policies, check);
+    const property = fc.asyncProperty(
+      sequences,
+      fc.boolean(),
+      fc.boolean(),
+      fc.boolean(),
+      policies,
+      check,
+    );
     const run = await fc.check(property.afterEach(closeApps), seeded(300));
     if (run.failed) throw new Error(`${run.errorInstance} ${JSON.stringify(run.counterexample)}`);
   });

@@ -1,8 +1,19 @@
 import Backbone from 'backbone';
-import { keep, outlets, perUser, pluginHooks, Route, Router, shell, sticky } from 'backbone.vagus';
+import {
+  keep,
+  outlets,
+  perUser,
+  pluginHooks,
+  requests,
+  Route,
+  Router,
+  shell,
+  sticky,
+} from 'backbone.vagus';
 import { deferred } from '../support/waiting.js';
 import { Drafts } from './drafts.js';
 import { Login } from './login.js';
+import { Reads } from './reads.js';
 import { Records } from './records.js';
 import { Users } from './users.js';
 
@@ -30,18 +41,23 @@ export class World {
   /** What has run or appeared of a protected page while the user was locked out, or was another. */
   leaks = [];
   records = new Records(this, () => this.#later());
+  reads = new Reads(this);
   drafts = new Drafts(this);
   /** What has broken each of the promises about a page's life. */
-  broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [] };
+  broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [], reads: [] };
   /** How many navigations have started. */
   starts = 0;
+  /** How many pages have been put up. */
+  puts = 0;
+  #ajax = Backbone.ajax;
   #questions = 0;
 
   /**
    * Given two `hosts`, the pages have views, which it `stacks`, or `keeps` in the way that says. A `mixed` app has more routers, under a
-   * shell. It lacks the plugin that `without` names, to show that the checks notice.
+   * shell. One that `owns` its reads has `requests`. It lacks the plugin that `without` names, to show that the checks notice.
    */
-  constructor({ hosts, stacks, keeps, mixed, without }) {
+  constructor({ hosts, stacks, keeps, mixed, owns, without }) {
+    Backbone.ajax = (options) => this.records.server.ajax(options);
     const world = this;
     const Page = Route.extend({
       exits: 0,
@@ -124,6 +140,7 @@ export class World {
         modal: Page.extend({ outlet: 'modal' }),
         ...this.login.routes(Page, later),
         ...this.records.routes(Page, List),
+        ...this.reads.routes(Page, List),
         'next-user': fetching(({ transition }) => {
           this.users.current++;
           transition.redirect(this.page);
@@ -143,9 +160,11 @@ export class World {
         hosts && keeps && keep({ max: 3 }),
         mixed && without !== 'shell' && shell(),
         mixed && without !== 'perUser' && perUser(() => this.users.current),
+        owns && without !== 'requests' && requests(),
       ].filter(Boolean),
     });
     this.users.isWatched = mixed && !without;
+    this.reads.isWatched = !!owns;
     if (mixed) this.#addModules(Page);
     if (mixed) pluginHooks(this.router).listen(this.users.listeners);
     if (hosts) {
@@ -154,8 +173,9 @@ export class World {
       });
     }
     this.router.error = (error, routeData) => {
-      if (error.message === 'planned') this.failed = routeData.uriFragment;
-      else this.faults.push(error.stack);
+      if (error.message !== 'planned') this.faults.push(error.stack);
+      // The promise of a plain handler may fail after its navigation has ended.
+      else if (this.open.has(routeData)) this.failed = routeData.uriFragment;
     };
     this.router.on('transition:start', (routeData) => {
       this.starts++;
@@ -181,12 +201,15 @@ export class World {
     this.module?.destroy();
     this.router.destroy();
     Backbone.history.handlers = [];
+    Backbone.ajax = this.#ajax;
   }
 
   /** The routes on screen, outermost first. */
   get onScreen() {
     const routes = [];
-    for (let route = this.currentRoute; route; route = route.parent) routes.unshift(route);
+    // A plain handler has no route, but its parent has.
+    const innermost = this.currentRoute ?? this.router.matched().at(-2)?.route;
+    for (let route = innermost; route; route = route.parent) routes.unshift(route);
     return routes;
   }
 
@@ -198,6 +221,9 @@ export class World {
   #addModules(Page) {
     const handler = (path) => () => this.put(this.login.noteRun(path));
     new Backbone.Router({ routes: { old: handler('old'), 'old-private': handler('old-private') } });
+    new Backbone.Router({
+      routes: { 'old-read': () => this.reads.bySuccess(this.router.location.uriFragment) },
+    });
     const Private = Page.extend({
       preload: true,
       fetch: ({ uriFragment }) => this.login.noteRun(uriFragment),
@@ -216,6 +242,7 @@ export class World {
   }
 
   put(uriFragment) {
+    this.puts++;
     this.page = uriFragment;
     this.failed = undefined;
     this.foreign.clear();

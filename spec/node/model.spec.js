@@ -15,8 +15,13 @@ describe('Random sequences on memory history', function () {
   this.timeout(0);
 
   const property = (createBrowser) =>
-    fc.asyncProperty(sequences, fc.boolean(), fc.boolean(), (sequence, pushState, mixed) =>
-      play(sequence, Object.assign(createBrowser(pushState), { mixed })),
+    fc.asyncProperty(
+      sequences,
+      fc.boolean(),
+      fc.boolean(),
+      fc.boolean(),
+      (sequence, pushState, mixed, owns) =>
+        play(sequence, Object.assign(createBrowser(pushState), { mixed, owns })),
     );
 
   it('keep the address, the position and the page together', () =>
@@ -32,11 +37,12 @@ describe('Random sequences on memory history', function () {
   for (const [without, leak] of [
     ['shell', 'past the shell'],
     ['perUser', "the last user's route"],
+    ['requests', 'has drawn too late'],
   ]) {
     it(`catch what gets through without ${without}()`, async () => {
       // Without a shell, other checks fail too. Only the leak counts here.
       const leaks = async (sequence) => {
-        const browser = Object.assign(memoryBrowser(true), { mixed: true, without });
+        const browser = Object.assign(memoryBrowser(true), { mixed: true, owns: true, without });
         const failure = await play(sequence, browser).catch((error) => error);
         return !!failure?.message.includes(leak);
       };

@@ -193,6 +193,23 @@ describeOnAll('requests(), when an old handler is left', (createWorld) => {
     expect(world.page).to.equal('B');
   });
 
+  it('drops it if the app pushes another section without trigger, and draws that itself', async () => {
+    const slow = () => {
+      world.router.navigate('post/7');
+      get('one').then(() => draw('SLOW'));
+      get('two').then(() => draw('SLOW'));
+    };
+    await world.openOld({ slow });
+    await world.go('slow');
+    world.router.navigate('post/7/tab');
+    await server.answer('one');
+    expect(world.page).to.equal('SLOW');
+    world.router.navigate('about');
+    draw('ABOUT');
+    await server.aborted('two');
+    expect(world.page).to.equal('ABOUT');
+  });
+
   it('drops nothing if a guard refuses, a filter bails or only the URL changes', async () => {
     const filters = [
       { before: ({ uriFragment }) => uriFragment === 'a?no' && Promise.reject({ status: 418 }) },

@@ -3,6 +3,7 @@ import Backbone from 'backbone';
 import { Route } from 'backbone.vagus';
 import { expect } from 'chai';
 import { takeErrors } from '../support/guard-rails.js';
+import { deferred } from '../support/waiting.js';
 import { describeOnAll, describeOnFetch, describeOnJQueries, replace } from './world.js';
 
 describeOnAll('requests(), with a read that pages share', (createWorld) => {
@@ -141,6 +142,39 @@ describeOnJQueries('requests(), with a read that pages share', (createWorld) => 
     await server.answer('two');
     await server.answer('one');
     expect([world.page, log]).to.eql(['onetwo', []]);
+  });
+
+  it('goes on with a kept chain whose page was left between the answer and its callback', async () => {
+    let kept;
+    const leave = () => queueMicrotask(() => world.router.navigate('b', { trigger: true }));
+    const load = () =>
+      get('one', { success: leave })
+        .then()
+        .then(({ text }) => text);
+    await world.openOld({ slow: () => (kept ??= load()).done(draw) });
+    await world.go('slow');
+    await server.answer('one');
+    await world.go('slow');
+    await world.afterCallbacks();
+    expect([world.page, server.count('one')]).to.eql(['one', 1]);
+  });
+
+  it('fills a kept model by JSONP for a later page, although nobody wanted the first answer', async () => {
+    let kept;
+    let ended = deferred();
+    const model = world.model('one');
+    const load = () => model.fetch({ dataType: 'jsonp' });
+    await world.openOld({
+      slow: () => (kept ??= load()).always(() => ended.resolve(model.get('text'))),
+    });
+    await world.go('slow');
+    await world.go('b');
+    await server.answer('one');
+    expect(await ended).to.be.undefined;
+    ended = deferred();
+    await world.go('slow');
+    await server.answer('one');
+    expect(await ended).to.equal('one');
   });
 
   it('gives the kept jqXHR the status and the response of the second request', async () => {

@@ -13,11 +13,12 @@ import { anyError, makeUpForRefresh } from '../navigation/refresh.js';
 import type { Match } from '../table/table.js';
 import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { VisitOptions } from '../types/navigation.js';
+import { NONE } from '../url/pattern.js';
 import { aroundHandler, aroundHook } from './hook-calls.js';
 import { offerContent, retain, revive } from './staging.js';
 
 const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): unknown =>
-  (listeners[moment] as Method | undefined)?.(...args);
+  (listeners[moment] as Method)(...args);
 
 export const PLUGIN_HOST: PluginHost = {
   checkMove(holder, phase) {
@@ -25,10 +26,18 @@ export const PLUGIN_HOST: PluginHost = {
     if (table[holder.phase]?.includes(phase)) return;
     throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
   },
-  tell: (owner, moment, args) => listenersOf(owner).map((it) => callAt(it, moment, args)),
+  tell(owner, moment, args) {
+    let answers: readonly unknown[] = NONE;
+    for (const it of listenersOf(owner)) {
+      if (it[moment]) answers = [...answers, callAt(it, moment, args)];
+    }
+    return answers;
+  },
   tellAll({ owners }, moment, args) {
-    for (const it of owners.flatMap((owner) => listenersOf(owner, true))) {
-      contain(() => callAt(it, moment, args), console.error);
+    for (const owner of owners) {
+      for (const it of listenersOf(owner, true)) {
+        if (it[moment]) contain(() => callAt(it, moment, args), console.error);
+      }
     }
   },
   retarget: (owner, given, isVisited = false) =>
@@ -79,7 +88,8 @@ function matchAboveError({ screens, shown }: App, isHarmless: unknown): Match | 
 
 function beforeLoad(visit: Visit): void {
   const { app, owner, waiters, options } = visit;
-  Object.assign(visit, { scroll: options.scroll, focus: options.focus });
+  visit.scroll = options.scroll;
+  visit.focus = options.focus;
   waiters.push(({ status }) => {
     if (status === 'completed' || status === 'redirected') catchUpOnRefresh(app);
   });

@@ -40,5 +40,7 @@ export function offerContent(visit: Visit, screen: Screen, content: unknown): un
   };
   if (!listenersOf(visit.owner).length) return false;
   const step = asStep(visit, 'mount', screen, offer);
-  return callThroughPlugins({ name: 'mount', page: visit, screen }, step);
+  // A view renders as it is mounted, and that is the app's code.
+  const mayRender = !!content || !!screen.element;
+  return mayRender ? callThroughPlugins({ name: 'mount', page: visit, screen }, step) : step();
 }

@@ -1,11 +1,12 @@
 // Decides whether a callback runs when its job ends, and on whose behalf.
-import { causes, findCaller, workFor, type Job, type Waiter } from './jobs.js';
+import type { Fn } from '../patches.js';
+import { causes, findCaller, Job, workFor, type Waiter } from './jobs.js';
 
 /** Runs a callback, unless it is to be left out. */
 export type Turn = <T>(callback: () => T) => T | undefined;
 
 /** Call it at the moment that a job ends, as that tells why it has. The callback may be due only later. */
-export function turnOf(job: Job, waiter: Waiter, isAnswer = !!job.request): Turn {
+export function turnOf(job: Job, waiter: Waiter, isAnswer = job.isAnswer): Turn {
   const cause = causes.current;
   // A timer, the user or the answer to a write has ended it.
   if (!cause && !isAnswer) return (callback) => causes.run(undefined, callback);
@@ -13,12 +14,16 @@ export function turnOf(job: Job, waiter: Waiter, isAnswer = !!job.request): Turn
   const callerThen = findCaller(waiter);
   // A Deferred of the app's own counts as a read if the very page that waits for it has resolved it.
   const isOfPage = job.isOfRead || (!!cause && !!callerThen && callerThen === findCaller(cause));
-  return (callback) => {
+  const turn: Turn = (callback) => {
     const caller = findCaller(waiter);
-    if (!caller) return isOfPage ? undefined : causes.run(waiter, callback);
-    const result = 'result' in waiter ? waiter.result : undefined;
-    return causes.run(result?.isDone === false ? workFor(caller, result) : caller, callback);
+    const result = waiter instanceof Job && !waiter.result?.isDone ? waiter.result : undefined;
+    if (caller) return causes.run(result ? workFor(caller, result) : caller, callback);
+    if (!isOfPage) return causes.run(waiter, callback);
+    result?.postponed.push(() => void turn(callback));
+    result?.markWithWaiters('hasStalled');
+    return undefined;
   };
+  return turn;
 }
 
 /** For `always`, `complete` and `finally`: it runs once, whether or not its page is still there. */
@@ -35,8 +40,17 @@ export function asCleanUp<Args extends unknown[]>(
   };
 }
 
+/** Settles the promise that `then` has returned, by what its callback gives or throws. */
+export function settleBy(callback: () => unknown, resolve: Fn, reject: Fn): void {
+  try {
+    resolve(callback());
+  } catch (error) {
+    reject(error);
+  }
+}
+
 /** Maps what jQuery takes as callbacks: a function, or a list of them at any depth. */
-export function mapCallbacks<Fn>(given: unknown, map: (callback: Fn) => unknown): unknown {
+export function mapCallbacks(given: unknown, map: (callback: Fn) => unknown): unknown {
   if (Array.isArray(given)) return given.map((it) => mapCallbacks(it, map));
   return typeof given === 'function' ? map(given as Fn) : given;
 }

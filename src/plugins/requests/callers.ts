@@ -4,41 +4,35 @@ import type { HookCall } from '../../types/built-in.js';
 import type { PluginScreen } from '../../types/hooks.js';
 import type { Caller } from './jobs.js';
 
-/** What the calls for one screen share. */
-interface Level {
-  calls: number;
-  /** By hook: the query of its latest call. */
-  readonly queries: Record<string, string>;
-}
+/** For each screen that has had an `update` or a refresh: by hook, the query of its latest call. */
+const latestQueries = /* @__PURE__ */ new WeakMap<PluginScreen, Record<string, string>>();
 
-const levels = /* @__PURE__ */ new WeakMap<PluginScreen, Level>();
+let calls = 0;
 
 export class HookCaller implements Caller {
-  readonly page: string;
-  private readonly query: string;
-  private readonly level: Level;
-  private readonly number: number;
+  readonly uriFragment: string;
+  /** Set for a plain handler whose page the app has replaced by one of its own drawing. */
+  isReplaced = false;
+  private readonly number = ++calls;
+  private readonly screen: PluginScreen;
   private readonly lifetime: Lifetime;
   /** The name of its hook, if it is an `update` or a refresh. */
   private readonly repeats: string | undefined;
 
   constructor(call: HookCall) {
-    const screen = call.screen as PluginScreen;
-    const { uriFragment } = call.page.routeData;
-    this.page = `/${uriFragment}`;
-    this.query = uriFragment.replace(/^[^?]*/, '');
+    const screen = (this.screen = call.screen as PluginScreen);
+    this.uriFragment = call.page.routeData.uriFragment;
     this.lifetime = lifetimeOf(call);
-    this.repeats = isRepeatCall(call) ? call.name : undefined;
-    this.level = levels.get(screen) ?? { calls: 0, queries: {} };
-    this.number = ++this.level.calls;
-    this.level.queries[call.name] = this.query;
-    levels.set(screen, this.level);
+    if (!isRepeatCall(call)) return;
+    this.repeats = call.name;
+    latestQueries.set(screen, { ...latestQueries.get(screen), [call.name]: this.query });
   }
 
   /** Only another query overtakes. A poll must not end the slow part that the last one began, nor a change of child. */
   isOver(): boolean {
-    const { repeats, level, query } = this;
-    return this.lifetime.isOver() || (!!repeats && level.queries[repeats] !== query);
+    const { repeats, screen } = this;
+    const isOvertaken = !!repeats && latestQueries.get(screen)?.[repeats] !== this.query;
+    return isOvertaken || this.isReplaced || this.lifetime.isOver();
   }
 
   onOver(listener: () => void): void {
@@ -46,7 +40,11 @@ export class HookCaller implements Caller {
   }
 
   follows(other: Caller): boolean {
-    const isOfLevel = other instanceof HookCaller && other.level === this.level;
+    const isOfLevel = other instanceof HookCaller && other.screen === this.screen;
     return isOfLevel && other.number < this.number && other.query !== this.query;
+  }
+
+  private get query(): string {
+    return this.uriFragment.replace(/^[^?]*/, '');
   }
 }

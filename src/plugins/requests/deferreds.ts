@@ -1,7 +1,7 @@
 // Follows who waits for each of jQuery's Deferreds. A jqXHR is one, and so is what `then` and `$.when` return.
 import type { Bag } from '../../types/values.js';
 import type { Fn, Patches } from '../patches.js';
-import { asCleanUp, mapCallbacks, turnOf, type Turn } from './callbacks.js';
+import { asCleanUp, mapCallbacks, settleBy, turnOf, type Turn } from './callbacks.js';
 import {
   causes,
   derive,
@@ -50,9 +50,8 @@ function follow(deferred: Deferred): void {
     done: subscriber(job, own.done),
     fail: subscriber(job, own.fail),
     always(...callbacks: unknown[]) {
-      const waiter = waitFor(job);
       const cleanUps = mapCallbacks(callbacks, (callback: Fn) => {
-        const cleanUp = asCleanUp(waiter, callback);
+        const cleanUp = asCleanUp(waitFor(job), callback);
         if (!job.isDone) job.cleanUps.push(cleanUp);
         return cleanUp;
       });
@@ -70,7 +69,7 @@ function follow(deferred: Deferred): void {
   for (const name of ['resolveWith', 'rejectWith'] as const) {
     const settle = deferred[name];
     deferred[name] = function (this: unknown, ...args: unknown[]) {
-      if (job.request?.isDropped) return this;
+      if (job.request?.takeAnswer() === false) return this;
       try {
         return settle.apply(this, args);
       } finally {
@@ -99,7 +98,7 @@ function thenByTimer(job: Job, own: Methods, [onDone, onFail, onProgress]: unkno
     let turn: Turn;
     const onEnd = () => {
       turn = turnOf(job, waiter);
-      if (causes.current || job.request) due.add(waiter);
+      if (causes.current || job.isAnswer) due.add(waiter);
     };
     own.done(onEnd);
     own.fail(onEnd);
@@ -109,11 +108,10 @@ function thenByTimer(job: Job, own: Methods, [onDone, onFail, onProgress]: unkno
       function (this: unknown, ...args: unknown[]) {
         due.delete(waiter);
         const then = (resolve: Fn, reject: Fn) =>
-          turn(() =>
-            typeof callback === 'function'
-              ? resolve((callback as Fn).apply(this, args))
-              : (hasFailed ? reject : resolve).apply(this, args),
-          );
+          turn(() => {
+            if (typeof callback !== 'function') (hasFailed ? reject : resolve).apply(this, args);
+            else settleBy(() => (callback as Fn).apply(this, args), resolve, reject);
+          });
         return { then };
       };
     return own.then(inTurn(onDone, false), inTurn(onFail, true), onProgress);

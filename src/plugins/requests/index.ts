@@ -5,8 +5,8 @@ import { listenAsBuiltIn } from '../built-in.js';
 import { refuseRouter } from '../uncalled.js';
 import { HookCaller } from './callers.js';
 import { install, patchLibraries } from './installation.js';
-import { causes, findJob } from './jobs.js';
-import { awaitResult, beginHandler, releasePage } from './loading.js';
+import { causes, findJob, Job } from './jobs.js';
+import { awaitResult, beginHandler, followUrl, releasePage } from './loading.js';
 import { followPromise } from './promises.js';
 import { describeReads } from './reads.js';
 import { canSeeReads } from './senders.js';
@@ -61,6 +61,9 @@ export function requests(options: RequestsOptions = {}): Plugin {
         aroundCall,
         beforeHandler: beginHandler,
         takeResult: awaitResult,
+        afterMove(cause, routing) {
+          if (!routing) followUrl(router.location.uriFragment, cause === 'push');
+        },
         end: releasePage,
         describe: () => ['Reads', describeReads()],
       }),
@@ -74,7 +77,9 @@ export function requests(options: RequestsOptions = {}): Plugin {
 function aroundCall(call: HookCall, work: () => unknown): unknown {
   if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
   // Or else what a child does after `await this.parent.ready` would count as its parent's.
-  for (const ready of readyAbove(call.screen)) void followPromise(ready);
+  for (const ready of readyAbove(call.screen)) {
+    void followPromise(ready, Object.assign(new Job(), { isAnswer: true }));
+  }
   return causes.run(new HookCaller(call), () => awaitAsCaller(work()));
 }
 

@@ -5,8 +5,8 @@ import { Causes } from '../cause.js';
 
 /** One call of a hook or a plain handler, with all that follows from it. */
 export interface Caller extends Lifetime {
-  /** The URL of its page, as text to show. */
-  readonly page?: string;
+  /** That of its page. */
+  readonly uriFragment?: string;
   /** Whether it is a later call for the same level, under another query. */
   follows?(other: Caller): boolean;
 }
@@ -23,8 +23,13 @@ export interface Request {
   readonly isDropped: boolean;
   /** Sends it again, if it was dropped and someone waits for it now. */
   resume(): void;
+  /** Its answer has come. If nobody wants that, it is dropped now, and this gives `false`. */
+  takeAnswer(): boolean;
   end(): void;
 }
+
+/** What holds for a job holds for all jobs that wait for it. */
+const MARKS = ['isOfRead', 'hasStalled'] as const;
 
 export class Job {
   readonly waiters = new Set<Waiter>();
@@ -32,9 +37,15 @@ export class Job {
   readonly needs = new Set<Job>();
   /** The callbacks of `always` and `finally`, which run even if it is dropped. */
   readonly cleanUps: ((...args: unknown[]) => void)[] = [];
+  /** Callbacks that were left out. They get another turn if someone comes to wait for their result. */
+  readonly postponed: (() => void)[] = [];
   request: Request | undefined;
+  /** Whether its callbacks are their pages' however it ends. For other jobs, that depends on what ends them. */
+  isAnswer = false;
   /** Whether it is a read, or waits for one. */
   isOfRead = false;
+  /** Whether it, or a job that it waits for, has ever been dropped or had a callback postponed. */
+  hasStalled = false;
   /** Whether it is a read that `except` has named. */
   isExcepted = false;
   isDone = false;
@@ -46,11 +57,13 @@ export class Job {
       this.waiters.add(waiter);
       if (waiter instanceof Job) waiter.needs.add(this);
     }
-    if (this.isOfRead && waiter instanceof Job && !waiter.isOfRead) waiter.markAsOfRead();
+    for (const mark of MARKS) {
+      if (this[mark] && waiter instanceof Job && !waiter[mark]) waiter.markWithWaiters(mark);
+    }
   }
 
-  markAsOfRead(): void {
-    for (const job of jobsBehind(this)) job.isOfRead = true;
+  markWithWaiters(mark: (typeof MARKS)[number]): void {
+    for (const job of jobsBehind(this)) job[mark] = true;
   }
 
   /** An app may keep a promise for good, and must not keep the pages that have waited for it. */
@@ -96,14 +109,15 @@ export function findCaller(
   return undefined;
 }
 
-/** The code of this moment begins to wait for a job. Gives that waiter. */
+/** The code of this moment begins to wait for a job, which starts again whatever that needs. Gives the waiter. */
 export function waitFor(job: Job): Waiter {
   const waiter = causes.current ?? APP;
   job.addWaiter(waiter);
-  const needed = new Set(job.isOfRead ? [job] : []);
-  for (const { needs, request } of needed) {
-    request?.resume();
+  const needed = new Set(job.hasStalled ? [job] : []);
+  for (const { needs, request, postponed } of needed) {
     for (const next of needs) needed.add(next);
+    request?.resume();
+    for (const retry of postponed.splice(0)) retry();
   }
   return waiter;
 }

@@ -4,7 +4,7 @@ import type { HookCall } from '../../types/built-in.js';
 import type { PluginPage } from '../../types/hooks.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
-import { causes } from './jobs.js';
+import { APP, causes, findCaller } from './jobs.js';
 import { hasOpenRead, lookSoon } from './reads.js';
 
 /** A handler may begin a read that stays open, as a long poll does. In milliseconds. */
@@ -21,6 +21,11 @@ interface Loading {
 
 const loadings = /* @__PURE__ */ new Set<Loading>();
 
+/** The last plain handler that has run, and the first segment of its page's URL. */
+let latest: { readonly caller: HookCaller; section: string } | undefined;
+
+const sectionOf = (fragment: string): string => fragment.replace(/[/?].*/s, '');
+
 /** Returns the function to call when the handler has returned. */
 export function beginHandler(call: HookCall): () => void {
   const caller = new HookCaller(call);
@@ -28,6 +33,7 @@ export function beginHandler(call: HookCall): () => void {
     loadings.add({ call, caller, resolve, reject });
   });
   holdPage(call.page, loaded);
+  latest = { caller, section: sectionOf(call.page.routeData.uriFragment) };
   return causes.enter(caller);
 }
 
@@ -49,6 +55,20 @@ export function awaitResult(result: unknown): Promise<void> | undefined {
       } else if (!causes.run(undefined, () => failLate(loading.call, error))) throw error;
     },
   );
+}
+
+/**
+ * The app has changed the URL without `trigger`. Within a section, that is often a tab of the same page.
+ * A push to another section is another page, which the app draws by itself.
+ */
+export function followUrl(fragment: string, isPush: boolean): void {
+  if (!latest) return;
+  const section = sectionOf(fragment);
+  const isOwnDoing = findCaller(causes.current ?? APP) === latest.caller;
+  if (!isPush || isOwnDoing) latest.section = section;
+  if (section === latest.section) return;
+  latest.caller.isReplaced = true;
+  lookSoon();
 }
 
 export function releaseLoaded(): void {

@@ -1,6 +1,6 @@
 // Follows who waits for a native promise, such as the one that a `Backbone.ajax` built on `fetch` returns.
 import type { Fn } from '../patches.js';
-import { asCleanUp, turnOf } from './callbacks.js';
+import { asCleanUp, settleBy, turnOf } from './callbacks.js';
 import { derive, findJob, Job, setJob, waitFor } from './jobs.js';
 
 export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<T> {
@@ -18,12 +18,8 @@ export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<
             job,
             waiter,
           )(() => {
-            try {
-              if (typeof callback === 'function') resolve((callback as Fn)(value));
-              else passOn(value);
-            } catch (error) {
-              (reject as Fn)(error);
-            }
+            if (typeof callback !== 'function') passOn(value);
+            else settleBy(() => (callback as Fn)(value), resolve, reject);
           });
         };
         void own(inTurn(onDone, resolve), inTurn(onFail, reject));

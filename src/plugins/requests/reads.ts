@@ -13,8 +13,10 @@ import {
 const MAX_LOGGED = 30;
 
 export interface Transport {
-  /** Gives the arguments for `always`. It is missing if to abort would do harm. The answer is then ignored. */
-  abort?: (() => unknown[]) | undefined;
+  /** If to abort would do harm, the read is dropped only once its answer has come. */
+  readonly mayAbortEarly: boolean;
+  /** Gives the arguments for `always`. */
+  abort(): unknown[];
   resend(): void;
 }
 
@@ -42,10 +44,11 @@ export class Read implements Request {
   ) {
     this.subject = url.split('?')[0];
     this.caller = findCaller(causes.current ?? APP, () => true);
-    this.entry = { url, page: this.caller?.page, state: 'open' };
+    this.entry = { url, page: this.caller?.uriFragment, state: 'open' };
     if (log.push(this.entry) > MAX_LOGGED) log.shift();
     job.request = this;
-    job.markAsOfRead();
+    job.isAnswer = true;
+    job.markWithWaiters('isOfRead');
     openReads.add(this);
   }
 
@@ -57,8 +60,14 @@ export class Read implements Request {
     return !!findCaller(this.job, (it) => it === caller);
   }
 
+  takeAnswer(): boolean {
+    if (this.entry.state === 'open' && !this.findWanting()) this.drop();
+    if (!this.isDropped) this.entry.state = 'answered';
+    return !this.isDropped;
+  }
+
   end(): void {
-    if (openReads.delete(this)) this.entry.state = 'answered';
+    openReads.delete(this);
     lookSoon();
   }
 
@@ -70,9 +79,14 @@ export class Read implements Request {
   }
 
   dropIfUnwanted(): void {
-    const caller = findCaller(this.job, (it) => !it.isOver() && !this.isOutdatedFor(it));
+    if (this.entry.state !== 'open') return;
+    const caller = this.findWanting();
     if (caller) caller.onOver(lookSoon);
-    else if (this.transport.abort) this.drop(this.transport.abort);
+    else if (this.transport.mayAbortEarly) this.drop();
+  }
+
+  private findWanting(): Caller | undefined {
+    return findCaller(this.job, (it) => !it.isOver() && !this.isOutdatedFor(it));
   }
 
   /** Its level has since asked for the same thing under another query, and must not get this answer last. */
@@ -81,11 +95,12 @@ export class Read implements Request {
     return [...openReads].some(isNewer);
   }
 
-  private drop(abort: () => unknown[]): void {
+  private drop(): void {
     this.entry.state = 'dropped';
     openReads.delete(this);
+    this.job.markWithWaiters('hasStalled');
     const cleanUps = jobsBehind(this.job).flatMap((job) => job.cleanUps.splice(0));
-    const args = logErrorOf(abort) ?? [];
+    const args = logErrorOf(() => this.transport.abort()) ?? [];
     for (const cleanUp of cleanUps) logErrorOf(() => cleanUp(...args));
   }
 }
@@ -104,14 +119,19 @@ function logErrorOf<T>(work: () => T): T | undefined {
 export const lookSoon = (): void => causes.enter(APP)();
 
 export function dropUnwanted(): void {
-  for (const read of [...openReads]) if (openReads.has(read)) read.dropIfUnwanted();
+  for (const read of [...openReads]) read.dropIfUnwanted();
 }
 
 export const hasOpenRead = (caller: Caller): boolean =>
   [...openReads].some((read) => read.isAwaitedBy(caller));
 
 export const describeReads = (): string[] =>
-  log.map(({ url, page, state }) => `${url}, of ${page ?? 'no page'}: ${state}`).reverse();
+  log
+    .map(
+      ({ url, page, state }) =>
+        `${url}, of ${page === undefined ? 'no page' : '/' + page}: ${state}`,
+    )
+    .reverse();
 
 export function forgetReads(): void {
   openReads.clear();

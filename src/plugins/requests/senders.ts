@@ -15,6 +15,9 @@ const hasOwnSync = (): boolean => !/\.emulateHTTP\b.*\.emulateJSON\b/s.test(Stri
 export const canSeeReads = (): boolean =>
   typeof (library().$ as Bag | undefined)?.ajax === 'function' || hasOwnAjax() || hasOwnSync();
 
+/** What an app replaces, to send its requests in another way. */
+export const listSenders = (): unknown[] => [library().$, library().ajax, library().sync];
+
 /** It may be called again, for the functions that the app has replaced since. */
 export function patchSenders(patches: Patches, except: Except): void {
   const $ = library().$ as Bag | undefined;

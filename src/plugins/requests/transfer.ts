@@ -26,6 +26,8 @@ interface Attempt {
 export class Transfer {
   private attempt!: Attempt;
   private hasCalledBack = false;
+  private read: Read | undefined;
+  /** Set if there is no promise, so that only a callback tells of the end. */
   private onCallback: (() => void) | undefined;
 
   /** `callbacks` take the place of those in the sender's options. The sender's own work is done for `work`. */
@@ -39,15 +41,19 @@ export class Transfer {
     const { sender, callbacks } = this;
     const attempt: Attempt = (this.attempt = { controller: new AbortController() });
     const { signal } = attempt.controller;
-    const noteCallback = () => {
+    const mayCallBack = () => {
       this.hasCalledBack = true;
-      this.onCallback?.();
+      return this.takeAnswer(attempt);
     };
+    const afterCallback = () => this.onCallback?.();
     const unlessAborted = (callback: Fn): Fn =>
       function (this: unknown, ...args: unknown[]) {
-        if (signal.aborted) return undefined;
-        noteCallback();
-        return callback.apply(this, args);
+        if (!mayCallBack()) return undefined;
+        try {
+          return callback.apply(this, args);
+        } finally {
+          afterCallback();
+        }
       };
     const changes = { ...callbacks };
     for (const name of ['success', 'error']) {
@@ -96,13 +102,13 @@ export class Transfer {
     const job = new Job();
     const promise = new Promise((resolve, reject) => {
       const watchAttempt = () => {
-        const { controller, result } = this.attempt;
+        const { attempt } = this;
         const passOn = (settle: Fn) => (value: unknown) => {
-          if (controller.signal.aborted) return;
+          if (!this.takeAnswer(attempt)) return;
           job.finish();
           settle(value);
         };
-        Promise.resolve(result).then(passOn(resolve), passOn(reject));
+        Promise.resolve(attempt.result).then(passOn(resolve), passOn(reject));
       };
       watchAttempt();
       this.open(job, watchAttempt);
@@ -116,8 +122,16 @@ export class Transfer {
       if (afterResending) causes.run(this.work, afterResending);
     };
     job.addWaiter(this.work);
-    const abort = canAbort(this.sender, this.attempt.result) ? () => this.abort() : undefined;
-    new Read(job, this.sender.url, { abort, resend });
+    const mayAbortEarly = canAbort(this.sender, this.attempt.result);
+    this.read = new Read(job, this.sender.url, {
+      mayAbortEarly,
+      abort: () => this.abort(),
+      resend,
+    });
+  }
+
+  private takeAnswer({ controller }: Attempt): boolean {
+    return !controller.signal.aborted && this.read?.takeAnswer() !== false;
   }
 
   private abort(): unknown[] {
