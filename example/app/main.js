@@ -6,6 +6,7 @@ import {
   outlets,
   perUser,
   progress,
+  requests,
   Router,
   scroll,
   shell,
@@ -64,6 +65,7 @@ const router = new Router({
   context: { session },
   plugins: [
     shell(),
+    requests(),
     perUser(() => session.get('user')),
     links({ activeClass: 'active', forms: true }),
     outlets({ main: '#main', modal: '#modal' }),

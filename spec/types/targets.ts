@@ -1,5 +1,5 @@
 // Lazy tables, sticky params, targets without a name, and Back.
-import { keep, perUser, Route, Router, shell, sticky } from 'backbone.vagus';
+import { keep, perUser, requests, Route, Router, shell, sticky } from 'backbone.vagus';
 
 const admin = { 'users/:id': { name: 'user', route: Route } } as const;
 
@@ -51,3 +51,7 @@ export class Own extends Router {
   }
 }
 export const Kept = Route.extend({ keep: 'in-place' });
+
+requests({ except: (url) => url.startsWith('/api/config') });
+// @ts-expect-error It takes a function.
+requests({ except: /config/ });

@@ -1,15 +1,23 @@
 // Knows on whose behalf the code of this moment runs, also after an `await`.
 //
 // Microtasks run in the order in which they were queued. So if we queue one before a call and one
-// after it, all that the call has queued runs between the two. Each of the pair then queues itself
-// again, which encloses what those microtasks queue in turn. No timer or event can get in between.
+// after it, all that the call has queued runs between the two. Each of the pair then waits another
+// round, which encloses what those microtasks queue in turn. No timer or event can get in between.
 
 /** How many rounds of microtasks are followed. An `await` takes one, and an async function that returns a promise three. */
-const ROUNDS = 50;
+const ROUNDS = 32;
 
-const now = /* @__PURE__ */ Promise.resolve();
+/** A native promise, even if the app has replaced `Promise`. To await it takes exactly one round. */
+const nextRound = /* @__PURE__ */ (async () => {})();
 
 const doNothing = (): void => undefined;
+
+/** The microtasks of one call. */
+interface Trail<Cause> {
+  readonly cause: Cause | undefined;
+  /** The cause to return to after the present round. */
+  interrupted: Cause | undefined;
+}
 
 export class Causes<Cause extends object> {
   /** Missing in a timer, in an event of the user, and in the router's own work. */
@@ -23,25 +31,13 @@ export class Causes<Cause extends object> {
   enter(cause: Cause | undefined): () => void {
     const outer = this.current;
     if (!cause && !outer) return doNothing;
-    let roundsLeft = ROUNDS;
-    let interrupted: Cause | undefined;
-    const open = () => {
-      interrupted = this.current;
-      this.current = cause;
-      if (--roundsLeft) void now.then(open);
-    };
-    const close = () => {
-      this.current = interrupted;
-      if (roundsLeft) void now.then(close);
-      else if (!--this.trails) this.onQuiet();
-    };
-
+    const trail: Trail<Cause> = { cause, interrupted: undefined };
     this.trails++;
     this.current = cause;
-    void now.then(open);
+    void this.openRounds(trail);
     return () => {
       this.current = outer;
-      void now.then(close);
+      void this.closeRounds(trail);
     };
   }
 
@@ -63,5 +59,21 @@ export class Causes<Cause extends object> {
     } finally {
       this.current = outer;
     }
+  }
+
+  private async openRounds(trail: Trail<Cause>): Promise<void> {
+    for (let round = 0; round < ROUNDS; round++) {
+      await nextRound;
+      trail.interrupted = this.current;
+      this.current = trail.cause;
+    }
+  }
+
+  private async closeRounds(trail: Trail<Cause>): Promise<void> {
+    for (let round = 0; round < ROUNDS; round++) {
+      await nextRound;
+      this.current = trail.interrupted;
+    }
+    if (!--this.trails) this.onQuiet();
   }
 }
