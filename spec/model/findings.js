@@ -27,6 +27,12 @@ export const FINDINGS = {
     { type: 'refresh', background: true },
     { type: 'visit', fragment: 'r/2' },
   ],
+  'a page is left between the last answer for a kept promise and its callback': [
+    { type: 'visit', fragment: 'read/kept/2' },
+    { type: 'release', which: 0 },
+    { type: 'visit', fragment: 'part/2/x', pause: 'ticks' },
+    { type: 'leave', fragment: 'read/kept/2' },
+  ],
   'other code repeats the URL while a guard is asking': [
     { type: 'guard', answer: 'refuse later' },
     { type: 'button', steps: -1 },

@@ -65,7 +65,9 @@ export class Reads {
       },
       load({ query: { q } }) {
         const isWanted = () => this.q === q;
-        const part = reads.#beginForRoute(this, isWanted);
+        // An earlier read for this query may have been dropped in between.
+        if (this.part) this.part.hasEnded = true;
+        const part = (this.part = reads.#beginForRoute(this, isWanted));
         this.q = q;
         this.rows.fetch({ url: `rows ${q}`, success: part.end, error: part.end });
       },

@@ -28,9 +28,13 @@ describe('Random sequences on memory history', function () {
     fc.assert(property(memoryBrowser), seeded(3000)));
 
   for (const [title, actions] of Object.entries(FINDINGS)) {
-    const sequence = actions.map((action) => [action, 'none']);
+    const sequence = actions.map((action) => [action, action.pause ?? 'none']);
     it(`hold when ${title}`, async () => {
-      for (const pushState of [false, true]) await play(sequence, memoryBrowser(pushState));
+      for (const pushState of [false, true]) {
+        for (const owns of [false, true]) {
+          await play(sequence, Object.assign(memoryBrowser(pushState), { owns }));
+        }
+      }
     });
   }
 

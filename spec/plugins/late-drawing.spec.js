@@ -1,5 +1,6 @@
 import { announce } from 'backbone.vagus';
 import { expect } from 'chai';
+import sinon from 'sinon';
 import { describeInModes, fixture } from '../support/app.js';
 import { quiet } from '../support/waiting.js';
 
@@ -27,7 +28,17 @@ describeInModes('announce(), for a plain handler that draws later', (mode) => {
     expect(state()).to.eql(['', document.body]);
     await draw('<h1>NEW</h1>');
     expect(state()).to.eql(['NEW', main.firstChild]);
-    await draw('<h1>MORE</h1>');
+    main.insertAdjacentHTML('afterbegin', '<h1>MORE</h1>');
+    await quiet();
+    expect(state()[0]).to.equal('NEW');
+  });
+
+  it('speaks a heading that takes the place of a placeholder, until the user acts', async () => {
+    await draw('<h1>Loading</h1>');
+    await draw('<h1>NEW</h1>');
+    expect(state()).to.eql(['NEW', main.firstChild]);
+    main.dispatchEvent(new PointerEvent('pointerdown'));
+    await draw('<h1>EDITED</h1>');
     expect(state()[0]).to.equal('NEW');
   });
 
@@ -55,6 +66,14 @@ describeInModes('announce(), for a plain handler that draws later', (mode) => {
     document.title = 'New title';
     await quiet();
     expect(state()).to.eql(['New title', main]);
+  });
+
+  it('gives up after 15 seconds', async () => {
+    const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    await app.visit('a');
+    clock.tick(15_000);
+    await draw('<h1>NEW</h1>');
+    expect(state()).to.eql(['', document.body]);
   });
 
   it('leaves the focus alone once the user has acted', async () => {

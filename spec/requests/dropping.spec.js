@@ -141,6 +141,19 @@ describeOnAll('requests(), when an old handler is left', (createWorld) => {
     expect(log).to.eql(['timer', 'click']);
   });
 
+  it('runs the callbacks of a read that follows a wait for the global fetch', async () => {
+    const slow = async () => {
+      await fetch(server.url('global'));
+      await get('one').then(notes('read'));
+    };
+    await world.openOld({ slow });
+    await world.go('slow');
+    await server.answer('global');
+    await world.go('b');
+    await server.answer('one');
+    expect(log).to.eql(['read']);
+  });
+
   it('runs the callbacks of a read that except names', async () => {
     const urls = [];
     const except = (url) => urls.push(url) && url.endsWith('config');
@@ -247,6 +260,16 @@ describeOnJQueries('requests(), when an old handler is left', (createWorld) => {
     await world.leaveDuring('slow', 'one', 'two');
     expect([log, $.active]).to.eql([['ajaxComplete', 'ajaxComplete', 'ajaxStop'], 0]);
     expect(server.count('one')).to.equal(1);
+  });
+
+  it('takes the URL as an argument of its own, or among the options', async () => {
+    const slow = () => {
+      $.ajax(server.url('one'));
+      $.ajax(undefined, { url: server.url('two'), error: notes('error') });
+    };
+    await world.openOld({ slow });
+    await world.leaveDuring('slow', 'one', 'two');
+    expect(log).to.eql([]);
   });
 
   it('hides the spinners of always, on the jqXHR and on what is made of it', async () => {

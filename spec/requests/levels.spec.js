@@ -169,7 +169,7 @@ describeOnOneOfEach('requests(), for a Route class', (createWorld) => {
     expect(log).to.eql([]);
   });
 
-  it("leaves alone what filters, exit and the router's listeners read, though a page's answer set them off", async () => {
+  it("leaves alone what filters, initialize, exit and the router's listeners read, though a page's answer set them off", async () => {
     const once = (name) => () => void (server.count(name) || get(name).then(notes(name)));
     const filters = [{ before: () => get('before').then(notes('before')), after: once('after') }];
     const First = Route.extend({
@@ -180,15 +180,19 @@ describeOnOneOfEach('requests(), for a Route class', (createWorld) => {
       },
       exit: once('exit'),
     });
-    const Second = Route.extend({ filters, show: () => draw('SECOND') });
+    const Second = Route.extend({
+      filters,
+      initialize: once('initialize'),
+      show: () => draw('SECOND'),
+    });
     const app = await world.openOurs({ first: First, second: Second });
     await world.go('first');
     await server.answer('one');
     await server.answer('before');
     expect(world.page).to.equal('SECOND');
     await app.visit('b');
-    for (const name of ['start', 'exit', 'after']) await server.answer(name);
-    expect(log).to.eql(['before', 'start', 'exit', 'after']);
+    for (const name of ['start', 'initialize', 'exit', 'after']) await server.answer(name);
+    expect(log).to.eql(['before', 'start', 'initialize', 'exit', 'after']);
   });
 
   it('leaves alone the pages of routers that it does not serve, if one of its own leads there', async () => {
@@ -241,6 +245,21 @@ describeOnOneOfEach('requests(), for a Route class', (createWorld) => {
       expect(log).to.eql(['one']);
     });
   }
+
+  it("drops a plain handler's read in stack mode, also for a page that comes back without a hook", async () => {
+    const plugins = [outlets({ main: fixture('') }, { mode: 'stack' }), keep()];
+    const routes = {
+      kept: Route.extend({ keep: true, show: view }),
+      slow: () => void get('one').then(notes('one')),
+    };
+    const app = await world.openOurs(routes, { plugins });
+    await app.visit('kept');
+    await world.go('slow');
+    await server.arrived('one');
+    await app.visit('kept');
+    await server.aborted('one');
+    expect(log).to.eql([]);
+  });
 
   it("drops the reads of the last user's page, though its route would have stayed", async () => {
     let user = 1;

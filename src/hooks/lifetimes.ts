@@ -8,7 +8,7 @@ import { ownerBehind } from './listeners.js';
 
 export interface Lifetime {
   isOver(): boolean;
-  /** Calls the listener when it is over. To add the same listener again does nothing. */
+  /** Calls the listener when its screen or its navigation ends. To add the same listener again does nothing. */
   onOver(listener: () => void): void;
 }
 
@@ -20,8 +20,10 @@ export const isRepeatCall = ({ name, screen }: HookCall): boolean =>
 export function lifetimeOf(call: HookCall): Lifetime {
   const screen = call.screen as Screen;
   const navigation = isRepeatCall(call) ? signalOf(call.page as Load) : undefined;
+  // Stack mode retains a plain handler's screen too, but has no view of it to keep apart.
+  const isCovered = () => !screen.route && screen.phase === 'suspended';
   return {
-    isOver: () => hasEnded(screen) || !!navigation?.aborted,
+    isOver: () => hasEnded(screen) || isCovered() || !!navigation?.aborted,
     onOver(listener) {
       signalOfScreen(screen).addEventListener('abort', listener);
       navigation?.addEventListener('abort', listener);

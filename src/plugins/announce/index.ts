@@ -97,7 +97,7 @@ export function announce(...args: []): Plugin {
       if (!anchor && focusedElement() === content) noteFocus();
     };
 
-    /** Content without a heading may be only a spinner, so a heading that follows it is announced too. */
+    /** What is drawn first may be only a placeholder, so a heading that takes its place is announced too. */
     const announceOnceDrawn = (
       page: PluginPage,
       drawn: Drawing,
@@ -105,7 +105,10 @@ export function announce(...args: []): Plugin {
       returnedTo?: HTMLElement,
     ) => {
       let hasFocused = false;
+      let spoken: { heading: Element; text: string | null } | undefined;
       const look = () => {
+        if (spoken && drawn.hasUserActed) return drawn.stop();
+        if (spoken?.heading.isConnected && spoken.heading.textContent === spoken.text) return;
         const content = findContent(page);
         const heading = drawn.findNewHeading(content);
         if (!heading && !drawn.hasFilled(content)) return;
@@ -113,7 +116,7 @@ export function announce(...args: []): Plugin {
         hasFocused = true;
         const name = title ?? heading?.textContent ?? drawn.newTitle ?? '';
         if (region.textContent !== name) region.textContent = name;
-        if (heading) drawn.stop();
+        spoken = heading && { heading, text: heading.textContent };
       };
       region.textContent = '';
       whenLoaded(page, () => drawn.follow(look));

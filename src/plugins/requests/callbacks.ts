@@ -19,8 +19,7 @@ export function turnOf(job: Job, waiter: Waiter, isAnswer = job.isAnswer): Turn 
     const result = waiter instanceof Job && !waiter.result?.isDone ? waiter.result : undefined;
     if (caller) return causes.run(result ? workFor(caller, result) : caller, callback);
     if (!isOfPage) return causes.run(waiter, callback);
-    result?.postponed.push(() => void turn(callback));
-    result?.markWithWaiters('hasStalled');
+    if (waiter instanceof Job) waiter.postpone(() => void turn(callback));
     return undefined;
   };
   return turn;

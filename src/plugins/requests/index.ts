@@ -8,7 +8,7 @@ import { install, patchLibraries } from './installation.js';
 import { causes, findJob, Job } from './jobs.js';
 import { awaitResult, beginHandler, followUrl, releasePage } from './loading.js';
 import { followPromise } from './promises.js';
-import { describeReads } from './reads.js';
+import { describeReads, lookSoonIfOpen } from './reads.js';
 import { canSeeReads } from './senders.js';
 
 export interface RequestsOptions {
@@ -64,6 +64,7 @@ export function requests(options: RequestsOptions = {}): Plugin {
         afterMove(cause, routing) {
           if (!routing) followUrl(router.location.uriFragment, cause === 'push');
         },
+        afterSwap: lookSoonIfOpen,
         end: releasePage,
         describe: () => ['Reads', describeReads()],
       }),

@@ -37,7 +37,7 @@ export class Job {
   readonly needs = new Set<Job>();
   /** The callbacks of `always` and `finally`, which run even if it is dropped. */
   readonly cleanUps: ((...args: unknown[]) => void)[] = [];
-  /** Callbacks that were left out. They get another turn if someone comes to wait for their result. */
+  /** Its callbacks that were left out. They get another turn if someone comes to wait for it. */
   readonly postponed: (() => void)[] = [];
   request: Request | undefined;
   /** Whether its callbacks are their pages' however it ends. For other jobs, that depends on what ends them. */
@@ -60,6 +60,11 @@ export class Job {
     for (const mark of MARKS) {
       if (this[mark] && waiter instanceof Job && !waiter[mark]) waiter.markWithWaiters(mark);
     }
+  }
+
+  postpone(retry: () => void): void {
+    this.postponed.push(retry);
+    this.markWithWaiters('hasStalled');
   }
 
   markWithWaiters(mark: (typeof MARKS)[number]): void {

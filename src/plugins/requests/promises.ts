@@ -14,10 +14,8 @@ export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<
         const inTurn = (callback: unknown, passOn: Fn) => (value: unknown) => {
           // To listen for the end ourselves would hide a rejection that the app has not handled.
           job.finish();
-          turnOf(
-            job,
-            waiter,
-          )(() => {
+          const turn = turnOf(job, waiter);
+          turn(() => {
             if (typeof callback !== 'function') passOn(value);
             else settleBy(() => (callback as Fn)(value), resolve, reject);
           });

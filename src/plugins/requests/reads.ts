@@ -118,6 +118,11 @@ function logErrorOf<T>(work: () => T): T | undefined {
 /** Has `causes.onQuiet` called, once the page that comes next has had its chance to wait for a read too. */
 export const lookSoon = (): void => causes.enter(APP)();
 
+/** For when a page may have gone without its `signal`. */
+export function lookSoonIfOpen(): void {
+  if (openReads.size) lookSoon();
+}
+
 export function dropUnwanted(): void {
   for (const read of [...openReads]) read.dropIfUnwanted();
 }

@@ -22,11 +22,11 @@ export const listSenders = (): unknown[] => [library().$, library().ajax, librar
 export function patchSenders(patches: Patches, except: Except): void {
   const $ = library().$ as Bag | undefined;
   const throughAjax = (jQuery: Bag | undefined) => (ajax: Fn, args: unknown[]) => {
-    const hasUrl = typeof args[0] === 'string';
+    const hasUrl = typeof args[0] !== 'object';
     const options = (args[hasUrl ? 1 : 0] ?? {}) as Bag;
-    const url = String(hasUrl ? args[0] : (options.url ?? ''));
+    const url = String((hasUrl && (args[0] as string | undefined)) || (options.url ?? ''));
     const call = (changes?: Bag) =>
-      changes ? ajax(...args.slice(0, +hasUrl), { ...options, ...changes }) : ajax(...args);
+      changes ? ajax(...(hasUrl ? [args[0]] : []), { ...options, ...changes }) : ajax(...args);
     return send({ url, options, jQuery, call }, except);
   };
 
