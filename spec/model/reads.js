@@ -76,7 +76,10 @@ export class Reads {
     return {
       'read/success': () => this.bySuccess(address()),
       'read/await': async () => {
-        const { end } = this.#beginPlainPage(address());
+        const part = this.#beginPlainPage(address());
+        const { puts } = world;
+        // Nothing can stop an `await` that has its answer, in the microtasks until it resumes.
+        const end = () => (world.putsAtRelease > puts ? part.end() : (part.hasEnded = true));
         try {
           await get('first');
           await Promise.all([get('second'), get('third')]);

@@ -47,8 +47,9 @@ export class World {
   broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [], reads: [] };
   /** How many navigations have started. */
   starts = 0;
-  /** How many pages have been put up. */
+  /** How many pages have been put up: so far, and when waiting work was last released. */
   puts = 0;
+  putsAtRelease = 0;
   #ajax = Backbone.ajax;
   #questions = 0;
 
@@ -192,6 +193,11 @@ export class World {
       if (status !== 'completed') {
         for (const url of this.open.get(routeData) ?? []) this.foreign.add(url);
       }
+      // Once the last user's page has gone, a redirect to a page that bails has nothing to return to.
+      const isBlank = this.users.isWatched && !this.router.matched().length;
+      if (status === 'cancelled' && isBlank && /bail(\?|$)/.test(routeData.uriFragment)) {
+        this.foreign.add(routeData.uriFragment);
+      }
       if (!this.open.delete(routeData)) this.faults.push('an end without a start');
     });
   }
@@ -238,6 +244,7 @@ export class World {
   }
 
   release(which) {
+    if (this.gates.length) this.putsAtRelease = this.puts;
     this.gates.splice(which % this.gates.length, 1)[0]?.resolve();
   }
 
