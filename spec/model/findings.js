@@ -33,6 +33,11 @@ export const FINDINGS = {
     { type: 'visit', fragment: 'part/2/x', pause: 'ticks' },
     { type: 'leave', fragment: 'read/kept/2' },
   ],
+  'the read for a newer query is answered at once, before the older one is dropped': [
+    { type: 'leave', fragment: 'part/1/rows?q=2', pause: 'ticks' },
+    { type: 'visit', fragment: 'part/1/rows?q=1' },
+    { type: 'release', which: 2 },
+  ],
   'other code repeats the URL while a guard is asking': [
     { type: 'guard', answer: 'refuse later' },
     { type: 'button', steps: -1 },

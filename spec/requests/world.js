@@ -24,12 +24,17 @@ async function ajaxOnFetch({ url, type = 'GET', data, signal, success, error, co
   }
 }
 
-const JQUERIES = [jQuery1, jQuery2, jQuery3, jQuery4].map(($) => ({
-  name: `jQuery ${$.fn.jquery}`,
-  $,
-}));
+const MODES = [hashMode, pushStateMode];
 
-const FETCH = { name: 'a Backbone.ajax built on fetch', ajax: ajaxOnFetch };
+/** Real requests take time, so each older jQuery runs in one mode. */
+const JQUERIES = [
+  { $: jQuery1, modes: [hashMode] },
+  { $: jQuery2, modes: [pushStateMode] },
+  { $: jQuery3, modes: [hashMode] },
+  { $: jQuery4, modes: MODES },
+].map((it) => ({ ...it, name: `jQuery ${it.$.fn.jquery}` }));
+
+const FETCH = { name: 'a Backbone.ajax built on fetch', ajax: ajaxOnFetch, modes: MODES };
 
 /** Sets a property for the length of the spec. */
 export function replace(holder, name, value) {
@@ -178,9 +183,9 @@ class World {
   }
 }
 
-const describeOn = (senders, modes) => (title, define) => {
+const describeOn = (senders) => (title, define) => {
   for (const sender of senders) {
-    for (const mode of modes) {
+    for (const mode of sender.modes) {
       describe(`${title}, on ${sender.name}, in ${mode.name}`, () => {
         beforeEach(() => Server.closed);
         define(() => new World(mode, sender));
@@ -189,11 +194,9 @@ const describeOn = (senders, modes) => (title, define) => {
   }
 };
 
-const MODES = [hashMode, pushStateMode];
-
 /** Each of these gives `define` a function that makes the world of a spec. */
-export const describeOnAll = describeOn([...JQUERIES, FETCH], MODES);
-export const describeOnJQueries = describeOn(JQUERIES, MODES);
-export const describeOnFetch = describeOn([FETCH], MODES);
-export const describeOnOneOfEach = describeOn([JQUERIES.at(-1), FETCH], MODES);
-export const describeOnLatestJQuery = describeOn([JQUERIES.at(-1)], MODES);
+export const describeOnAll = describeOn([...JQUERIES, FETCH]);
+export const describeOnJQueries = describeOn(JQUERIES);
+export const describeOnFetch = describeOn([FETCH]);
+export const describeOnOneOfEach = describeOn([JQUERIES.at(-1), FETCH]);
+export const describeOnLatestJQuery = describeOn([JQUERIES.at(-1)]);

@@ -36,6 +36,8 @@ export class Read implements Request {
   subject: unknown;
   private readonly caller: Caller | undefined;
   private readonly entry: Entry;
+  /** The reads that its level has begun under a newer query, while it was open. */
+  private readonly successors: Read[] = [];
 
   constructor(
     private readonly job: Job,
@@ -49,6 +51,9 @@ export class Read implements Request {
     job.request = this;
     job.isAnswer = true;
     job.markWithWaiters('isOfRead');
+    for (const { caller, successors } of openReads) {
+      if (caller && this.caller?.follows?.(caller)) successors.push(this);
+    }
     openReads.add(this);
   }
 
@@ -91,8 +96,7 @@ export class Read implements Request {
 
   /** Its level has since asked for the same thing under another query, and must not get this answer last. */
   private isOutdatedFor(caller: Caller): boolean {
-    const isNewer = (it: Read) => it.subject === this.subject && !!it.caller?.follows?.(caller);
-    return [...openReads].some(isNewer);
+    return caller === this.caller && this.successors.some((it) => it.subject === this.subject);
   }
 
   private drop(): void {
