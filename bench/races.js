@@ -74,9 +74,9 @@ for (const id of [1, 2]) {
 
 const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
 
+/** An answer takes a few of jQuery's timers to be drawn. Counting turns outlasts those, however busy the machine is. */
 async function untilQuiet() {
-  do await sleep(50);
-  while ($.active || (await sleep(50), $.active));
+  for (let idleTurns = 0; idleTurns < 20; idleTurns = $.active ? 0 : idleTurns + 1) await sleep(5);
 }
 
 /** `moves` has three numbers from 0 to 1 for each: the pause before it, whether it is Back, and its link. */
