@@ -223,6 +223,19 @@ describeOnAll('requests(), when an old handler is left', (createWorld) => {
     expect(world.page).to.equal('ABOUT');
   });
 
+  it('drops it if the app pushes another id without trigger, but not for another tab', async () => {
+    const folder = () => ['one', 'two'].forEach((it) => get(it).then(() => draw(it)));
+    await world.openOld({ 'folder/:id/:tab': folder });
+    await world.go('folder/f1/files');
+    world.router.navigate('folder/f1/v2');
+    await server.answer('one');
+    expect(world.page).to.equal('one');
+    world.router.navigate('folder/f2/files');
+    draw('F2');
+    await server.aborted('two');
+    expect(world.page).to.equal('F2');
+  });
+
   it('drops nothing if a guard refuses, a filter bails or only the URL changes', async () => {
     const filters = [
       { before: ({ uriFragment }) => uriFragment === 'a?no' && Promise.reject({ status: 418 }) },

@@ -21,10 +21,19 @@ interface Loading {
 
 const loadings = /* @__PURE__ */ new Set<Loading>();
 
-/** The last plain handler that has run, and the first segment of its page's URL. */
-let latest: { readonly caller: HookCaller; section: string } | undefined;
+/** The last plain handler that has run, and the URL of its page. */
+let latest: { readonly caller: HookCaller; fragment: string } | undefined;
 
-const sectionOf = (fragment: string): string => fragment.replace(/[/?].*/s, '');
+const segmentsOf = (fragment: string): string[] => fragment.replace(/\?.*/s, '').split('/');
+
+/** Whether two URLs differ in their section or in an id. If they differ otherwise, they are often tabs of one page. */
+function areDifferentPages(a: string, b: string): boolean {
+  const others = segmentsOf(b);
+  return segmentsOf(a).some((segment, at) => {
+    const other = others[at] ?? '';
+    return segment !== other && (at === 0 || (/\d/.test(segment) && /\d/.test(other)));
+  });
+}
 
 /** Returns the function to call when the handler has returned. */
 export function beginHandler(call: HookCall): () => void {
@@ -33,7 +42,7 @@ export function beginHandler(call: HookCall): () => void {
     loadings.add({ call, caller, resolve, reject });
   });
   holdPage(call.page, loaded);
-  latest = { caller, section: sectionOf(call.page.routeData.uriFragment) };
+  latest = { caller, fragment: call.page.routeData.uriFragment };
   return causes.enter(caller);
 }
 
@@ -57,16 +66,12 @@ export function awaitResult(result: unknown): Promise<void> | undefined {
   );
 }
 
-/**
- * The app has changed the URL without `trigger`. Within a section, that is often a tab of the same page.
- * A push to another section is another page, which the app draws by itself.
- */
+/** The app has changed the URL without `trigger`. If it has pushed that of another page, it draws that by itself. */
 export function followUrl(fragment: string, isPush: boolean): void {
   if (!latest) return;
-  const section = sectionOf(fragment);
   const isOwnDoing = findCaller(causes.current ?? APP) === latest.caller;
-  if (!isPush || isOwnDoing) latest.section = section;
-  if (section === latest.section) return;
+  if (!isPush || isOwnDoing) latest.fragment = fragment;
+  if (!areDifferentPages(latest.fragment, fragment)) return;
   latest.caller.isReplaced = true;
   lookSoon();
 }
