@@ -1,16 +1,21 @@
 // Finds the part of a page that an anchor names.
+import { closest, unmasked } from './elements.js';
 
 /** Marks a suspended view that is in the document but out of sight. */
 export const STOWED = 'data-vagus-hidden';
 
+export const isStowed = (element: Element): boolean => !!closest(element, `[${STOWED}]`);
+
+export const hasBox = (element: Element): boolean => !!unmasked(element).getClientRects().length;
+
 /** The first that is on screen. A suspended page may have the same anchors and panes. */
 export function findInSight(selector: string): HTMLElement | undefined {
   const all = [...document.querySelectorAll<HTMLElement>(selector)];
-  const elements = all.filter((it) => !it.closest(`[${STOWED}]`));
+  const elements = all.filter((it) => !isStowed(it));
   const isAlone = elements.length < 2;
   return (
-    elements.find((it) => !it.closest('[inert]') && (isAlone || it.getClientRects().length)) ??
-    elements.find((it) => !it.closest('[inert][hidden]'))
+    elements.find((it) => !closest(it, '[inert]') && (isAlone || hasBox(it))) ??
+    elements.find((it) => !closest(it, '[inert][hidden]'))
   );
 }
 
@@ -38,7 +43,12 @@ function findAnchor(hash: string): HTMLElement | undefined {
 /** Finds an anchor, and opens what it is folded away in, as a browser does on a load. */
 export function revealAnchor(hash: string): HTMLElement | undefined {
   const anchor = findAnchor(hash);
-  for (let inner = anchor; inner; inner = inner.parentElement ?? undefined) {
+  for (
+    let next: HTMLElement | null | undefined = anchor;
+    next;
+    next = unmasked(next).parentElement
+  ) {
+    const inner = unmasked(next);
     const outer = inner.parentElement;
     if (outer instanceof HTMLDetailsElement && inner.localName !== 'summary') outer.open = true;
     if (inner.getAttribute('hidden') !== 'until-found') continue;

@@ -3,6 +3,9 @@ type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type])
 /** The method by which `outlets` tells a React view its route. Each entry has a copy of this file. */
 export const SET_ROUTE = /* @__PURE__ */ Symbol.for('backbone.vagus.setRoute');
 
+/** The method by which it tells a React view that it is out of sight, or in sight again. */
+export const SET_HIDDEN = /* @__PURE__ */ Symbol.for('backbone.vagus.setHidden');
+
 /** Listens on the window. Returns a function that stops it. */
 export function listen(handlers: Handlers, { passive = true, capture = false } = {}): () => void {
   const controller = new AbortController();
@@ -18,6 +21,6 @@ export function listen(handlers: Handlers, { passive = true, capture = false } =
 
 /** The element of what `show` returned: a view's, or the thing itself. */
 export function elementOf(content: unknown): HTMLElement | undefined {
-  const element = (content as { el?: unknown } | null | undefined)?.el ?? content;
+  const element = content instanceof Element ? content : (content as { el?: unknown } | null)?.el;
   return element instanceof Element ? (element as HTMLElement) : undefined;
 }

@@ -1,9 +1,13 @@
 // Finds and moves the focus.
+import { contains, unmasked } from './elements.js';
+
 let isOurs = false;
 
 export function focusedElement(): HTMLElement | undefined {
-  let element = document.activeElement;
-  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  const focusedIn = (root: DocumentOrShadowRoot | null): Element | null | undefined =>
+    root?.activeElement &&
+    (focusedIn(unmasked(root.activeElement).shadowRoot) ?? root.activeElement);
+  const element = focusedIn(document);
   return element && element !== document.body ? (element as HTMLElement) : undefined;
 }
 
@@ -20,21 +24,24 @@ export function withoutIntent(moveFocus: () => void): void {
 export const isWithoutIntent = (): boolean => isOurs;
 
 export function giveFocus(element: HTMLElement | undefined): void {
+  if (!element) return;
   // WebKit scrolls to a field that has the focus when it gets its box, in spite of `preventScroll`.
-  element?.getClientRects();
-  withoutIntent(() => element?.focus({ preventScroll: true }));
+  unmasked(element).getClientRects();
+  withoutIntent(() => unmasked(element).focus({ preventScroll: true }));
 }
 
 export function dropFocusWithin(element: Element): void {
-  if (element.contains(document.activeElement)) focusedElement()?.blur();
+  const focused = focusedElement();
+  if (focused && contains(element, document.activeElement)) unmasked(focused).blur();
 }
 
 /** Also for an element that takes no focus by itself, as a heading or an `<a>` without `href`. */
 export function forceFocus(element: HTMLElement): void {
   giveFocus(element);
-  if (focusedElement() === element || element.hasAttribute('tabindex')) return;
-  element.tabIndex = -1;
-  element.addEventListener('blur', () => element.removeAttribute('tabindex'), { once: true });
+  const members = unmasked(element);
+  if (focusedElement() === element || members.hasAttribute('tabindex')) return;
+  members.tabIndex = -1;
+  members.addEventListener('blur', () => members.removeAttribute('tabindex'), { once: true });
   giveFocus(element);
 }
 

@@ -1,5 +1,6 @@
 // How far elements are scrolled, which is lost when content is hidden or moved.
 import { listen } from './dom.js';
+import { contains, findShadowRoots, unmasked } from './elements.js';
 
 export type Offset = [left: number, top: number];
 
@@ -7,11 +8,15 @@ const held = /* @__PURE__ */ new WeakMap<Element, Offset>();
 
 export const viewport = (): Element => document.scrollingElement ?? document.documentElement;
 
-export const offsetOf = (element: Element): Offset =>
-  held.get(element) ?? [element.scrollLeft, element.scrollTop];
+export function actualOffsetOf(element: Element): Offset {
+  const { scrollLeft, scrollTop } = unmasked(element);
+  return [scrollLeft, scrollTop];
+}
+
+export const offsetOf = (element: Element): Offset => held.get(element) ?? actualOffsetOf(element);
 
 export function setOffset(element: Element, [left, top]: Offset): void {
-  element.scrollTo({ left, top, behavior: 'instant' });
+  unmasked(element).scrollTo({ left, top, behavior: 'instant' });
 }
 
 /** Has `offsetOf` answer with `offset` while the content is too short for it. Returns the undo. */
@@ -48,14 +53,15 @@ export function noteScrolling(): () => void {
 
 /** `saveOffsets` for an element and all within it. The event for the latest scrolling may be yet to come. */
 export function saveInnerOffsets(root: Element): () => void {
-  const candidates = new Set([root]);
-  for (const element of candidates) {
-    if (element.childElementCount > LONG_LIST) continue;
-    for (const child of element.children) candidates.add(child);
+  const candidates = new Set<ParentNode>([root, ...findShadowRoots(root)]);
+  for (const parent of candidates) {
+    const { children, childElementCount } = unmasked(parent);
+    if (childElementCount <= LONG_LIST) for (const child of children) candidates.add(child);
   }
   for (const reference of scrolled) {
     const element = reference.deref();
-    if (element && root.contains(element)) candidates.add(element);
+    if (element && contains(root, element)) candidates.add(element);
   }
-  return saveOffsets([...candidates].filter((it) => it.scrollTop || it.scrollLeft));
+  const elements = [...candidates].filter((it) => it instanceof Element);
+  return saveOffsets(elements.filter((it) => actualOffsetOf(it).some(Boolean)));
 }

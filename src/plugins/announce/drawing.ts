@@ -1,6 +1,7 @@
 // A plain handler may draw long after it has returned. This tells its page from the one that was left.
-import { STOWED } from '../anchor.js';
+import { hasBox, STOWED } from '../anchor.js';
 import { listen } from '../dom.js';
+import { closest, contains, unmasked } from '../elements.js';
 
 /** What is drawn later is not taken for the new page. It outlasts the wait of `requests`. In milliseconds. */
 const PATIENCE = 15_000;
@@ -12,9 +13,8 @@ export const findVisible = (
   selector: string,
   fits?: (element: Element) => boolean,
 ): HTMLElement | undefined =>
-  [...root.querySelectorAll<HTMLElement>(selector)].find(
-    (it) =>
-      (!fits || fits(it)) && !it.closest(`[inert], [${STOWED}]`) && it.getClientRects().length,
+  [...unmasked(root).querySelectorAll<HTMLElement>(selector)].find(
+    (it) => (!fits || fits(it)) && !closest(it, `[inert], [${STOWED}]`) && hasBox(it),
   );
 
 /** Make it just before the old page goes. */
@@ -39,7 +39,7 @@ export class Drawing {
   /** What happens in `ours` is not the page's doing. */
   constructor(private readonly ours: Element) {
     for (const heading of document.querySelectorAll(HEADINGS)) {
-      if (heading.getClientRects().length) this.oldHeadings.set(heading, heading.textContent);
+      if (hasBox(heading)) this.oldHeadings.set(heading, heading.textContent);
     }
     const attributeFilter = ['class', 'style', 'hidden'];
     this.observer.observe(document, {
@@ -66,7 +66,7 @@ export class Drawing {
   }
 
   hasFilled(content: Element): boolean {
-    return [...this.filled].some((node) => content.contains(node) || node.contains(content));
+    return [...this.filled].some((node) => contains(content, node) || contains(node, content));
   }
 
   stop(): void {

@@ -4,6 +4,7 @@ import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import { revealAnchor } from '../anchor.js';
 import { elementOf } from '../dom.js';
+import { contains, isConnected } from '../elements.js';
 import { focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
 import { isNewPage } from '../paths.js';
 import { listenAsBuiltIn } from '../built-in.js';
@@ -62,7 +63,7 @@ export function announce(...args: []): Plugin {
 
     const findContent = (page: PluginPage) =>
       [...page.screens.map((screen) => contents.get(screen)), newContents.get(page)].findLast(
-        (it) => it?.isConnected,
+        isConnected,
       ) ??
       document.querySelector<HTMLElement>('main, [role="main"]') ??
       document.body;
@@ -85,7 +86,7 @@ export function announce(...args: []): Plugin {
       const focused = focusedElement();
       const newContent = newContents.get(page);
       const isPlaced = newContent
-        ? newContent.contains(document.activeElement)
+        ? contains(newContent, document.activeElement)
         : focused && focused !== focusedBefore?.deref();
       // A tab that was to keep the focus may have gone with its page.
       const isKept = page.focus === false && (focused ?? !focusedBefore);

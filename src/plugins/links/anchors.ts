@@ -1,12 +1,11 @@
 import type { Router } from '../../router.js';
+import { matches, unmasked } from '../elements.js';
 
 export const LINKS = 'a[href], a[*|href], area[href]';
 
 /** The link that an event is on, be it in a shadow root or in SVG. */
 export function linkOf(event: Event): Element | undefined {
-  return event
-    .composedPath()
-    .find((node): node is Element => node instanceof Element && node.matches(LINKS));
+  return event.composedPath().find((node): node is Element => matches(node, LINKS));
 }
 
 /** Whether a click is on something within a link that acts by itself, so that the browser does not follow the link. */
@@ -15,9 +14,7 @@ export function isOnControl(event: Event, link: Element): boolean {
   return path
     .slice(0, path.indexOf(link))
     .map((node) => (node instanceof HTMLLabelElement ? node.control : node))
-    .some(
-      (node) => node instanceof Element && node.matches('[type=checkbox], [type=radio], summary'),
-    );
+    .some((node) => matches(node, '[type=checkbox], [type=radio], summary'));
 }
 
 /** Whether the author of a link has asked for the browser's own behaviour. */
@@ -25,8 +22,8 @@ export function isForBrowser(link: Element, ownTarget = link.getAttribute('targe
   const target = ownTarget ?? document.querySelector('base[target]')?.getAttribute('target');
   return (
     (!!target && target !== '_self') ||
-    link.matches('[download], [data-bypass], [rel~="external" i]') ||
-    !!(link as Partial<HTMLElement>).isContentEditable
+    matches(link, '[download], [data-bypass], [rel~="external" i]') ||
+    !!(unmasked(link) as Partial<HTMLElement>).isContentEditable
   );
 }
 
@@ -48,7 +45,7 @@ export function fragmentOf(
   if (href === '#' && !isHashMode) return undefined;
   let url: URL;
   try {
-    url = new URL(href, link.baseURI);
+    url = new URL(href, unmasked(link).baseURI);
   } catch {
     return undefined;
   }

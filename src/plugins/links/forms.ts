@@ -2,6 +2,7 @@
 import { fragmentOnScreen } from '../../hooks/own-page.js';
 import { extendQuery } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
+import { unmasked } from '../elements.js';
 import { fragmentOf, isForBrowser, prefixOf } from './anchors.js';
 
 /** Nothing, for a form that posts, has a file or leads out of the app. */
@@ -10,8 +11,8 @@ export function fragmentOfForm(
   { target, submitter }: SubmitEvent,
 ): string | undefined {
   const form = target as HTMLFormElement;
-  // The properties of a form give way to fields of the same name.
-  const read = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
+  const read = (name: string) =>
+    submitter?.getAttribute(`form${name}`) ?? unmasked(form).getAttribute(name);
   if (/^(post|dialog)$/i.test(read('method') ?? '') || isForBrowser(form, read('target'))) {
     return undefined;
   }

@@ -1,10 +1,8 @@
 // Tells of each link that is in the document or comes into it, in open shadow roots too.
+import { findShadowRoots, matches, unmasked } from '../elements.js';
 import { LINKS } from './anchors.js';
 
 const CHANGES = { subtree: true, childList: true, attributeFilter: ['href', 'data-exact'] };
-
-/** Leaves out what long tables and lists are made of, which cannot have a shadow root. */
-const POSSIBLE_HOSTS = ':not(a, li, option, td, th, tr)';
 
 /** From this many new children on, it may be quicker to search their parent once. */
 const MANY = 20;
@@ -17,30 +15,24 @@ export interface Watch {
 
 export function watchLinks(onLinks: (links: ArrayLike<Element>) => void): Watch {
   const search = (root: ParentNode) => {
-    onLinks(root.querySelectorAll(LINKS));
-    watchShadowOf(root);
-    root.querySelectorAll(POSSIBLE_HOSTS).forEach(watchShadowOf);
-  };
-  const watchShadowOf = (node: ParentNode) => {
-    const { shadowRoot } = node as Partial<Element>;
-    if (shadowRoot) watch(shadowRoot);
-  };
-  const watch = (root: Document | ShadowRoot) => {
-    observer.observe(root, CHANGES);
-    search(root);
+    onLinks(unmasked(root).querySelectorAll(LINKS));
+    for (const shadowRoot of findShadowRoots(root)) {
+      observer.observe(shadowRoot, CHANGES);
+      onLinks(shadowRoot.querySelectorAll(LINKS));
+    }
   };
 
   const observer = new MutationObserver((records) => {
     for (const { type, target, addedNodes } of records) {
       const { length } = addedNodes;
       if (type === 'attributes') {
-        if ((target as Element).matches('a, area')) onLinks([target as Element]);
-      } else if (length > MANY && length > target.childNodes.length / 2) {
+        if (matches(target, 'a, area')) onLinks([target as Element]);
+      } else if (length > MANY && length > unmasked(target).childNodes.length / 2) {
         search(target as ParentNode);
       } else {
         for (const node of addedNodes) {
           if (!(node instanceof Element)) continue;
-          if (node.matches(LINKS)) onLinks([node]);
+          if (matches(node, LINKS)) onLinks([node]);
           if (node.firstElementChild ?? node.shadowRoot) search(node);
         }
       }
@@ -49,7 +41,10 @@ export function watchLinks(onLinks: (links: ArrayLike<Element>) => void): Watch 
   const stopShadows = onShadowRoot((root) => observer.observe(root, CHANGES));
 
   return {
-    scan: () => watch(document),
+    scan() {
+      observer.observe(document, CHANGES);
+      search(document);
+    },
     stop() {
       observer.disconnect();
       stopShadows();

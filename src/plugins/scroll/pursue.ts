@@ -1,17 +1,17 @@
 // Scrolls to an offset that the content may reach only later, when its rows or images are in.
-import { holdOffset, setOffset, type Offset } from '../offsets.js';
+import { unmasked } from '../elements.js';
+import { actualOffsetOf, holdOffset, setOffset, type Offset } from '../offsets.js';
 
 /** After this many milliseconds, a jump would surprise. */
 const PATIENCE = 5000;
-
-const actual = (element: Element): Offset => [element.scrollLeft, element.scrollTop];
 
 const isNear = (a: Offset, b: Offset): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) < 1;
 
 /** Content that shrinks moves the offset too, but only as far as its new end. */
 function hasUserScrolled(element: Element, [left, top]: Offset): boolean {
-  const end = element.scrollHeight - element.clientHeight;
-  return !isNear(actual(element), [left, Math.min(top, end)]);
+  const { scrollHeight, clientHeight } = unmasked(element);
+  const end = scrollHeight - clientHeight;
+  return !isNear(actualOffsetOf(element), [left, Math.min(top, end)]);
 }
 
 /** Otherwise the browser would follow what is in view, such as a footer, as content comes in above it. Returns the undo. */
@@ -42,10 +42,10 @@ export function pursue(find: () => Element | undefined, goal: Offset): () => voi
     if (element) {
       if (element !== last) {
         resumeAnchoring?.();
-        resumeAnchoring = stopAnchoring(element as HTMLElement);
+        resumeAnchoring = stopAnchoring(unmasked(element as HTMLElement));
       }
-      if (element !== last || !isNear(actual(element), goal)) setOffset(element, goal);
-      reached = actual(element);
+      if (element !== last || !isNear(actualOffsetOf(element), goal)) setOffset(element, goal);
+      reached = actualOffsetOf(element);
       if (!isNear(reached, goal)) release = holdOffset(element, goal);
     }
     frame = requestAnimationFrame(() => attempt(element, reached));

@@ -6,6 +6,7 @@ import type { Cause, RouteLocation } from '../../types/navigation.js';
 import type { Router } from '../../types/router.js';
 import { revealAnchor, findInSight } from '../anchor.js';
 import { elementOf, listen } from '../dom.js';
+import { contains, unmasked } from '../elements.js';
 import { offsetOf, setOffset, viewport, type Offset } from '../offsets.js';
 import { isNewPage } from '../paths.js';
 import { pursue } from './pursue.js';
@@ -158,16 +159,16 @@ export class Scroller {
       else if (pane && fresh && !this.keepsOffset(pane, fresh)) setOffset(pane, TOP);
     }
     if (ofWindow) this.pursuits.push(pursue(viewport, ofWindow));
-    else if (anchor) anchor.scrollIntoView();
+    else if (anchor) unmasked(anchor).scrollIntoView();
     else if (fresh) setOffset(viewport(), TOP);
   }
 
   /** A pane is left alone in a view that has come back, or in a parent that stays, unless it holds what is new. */
   private keepsOffset(pane: Element, page: PluginPage): boolean {
     const { screens, kept } = page;
-    const level = screens.findLastIndex((screen) => this.contents.get(screen)?.contains(pane));
+    const level = screens.findLastIndex((screen) => contains(this.contents.get(screen), pane));
     const holdsNew = screens.some((screen) => {
-      return !this.reused.has(screen) && pane.contains(this.contents.get(screen) ?? null);
+      return !this.reused.has(screen) && contains(pane, this.contents.get(screen));
     });
     if (holdsNew || !this.reused.has(screens[level] as PluginScreen)) return false;
     return level >= kept || level < screens.length - 1 || isNewPage(page);

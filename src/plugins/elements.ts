@@ -1,0 +1,62 @@
+// Reads and searches the app's elements, any of which may be a form or have a shadow root.
+
+/**
+ * A form's fields hide its members: with `<input name="remove">`, `form.remove` is that input. This gives
+ * the real members. What it returns is not the node itself, so do not keep it, compare it or pass it on.
+ */
+export function unmasked<T extends Node>(node: T): T {
+  if (!(node instanceof HTMLFormElement)) return node;
+  const members = Object.getPrototypeOf(node) as T;
+  return new Proxy(members, {
+    get(_members, name): unknown {
+      const member: unknown = Reflect.get(members, name, node);
+      return typeof member === 'function' ? member.bind(node) : member;
+    },
+    set: (_members, name, value) => Reflect.set(members, name, value, node),
+  });
+}
+
+export const matches = (target: unknown, selector: string): boolean =>
+  target instanceof Element && unmasked(target).matches(selector);
+
+export const closest = (element: Element, selector: string): Element | null =>
+  unmasked(element).closest(selector);
+
+export const contains = (outer: Node | undefined, inner: Node | null | undefined): boolean =>
+  !!outer && unmasked(outer).contains(inner ?? null);
+
+export const isConnected = (node: Node | undefined): boolean =>
+  !!node && unmasked(node).isConnected;
+
+export const parentOf = (node: Node): ParentNode | null => unmasked(node).parentNode;
+
+export const remove = (node: ChildNode): void => unmasked(node).remove();
+
+/** Like `querySelectorAll`, but the root itself counts too. */
+export function findAll(root: ParentNode, selector: string): Element[] {
+  const inner = unmasked(root).querySelectorAll(selector);
+  return matches(root, selector) ? [root as Element, ...inner] : [...inner];
+}
+
+/** Leaves out what long tables and lists are made of, which cannot have a shadow root. */
+const POSSIBLE_HOSTS = ':not(a, form, li, option, td, th, tr)';
+
+/** The open shadow roots of an element and of all within it, at any depth. */
+export function findShadowRoots(root: ParentNode): ShadowRoot[] {
+  const found: ShadowRoot[] = [];
+  const note = ({ shadowRoot }: ParentNode & { shadowRoot?: ShadowRoot | null }) => {
+    if (shadowRoot) found.push(shadowRoot, ...findShadowRoots(shadowRoot));
+  };
+  note(unmasked(root));
+  unmasked(root).querySelectorAll(POSSIBLE_HOSTS).forEach(note);
+  return found;
+}
+
+/** Moves an element. Where the browser has `moveBefore`, its iframes do not load again. */
+export function moveInto(parent: ParentNode, element: Element, before: Node | null = null): void {
+  const target: ParentNode & { moveBefore?: (node: Node, before: Node | null) => void } =
+    unmasked(parent);
+  const rootOf = (node: Node) => unmasked(node).getRootNode({ composed: true });
+  if (target.moveBefore && rootOf(parent) === rootOf(element)) target.moveBefore(element, before);
+  else target.insertBefore(element, before);
+}
