@@ -33,7 +33,7 @@ const writable = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holde
 /** Moves on to a phase. An attempt that has ended stays as it was. */
 export function advance(attempt: Attempt, phase: Phase): void {
   if (attempt.outcome || attempt.phase === phase) return;
-  attempt.app.pluginHost?.checkMove(attempt, phase);
+  attempt.app.pluginHost?.enterPhase(attempt, phase);
   writable(attempt).phase = phase;
 }
 

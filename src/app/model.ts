@@ -114,8 +114,8 @@ export type LoadFilter = Filter & { readonly lender?: RouterLike };
 
 /** The work of a navigation that only plugins need. */
 export interface PluginHost {
-  /** Throws unless the table of life.ts, or of screen.ts, lets this phase follow the present one. */
-  checkMove(holder: Attempt | Screen, phase: Phase | ScreenPhase): void;
+  /** Throws unless the table of life.ts, or of screen.ts, lets this phase follow the present one. Tells the plugins of an exit. */
+  enterPhase(holder: Attempt | Screen, phase: Phase | ScreenPhase): void;
   tell(owner: Owner, moment: Moment, args: unknown[]): readonly unknown[];
   tellAll(app: App, moment: Moment, args: unknown[]): void;
   /** Lets plugins add to a target. `isVisited` if the app is about to run its route. */

@@ -32,7 +32,7 @@ const unlocked = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holde
 
 function moveTo(screen: Screen, phase: ScreenPhase): void {
   const { pluginHost, suspended } = screen.owner.app;
-  pluginHost?.checkMove(screen, phase);
+  pluginHost?.enterPhase(screen, phase);
   unlocked(screen).phase = phase;
   if (phase === 'suspended') suspended.add(screen);
   else suspended.delete(screen);

@@ -3,7 +3,7 @@
 import { contain } from '../app/calls.js';
 import { findGuards } from '../app/input.js';
 import { isLoading, NAVIGATION_PHASES } from '../app/life.js';
-import type { App, Given, PluginHost, Transition, Visit } from '../app/model.js';
+import type { App, Given, PluginHost, Screen, Transition, Visit } from '../app/model.js';
 import { listenersOf, tell, tellAll, tryAndReport } from '../app/owner.js';
 import { countKept } from '../app/page.js';
 import { needsFetch, needsRefresh, SCREEN_PHASES } from '../app/screen.js';
@@ -21,10 +21,15 @@ const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): u
   (listeners[moment] as Method)(...args);
 
 export const PLUGIN_HOST: PluginHost = {
-  checkMove(holder, phase) {
+  enterPhase(holder, phase) {
     const table: Record<string, string[]> = 'app' in holder ? NAVIGATION_PHASES : SCREEN_PHASES;
-    if (table[holder.phase]?.includes(phase)) return;
-    throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
+    if (!table[holder.phase]?.includes(phase)) {
+      throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
+    }
+    const isExit = phase === 'exiting' || (phase === 'gone' && holder.phase === 'suspended');
+    if (!isExit) return;
+    const { owner } = holder as Screen;
+    tryAndReport(owner, () => void tell(owner, 'beforeExit', holder as Screen));
   },
   tell(owner, moment, args) {
     let answers: readonly unknown[] = NONE;

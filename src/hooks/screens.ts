@@ -1,21 +1,33 @@
 // What a plugin that keeps screens has to know of them.
 import { ignore } from '../app/calls.js';
+import { findAnswer } from '../app/matching.js';
 import type { IsHarmless, Screen, Visit } from '../app/model.js';
 import { canReturn, isReusable, needsRefresh } from '../app/screen.js';
 import { enqueueRefresh } from '../navigation/refresh.js';
 import { levelsOf } from '../table/record.js';
+import type { Match } from '../table/table.js';
 import type { ScreenState } from '../types/built-in.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
+import { parseFragment } from '../url/fragment.js';
 
 /** Whether it has been shown, still has its view, and is not the last user's. */
 export const isSound = (screen: PluginScreen): boolean => isReusable(screen as Screen);
 
 /** Whether a screen can stand for its level of a page: as it is, or by its `update`. */
-export function fitsPage(given: PluginScreen, page: PluginPage): boolean {
-  const screen = given as Screen;
-  const { match } = page as Visit;
+export const fitsPage = (screen: PluginScreen, page: PluginPage): boolean =>
+  fitsMatch(screen as Screen, (page as Visit).match);
+
+function fitsMatch(screen: Screen, match: Match): boolean {
   const level = levelsOf(match.record).find((record) => record === screen.record);
   return canReturn(screen, level, match);
+}
+
+/** Which level a screen could stand for in the page of a fragment, if any. */
+export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above' | undefined {
+  const screen = given as Screen;
+  const match = findAnswer(screen.owner.app, parseFragment(fragment))?.match;
+  if (!match || !fitsMatch(screen, match)) return undefined;
+  return screen.record === match.record ? 'last' : 'above';
 }
 
 /** The path and query that it shows. A status route, which stands for no URL, has none. */

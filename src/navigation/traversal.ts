@@ -190,6 +190,7 @@ export function block(
   by: Owner,
   retry: (waiter: Waiter) => void,
 ): void {
+  tellAll(by.app, 'blocked', attempt);
   giveUp(attempt, { status: 'blocked' });
   emit(by, 'blocked', { to: destinationOf(attempt, by), retry: () => new Promise(retry) });
 }

@@ -1,9 +1,10 @@
+import * as React from 'react';
 import {
   createContext,
   createElement,
   useCallback,
   useContext,
-  useLayoutEffect,
+  useEffect,
   useState,
   type ReactNode,
 } from 'react';
@@ -15,7 +16,7 @@ import type { Route } from '../types/route.js';
 import type { PluginHooks, PluginScreen } from '../types/hooks.js';
 import type { Guard, Outcome, PatchOptions, RouteLocation } from '../types/navigation.js';
 import type { Query, QueryInput, UrlValue } from '../types/values.js';
-import { SET_ROUTE } from './dom.js';
+import { SET_HIDDEN, SET_ROUTE } from './dom.js';
 import { isSamePath } from './paths.js';
 import client from './react-client.cjs';
 
@@ -29,11 +30,21 @@ interface Scope {
 export interface ReactView {
   readonly el: HTMLElement;
   [SET_ROUTE](route: Route): void;
+  [SET_HIDDEN]?(isHidden: boolean): void;
   render(): void;
   remove(): void;
 }
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
+
+/** It came with React 19.2. To import it by name would fail with an older one. */
+const Activity = Reflect.get(React, 'Activity') as typeof React.Activity | undefined;
+
+/**
+ * An effect that lasts while its component is hidden, as it is behind a Suspense fallback. A layout effect does
+ * not. Before 19.2, an insertion effect is never cleaned up if its component goes while it is hidden.
+ */
+const useLastingEffect = Activity ? Reflect.get(React, 'useInsertionEffect') : useEffect;
 
 /** Wraps a React element as a view, for `show` to return to the `outlets` plugin. */
 export function reactView(element: ReactNode): ReactView {
@@ -43,7 +54,11 @@ export function reactView(element: ReactNode): ReactView {
   let stopListening: (() => void) | undefined;
   /** An error of the first render fails the navigation. Later ones are reported as React would. */
   let onError: (error: unknown) => void;
-  const draw = () => root?.render(createElement(ScopeContext.Provider, { value: scope }, element));
+  let mode: 'visible' | 'hidden' = 'visible';
+  const draw = () => {
+    const children = createElement(ScopeContext.Provider, { value: scope }, element);
+    root?.render(Activity ? createElement(Activity, { mode, children }) : children);
+  };
 
   return {
     el,
@@ -54,7 +69,13 @@ export function reactView(element: ReactNode): ReactView {
         draw();
       });
     },
+    [SET_HIDDEN](isHidden: boolean) {
+      mode = isHidden ? 'hidden' : 'visible';
+      // Its portals lie outside its element, where only React can hide them.
+      if (Activity) flushSync(draw);
+    },
     render() {
+      mode = 'visible';
       const errors: unknown[] = [];
       onError = (error) => errors.push(error);
       root ??= client.createRoot(el, { onUncaughtError: (error) => onError(error) });
@@ -170,7 +191,7 @@ export function useQueryParam(key: string): [Query[string] | undefined, SetQuery
 /** Blocks navigation away from this route while `active`. The router's `blocked` event can offer a way out. */
 export function useUnsavedChanges(active: boolean): void {
   const { unsaved } = useScope();
-  useLayoutEffect(() => {
+  useLastingEffect(() => {
     const token = {};
     if (active) unsaved.add(token);
     return () => void unsaved.delete(token);

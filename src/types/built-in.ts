@@ -16,6 +16,10 @@ export interface BuiltInListeners extends PluginListeners {
   retarget?(target: AnyTarget, isVisited: boolean): AnyTarget;
   /** A link to the current page has been followed. */
   revisit?(): void;
+  /** A guard has refused a navigation. It is the last of those that were asked. */
+  blocked?(attempt: { readonly asked: readonly object[] }): void;
+  /** A screen's `exit` is about to be called. */
+  beforeExit?(screen: PluginScreen): void;
   /** The same moments as `transition:start` and `transition:end`. */
   start?(page: PluginPage): void;
   end?(page: PluginPage, outcome: Outcome): void;

@@ -1,10 +1,12 @@
 import { hasMissedRefresh, isReload, refreshAfter } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
-import type { Plugin } from '../../types/router.js';
+import type { Plugin, Router } from '../../types/router.js';
+import type { Target } from '../../types/targets.js';
 import { listenAsBuiltIn } from '../built-in.js';
 import { requireOutlets, shelfFor } from '../outlets/lookup.js';
 import { refuseRouter } from '../uncalled.js';
-import { Keeper, stowageAskedBy } from './keeper.js';
+import { Keeper } from './keeper.js';
+import { findFault, staleAfterAskedBy, stowageAskedBy } from './setting.js';
 
 export interface KeepOptions {
   /** How many pages may be off screen. */
@@ -13,6 +15,11 @@ export interface KeepOptions {
   maxAge?: number;
   /** How old its data may be before a page that comes back is refreshed, in milliseconds. */
   staleAfter?: number;
+}
+
+export interface KeepPlugin extends Plugin {
+  /** Exits the kept page at a target or, without one, all kept pages. */
+  drop(this: void, target?: Target): void;
 }
 
 const DEFAULTS = { max: 10, maxAge: 30 * 60_000, staleAfter: 0 };
@@ -31,27 +38,38 @@ function readOptions(options: KeepOptions): Required<KeepOptions> {
   return { ...DEFAULTS, ...Object.fromEntries(given) };
 }
 
-/** As jQuery, axios and each browser's `fetch` report it. */
+/** The codes of axios, and the names of a DOMException. */
+const BROKEN_OFF = /^(ERR_NETWORK|ECONNABORTED|ETIMEDOUT|AbortError|NetworkError|TimeoutError)$/;
+
+/** Whether no whole answer has come. `fetch` says so by a TypeError, whose text differs by browser and by cause. */
 function isLostConnection(error: unknown): boolean {
-  const { status, code, message } = Object(error) as Record<string, unknown>;
-  const isOfFetch =
-    error instanceof TypeError &&
-    /^(Failed to fetch|NetworkError|Load failed)/.test(String(message));
-  return status === 0 || code === 'ERR_NETWORK' || isOfFetch;
+  const { status, code, name } = Object(error) as Record<string, unknown>;
+  const isBrokenOff = [code, name].some((it) => BROKEN_OFF.test(String(it)));
+  return status === 0 || isBrokenOff || error instanceof TypeError;
 }
 
 /** Keeps the pages of routes that have `keep`, so that they are back at once. It needs the `outlets` plugin. */
-export function keep(options: KeepOptions = {}): Plugin {
+export function keep(options: KeepOptions = {}): KeepPlugin {
   refuseRouter('keep', options);
   const { staleAfter, ...limits } = readOptions(options);
-  return (router) => {
+  const keepers = new Map<Keeper, Router>();
+
+  const drop = (target?: Target) => {
+    for (const [keeper, router] of keepers) {
+      keeper.drop(target === undefined ? target : router.url(target));
+    }
+  };
+
+  const plugin: Plugin = (router) => {
     const keeper = new Keeper(limits);
+    keepers.set(keeper, router);
     const fetchedAt = new WeakMap<PluginScreen, number>();
     /** The screens that have come back for a page, and have not been fetched for since. */
     const returned = new WeakMap<PluginPage, Set<PluginScreen>>();
     // The clock may have been set back.
+    const ageOf = (screen: PluginScreen) => Math.abs(Date.now() - (fetchedAt.get(screen) ?? 0));
     const isStale = (screen: PluginScreen) =>
-      hasMissedRefresh(screen) || Math.abs(Date.now() - (fetchedAt.get(screen) ?? 0)) >= staleAfter;
+      hasMissedRefresh(screen) || ageOf(screen) >= (staleAfterAskedBy(screen) ?? staleAfter);
 
     const stop = listenAsBuiltIn(router, {
       kind: 'keep',
@@ -62,10 +80,8 @@ export function keep(options: KeepOptions = {}): Plugin {
       },
       mount(screen) {
         fetchedAt.set(screen, Date.now());
-        const asked: unknown = screen.route?.keep;
-        if (typeof asked === 'string' && !stowageAskedBy(screen)) {
-          router.error(new TypeError(`A route has keep: '${asked}'. Use true or 'in-place'.`));
-        }
+        const fault = findFault(screen.route?.keep);
+        if (fault) router.error(new TypeError(fault));
       },
       reuse(screen, page) {
         keeper.release(screen);
@@ -86,8 +102,10 @@ export function keep(options: KeepOptions = {}): Plugin {
       describe: () => ['Kept', keeper.describe()],
     });
     return () => {
+      keepers.delete(keeper);
       keeper.stop();
       stop();
     };
   };
+  return Object.assign(plugin, { drop });
 }

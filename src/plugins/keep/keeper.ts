@@ -1,7 +1,8 @@
 // The policy of `keep`: it holds the routes that ask for it, within limits of number and age.
-import { fitsPage, fragmentShownBy } from '../../hooks/screens.js';
+import { fitsPage, fragmentShownBy, levelAt } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
-import type { Policy, Shelf, Stowage } from '../outlets/shelf.js';
+import type { Policy, Shelf } from '../outlets/shelf.js';
+import { stowageAskedBy } from './setting.js';
 
 interface Limits {
   readonly max: number;
@@ -10,12 +11,6 @@ interface Limits {
 
 /** A longer delay would make a timer fire at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
-
-/** Any other value is an app's own member of that name. */
-export function stowageAskedBy({ route }: PluginScreen): Stowage | undefined {
-  const asked: unknown = route?.keep;
-  return asked === true ? 'detached' : asked === 'in-place' ? asked : undefined;
-}
 
 const depthOf = ({ parent }: PluginScreen): number => (parent ? depthOf(parent) + 1 : 0);
 
@@ -83,6 +78,24 @@ export class Keeper implements Policy {
     this.sweep();
   }
 
+  /** Exits the page that would come back for a fragment or, without one, every page. */
+  drop(fragment?: string): void {
+    const screens = [...this.leftAt.keys()];
+    const isDue = (screen: PluginScreen): boolean => {
+      const level = fragment === undefined ? 'last' : levelAt(screen, fragment);
+      // A parent stays for as long as another page needs it.
+      const children = screens.filter(({ parent }) => parent === screen);
+      return level === 'last' || (level === 'above' && children.every(isDue));
+    };
+    const due = screens.filter(isDue);
+    for (const screen of due) this.release(screen);
+    // Stack mode may hold it too. That keeps it only while it is in sight, beneath a modal.
+    for (const shelf of this.shelves) {
+      shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isComing(it));
+    }
+    this.sweep();
+  }
+
   stop(): void {
     this.dropAll();
     clearTimeout(this.timer);
@@ -90,9 +103,11 @@ export class Keeper implements Policy {
   }
 
   describe(): string[] {
-    return this.pages().map(
-      (screen) => `/${fragmentShownBy(screen)}, for ${Math.floor(this.ageOf(screen) / 1000)} s`,
-    );
+    return this.pages().map((screen) => {
+      const isAside = [...this.shelves].some((shelf) => shelf.suspensionOf(screen)?.isAside);
+      const seconds = Math.floor(this.ageOf(screen) / 1000);
+      return `/${fragmentShownBy(screen)}, for ${seconds} s${isAside ? ', set aside' : ''}`;
+    });
   }
 
   private ageOf(screen: PluginScreen): number {

@@ -3,8 +3,9 @@ import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import { revealAnchor } from '../anchor.js';
 import { listen } from '../dom.js';
+import { unmasked } from '../elements.js';
 import { forceFocus, isWithoutIntent } from '../focus.js';
-import { isInSuspendedView } from '../outlets/suspended.js';
+import { isInSuspendedView } from '../outlets/suspension/marks.js';
 import { fragmentOf, hrefOf, isForBrowser, isOnControl, linkOf, prefixOf } from './anchors.js';
 import { markCurrentLinks } from './current.js';
 import { fragmentOfForm } from './forms.js';
@@ -31,7 +32,7 @@ function skipTo(fragment: string, event: Event): void {
   const element = name && revealAnchor(name);
   if (!element) return;
   event.preventDefault();
-  element.scrollIntoView();
+  unmasked(element).scrollIntoView();
   forceFocus(element);
 }
 
@@ -77,7 +78,7 @@ export function links(options: LinksOptions = {}): Plugin {
     };
 
     const follow = (event: Event, source: Element, fragment: string) => {
-      const isOff = (name: string) => source.getAttribute(`data-${name}`) === 'false';
+      const isOff = (name: string) => unmasked(source).getAttribute(`data-${name}`) === 'false';
       const isRevisit =
         !fragment.includes('#', 1) &&
         !isOff('trigger') &&
@@ -88,7 +89,7 @@ export function links(options: LinksOptions = {}): Plugin {
       if (isInSuspendedView(event)) return;
       router.navigate(fragment, {
         trigger: !isOff('trigger'),
-        replace: source.hasAttribute('data-replace') && !isOff('replace'),
+        replace: unmasked(source).hasAttribute('data-replace') && !isOff('replace'),
         ...(isOff('focus') && { focus: false }),
         ...(isOff('scroll') && { scroll: false }),
       });

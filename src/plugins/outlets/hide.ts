@@ -1,67 +1,58 @@
-// Hides a view, so that it comes back as it was.
-import { dropFocusWithin } from '../focus.js';
-import { saveInnerOffsets } from '../offsets.js';
+// Hides an element by its inline style, in a way that can be undone.
+import { unmasked } from '../elements.js';
 
-type Reason = 'suspended' | 'skeleton';
+type Styles = Record<string, string>;
 
-const hiddenElements = /* @__PURE__ */ new WeakMap<
-  HTMLElement,
-  { reasons: Set<Reason>; reveal: () => void }
->();
-
-/** An element is revealed when no reason to hide it is left. */
-export function setHidden(element: HTMLElement, reason: Reason, hidden: boolean): void {
-  const state = hiddenElements.get(element);
-  if (hidden && state) state.reasons.add(reason);
-  else if (hidden) {
-    hiddenElements.set(element, { reasons: new Set([reason]), reveal: hide(element) });
-  } else if (state?.reasons.delete(reason) && !state.reasons.size) {
-    hiddenElements.delete(element);
-    state.reveal();
-  }
+export interface Hiding {
+  /** Whether the app has left our styles alone. */
+  isIntact(): boolean;
+  /** Leaves any style that the app has set since. */
+  undo(): void;
 }
 
-/** A hidden element forgets its scroll position, so that is kept for it. Returns the undo. */
-function hide(element: HTMLElement): () => void {
-  const { style, hidden } = element;
-  const { display } = style;
-  const restoreOffsets = saveInnerOffsets(element);
-  // WebKit leaves the focus until the next frame, and scrolls to a field that comes back with it.
-  dropFocusWithin(element);
-  element.hidden = true;
-  // The attribute alone loses to any style sheet that sets `display`.
-  style.setProperty('display', 'none', 'important');
-  return () => {
-    element.hidden = hidden;
-    style.display = display;
-    restoreOffsets();
-  };
-}
-
-/** The element's own box is still drawn under `content-visibility`, so it is shrunk to nothing, out of the flow. */
-const IN_PLACE = { 'content-visibility': 'hidden', position: 'fixed', scale: '0' };
-
-/** Hides an element, and keeps the layout of its content where the browser can. Returns the undo. */
-export function hideInPlace(element: HTMLElement): () => void {
-  const { style } = element;
-  // That property has no effect on these.
-  const isExempt = /contents|table/.test(getComputedStyle(element).display);
-  if (isExempt || !CSS.supports('content-visibility', 'hidden')) {
-    setHidden(element, 'suspended', true);
-    return () => setHidden(element, 'suspended', false);
-  }
-  // Firefox builds the boxes of an element anew when it leaves the flow.
-  const restoreOffsets = saveInnerOffsets(element);
-  dropFocusWithin(element);
-  const { ariaHidden } = element;
-  element.ariaHidden = 'true';
-  const own = Object.keys(IN_PLACE).map(
+function override(element: HTMLElement, styles: Styles, attribute: string, text: string): Hiding {
+  const members = unmasked(element);
+  const { style } = members;
+  const names = Object.keys(styles);
+  const own = names.map(
     (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
   );
-  for (const [name, value] of Object.entries(IN_PLACE)) style.setProperty(name, value, 'important');
-  return () => {
-    for (const [name, value, priority] of own) style.setProperty(name, value, priority);
-    element.ariaHidden = ariaHidden;
-    restoreOffsets();
+  const ownText = members.getAttribute(attribute);
+  const hadStyle = members.hasAttribute('style');
+  const isOurs = (name: string) =>
+    style.getPropertyValue(name) === styles[name] && !!style.getPropertyPriority(name);
+
+  for (const [name, value] of Object.entries(styles)) style.setProperty(name, value, 'important');
+  members.setAttribute(attribute, text);
+  return {
+    isIntact: () => names.every(isOurs),
+    undo() {
+      for (const [name, value, priority] of own) {
+        if (isOurs(name)) style.setProperty(name, value, priority);
+      }
+      if (!hadStyle && !members.getAttribute('style')) members.removeAttribute('style');
+      if (ownText === null) members.removeAttribute(attribute);
+      else members.setAttribute(attribute, ownText);
+    },
   };
+}
+
+/** The attribute alone loses to any style sheet that sets `display`. */
+export const hide = (element: HTMLElement): Hiding =>
+  override(element, { display: 'none' }, 'hidden', '');
+
+/** The element's own box is still drawn under `content-visibility`, so it is shrunk to nothing, out of the flow. */
+const IN_PLACE: Styles = { 'content-visibility': 'hidden', position: 'fixed', scale: '0' };
+
+/** Two boxes with one name would make the browser skip a view transition. */
+const NAMELESS: Styles = { 'view-transition-name': 'none' };
+
+/** Keeps the layout of the element's content, where the browser can. */
+export function hideInPlace(element: HTMLElement): Hiding {
+  const { display, viewTransitionName = 'none' } = getComputedStyle(element);
+  // That property has no effect on these.
+  const isExempt = /^inline$|contents|table/.test(display);
+  if (isExempt || !CSS.supports('content-visibility', 'hidden')) return hide(element);
+  const styles = /^(none)?$/.test(viewTransitionName) ? IN_PLACE : { ...IN_PLACE, ...NAMELESS };
+  return override(element, styles, 'aria-hidden', 'true');
 }

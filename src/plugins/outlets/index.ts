@@ -1,4 +1,5 @@
 import { nestStatus, planRecovery } from '../../hooks/error-view.js';
+import { noteRefusal } from '../../hooks/refusals.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
@@ -7,6 +8,7 @@ import type { OutletListeners } from './lookup.js';
 import type { Outlet } from './places.js';
 import { Shelf } from './shelf.js';
 import { Stack } from './stack.js';
+import { noteDrawnChoices, noteUserChoices } from './suspension/radios.js';
 import { tellView, toView } from './views.js';
 import { refuseRouter } from '../uncalled.js';
 
@@ -48,10 +50,9 @@ export function outlets(
         shelf.restoreOffsets(screen);
         return isMounted;
       },
-      unmount(screen) {
-        shelf.forget(screen);
-        mounts.unmount(screen);
-      },
+      blocked: ({ asked }) => noteRefusal(asked),
+      beforeExit: (screen) => shelf.forget(screen),
+      unmount: (screen) => mounts.unmount(screen),
       discard: (content) => mounts.discard(content),
       reuse(screen, page) {
         passData(screen, page);
@@ -61,12 +62,20 @@ export function outlets(
         passData(screen, page);
         tellView(mounts.get(screen)?.view, 'refresh', page.routeData);
       },
-      afterSwap: ({ screens }) => void (mounts.page = screens),
+      afterSwap({ screens }) {
+        mounts.page = screens;
+        if (shelf.hasViewInOutlet) noteDrawnChoices();
+      },
       fail: (page) => planRecovery(page, { isAdmitted: admitted.has(page), isMountable }),
       nestStatus,
       end: (page) => shelf.onEnd(page),
     };
-    const stops = [hooks.listen(listeners), hooks.listen(stack ?? {}), noteScrolling()];
+    const stops = [
+      hooks.listen(listeners),
+      hooks.listen(stack ?? {}),
+      noteScrolling(),
+      noteUserChoices(),
+    ];
 
     return () => {
       shelf.drop(() => true);

@@ -6,6 +6,7 @@ interface Internals {
   _isAttached?: boolean;
   _isRendered?: boolean;
   _getNestedViews?(): Bag[];
+  _getImmediateChildren?(): Bag[];
 }
 
 type MaybeMarionette = Bag & Internals & { triggerMethod?(event: string, view: unknown): unknown };
@@ -54,4 +55,34 @@ export function moveView(
   move();
   view._isAttached = event === 'attach';
   tellTree(event);
+}
+
+/** Has `move` take a view out of the document. It is told of that once. */
+export function tellDetach(view: MaybeMarionette, move: () => void): void {
+  if (view._isAttached === false) move();
+  else moveView(view, 'detach', move);
+}
+
+/** Has `move` put a view back. It is told of that only if it was told of leaving. */
+export function tellReturn(view: MaybeMarionette, move: () => void): void {
+  if (view._isAttached === false) moveView(view, 'attach', move);
+  else move();
+}
+
+const childrenOf = (view: MaybeMarionette): Bag[] => view._getImmediateChildren?.() ?? [];
+
+/**
+ * Marionette takes a shadow root to be outside the document, so a child view that is shown in one gets
+ * no `attach`. Returns a function that gives it to those that have been shown since this call.
+ */
+export function noteChildViews(view: MaybeMarionette): () => void {
+  const known = new Set([view]);
+  for (const parent of known) for (const child of childrenOf(parent)) known.add(child);
+  const tellBeneath = (parent: MaybeMarionette) => {
+    for (const child of childrenOf(parent)) {
+      if (known.has(child) || isAttached(child)) tellBeneath(child);
+      else moveView(child, 'attach', () => undefined);
+    }
+  };
+  return () => tellBeneath(view);
 }

@@ -1,5 +1,8 @@
 // Works out where in the document a view belongs.
-import { elementOfRegion, isRegion, type Region, type View } from './views.js';
+import { isStowed } from '../anchor.js';
+import { unmasked } from '../elements.js';
+import { elementOfRegion, isRegion, type Region } from './regions.js';
+import type { View } from './views.js';
 
 type Place = string | Element | Region;
 
@@ -31,8 +34,9 @@ export function findSpot(
   else place = typeof outlet === 'function' ? outlet() : outlet;
 
   const element = isRegion(place) ? elementOfRegion(place) : place;
-  const host = typeof element === 'string' ? document.querySelector(element) : element;
-  const selector = typeof element === 'string' && element !== name ? ` (${element})` : '';
+  const host = typeof element === 'string' ? findIn(document, element) : element;
+  const sought: unknown = isRegion(place) ? place.el : place;
+  const selector = typeof sought === 'string' && sought !== name ? ` (${sought})` : '';
   const where = parent && layer < 0 ? "the parent route's view" : 'the document';
   const fault = `The outlet "${name}"${selector} is not in ${where}. Add it, or set the route's outlet.`;
   return { place, host: host instanceof Element ? host : undefined, layer, fault };
@@ -41,5 +45,12 @@ export function findSpot(
 /** A region of a Marionette view, by its name, or else an element, by a selector. */
 function findInView(view: View, name: string): Place | null | undefined {
   const region = (view as { getRegion?(name: string): Region | undefined }).getRegion?.(name);
-  return region ?? view.el.querySelector(name) ?? view.el.shadowRoot?.querySelector(name);
+  const { shadowRoot } = unmasked(view.el);
+  return region ?? findIn(view.el, name) ?? (shadowRoot && findIn(shadowRoot, name));
+}
+
+/** A hidden view may have an outlet like the one that is meant. */
+function findIn(root: ParentNode, selector: string): Element | undefined {
+  const all = [...unmasked(root).querySelectorAll(selector)];
+  return all.find((it) => !isStowed(it)) ?? (root === document ? undefined : all[0]);
 }

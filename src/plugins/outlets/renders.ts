@@ -1,4 +1,5 @@
 // Notices when a view draws itself again, which would take the views of its child routes with it.
+import { Patches } from '../patches.js';
 import type { View } from './views.js';
 
 type Drawing = (this: unknown, ...args: unknown[]) => unknown;
@@ -26,7 +27,12 @@ export function watchRenders(view: View, before: () => void, after: () => void):
     return () => delete $el[name];
   });
 
+  // A layout of Marionette 2 empties them even before `before:render`.
+  const patches = new Patches();
+  patches.add(view, '_reInitializeRegions', (reset) => (before(), reset()));
+
   return () => {
+    patches.undoAll();
     observer.disconnect();
     events.off?.('before:render', before);
     events.off?.('render', after);

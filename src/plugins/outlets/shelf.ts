@@ -1,16 +1,14 @@
 // Suspends and resumes screens. Which ones, and for how long, is for its policies to say: stack mode and `keep`.
+import { isDiscarded } from '../../hooks/refusals.js';
 import { fitsPage, isSound } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
-import { STOWED } from '../anchor.js';
+import { contains } from '../elements.js';
 import { saveInnerOffsets } from '../offsets.js';
-import { hideInPlace, setHidden } from './hide.js';
-import { Mounts, type Mount, type Neighbours } from './mounts.js';
+import { uncover } from './cover.js';
+import { Mounts, type Neighbours } from './mounts.js';
 import type { Outlet } from './places.js';
-import { parkIds, silence } from './quarantine.js';
-import { tellView, type Region } from './views.js';
-
-/** How a suspended view is put out of sight. */
-export type Stowage = 'hidden' | 'in-place' | 'detached';
+import { Suspension, type Stowage } from './suspension/index.js';
+import { tellView } from './views.js';
 
 export interface Policy {
   /** The screens that it would bring back for a page, the best first. */
@@ -25,11 +23,6 @@ export interface Policy {
   stowageOf(screen: PluginScreen): Stowage | 'later' | undefined;
 }
 
-interface Suspension {
-  wake?: (() => void) | undefined;
-  stowed?: { readonly as: Stowage; readonly undo: () => void } | undefined;
-}
-
 const lineOf = (screen: PluginScreen | undefined): PluginScreen[] =>
   screen ? [...lineOf(screen.parent), screen] : [];
 
@@ -38,9 +31,9 @@ export class Shelf implements Neighbours {
   readonly policies = new Set<Policy>();
   readonly mounts: Mounts;
 
-  /** Children come before their parents, which is the order to exit them in. */
-  private readonly suspended = new Map<PluginScreen, Suspension>();
-  /** For a view that leaves the document: how far the elements in it were scrolled. */
+  /** Children come before their parents, which is the order to exit them in. A screen may have no view. */
+  private readonly suspended = new Map<PluginScreen, Suspension | undefined>();
+  /** For a view that is out of sight: how far the elements in it were scrolled. */
   private readonly offsets = new Map<PluginScreen, () => void>();
   /** The page that is loading. A screen that it is to show must not exit meanwhile. */
   private coming: PluginPage | undefined;
@@ -49,8 +42,21 @@ export class Shelf implements Neighbours {
     this.mounts = new Mounts(outlets, this);
   }
 
+  get hasViewInOutlet(): boolean {
+    return [...this.suspended.values()].some((it) => it && !it.isAway);
+  }
+
   isStowed(screen: PluginScreen): boolean {
-    return !!this.suspended.get(screen)?.stowed;
+    return !!this.suspensionOf(screen)?.stowage;
+  }
+
+  suspensionOf(screen: PluginScreen): Suspension | undefined {
+    return this.suspended.get(screen);
+  }
+
+  /** Whether it is part of the page that is loading. */
+  isComing(screen: PluginScreen): boolean {
+    return !!this.coming?.screens.includes(screen);
   }
 
   revive(page: PluginPage): PluginScreen[] | undefined {
@@ -66,7 +72,7 @@ export class Shelf implements Neighbours {
     // An outer view has to be measured while the inner ones still fill it.
     for (const level of lineOf(screen)) {
       const as = this.takersOf(level, page)[0]?.stowageOf(level);
-      if (as === 'detached' || (as === 'in-place' && level !== screen)) this.rememberOffsets(level);
+      if (as && as !== 'later') this.rememberOffsets(level);
     }
     const takers = this.takersOf(screen, page);
     if (takers.length) this.suspend(screen, takers);
@@ -74,15 +80,9 @@ export class Shelf implements Neighbours {
   }
 
   resume(screen: PluginScreen): void {
-    const suspension = this.suspended.get(screen);
-    if (!suspension) return;
-    const { host } = this.mounts.get(screen) ?? {};
-    const wasStowed = this.isStowed(screen);
-    if (wasStowed) this.mounts.tidyAround(screen);
-    suspension.stowed?.undo();
+    if (!this.suspended.has(screen)) return;
+    this.suspensionOf(screen)?.resume(() => this.mounts.putBack(screen));
     this.suspended.delete(screen);
-    if (host && wasStowed) this.makeRoom(host);
-    suspension.wake?.();
     this.restoreOffsets(screen);
     this.tell(screen, 'resume');
   }
@@ -94,26 +94,32 @@ export class Shelf implements Neighbours {
 
   /** Puts a suspended view out of sight or, given nothing, back in sight. */
   stow(screen: PluginScreen, as: Stowage | undefined): void {
-    const [suspension, mount] = [this.suspended.get(screen), this.mounts.get(screen)];
-    if (!suspension || !mount || suspension.stowed?.as === as) return;
-    suspension.stowed?.undo();
-    // It may have been suspended by a policy that never shows it, and so not be inert yet.
-    if (!as) mount.view.el.inert = true;
-    suspension.stowed = as && { as, undo: this.putAway(screen, mount, as) };
+    const [suspension, mount] = [this.suspensionOf(screen), this.mounts.get(screen)];
+    if (!suspension || !mount || suspension.stowage === as) return;
+    if (!as) {
+      suspension.bringIntoSight(() => this.mounts.putBack(screen));
+      return this.restoreOffsets(screen);
+    }
+    this.rememberOffsets(screen);
+    mount.leaveRegion();
+    suspension.stow(as);
+    if (mount.mustLeaveOutlet) suspension.setAside();
   }
 
-  makeRoom(host: Element): void {
-    for (const screen of this.suspended.keys()) {
-      if (this.mounts.get(screen)?.host === host && !this.isStowed(screen)) {
-        this.stow(screen, 'hidden');
-      }
+  makeRoom(host: Element, needsAll: boolean): void {
+    for (const [screen, suspension] of this.suspended) {
+      if (!suspension || this.mounts.get(screen)?.host !== host) continue;
+      if (!suspension.stowage) this.stow(screen, 'hidden');
+      if (needsAll && contains(host, suspension.el)) suspension.setAside();
     }
   }
 
-  /** A region can give a view back only from Marionette 3 on, and cannot keep one in place. */
-  suitsRegion(screen: PluginScreen, region: Region): boolean {
-    const stowages = [...this.policies].map((policy) => policy.stowageOf(screen));
-    return stowages.every((as) => !as || (as === 'detached' && region.detachView));
+  dispossess(element: Element): void {
+    const [screen] = [...this.suspended].find(([, it]) => it?.el === element) ?? [];
+    if (!screen) return;
+    this.mounts.get(screen)?.leaveRegion();
+    this.mounts.disown(screen);
+    this.drop((it) => lineOf(it).includes(screen));
   }
 
   onEnd(page: PluginPage): void {
@@ -128,30 +134,34 @@ export class Shelf implements Neighbours {
   sweep(): void {
     const holderOf = (screen: PluginScreen) =>
       isSound(screen) ? [...this.policies].find((policy) => policy.holds(screen)) : undefined;
-    const isComing = (screen: PluginScreen) => this.coming?.screens.includes(screen);
     const isDoomed = (screen: PluginScreen) =>
-      this.suspended.has(screen) && !isComing(screen) && !holderOf(screen);
+      this.suspended.has(screen) && !this.isComing(screen) && !holderOf(screen);
     this.drop((screen) => lineOf(screen).some(isDoomed));
     for (const screen of this.suspended.keys()) this.stowAsHeld(screen, holderOf(screen));
   }
 
   drop(isDropped: (screen: PluginScreen) => boolean): void {
     for (const screen of [...this.suspended.keys()].filter(isDropped)) {
-      this.forget(screen);
-      screen.exit();
+      try {
+        this.forget(screen);
+      } finally {
+        screen.exit();
+      }
     }
   }
 
-  /** For a screen that exits, whoever has decided that. */
+  /** For a screen that is about to exit, whoever has decided that. */
   forget(screen: PluginScreen): void {
+    const suspension = this.suspensionOf(screen);
     this.suspended.delete(screen);
     this.offsets.delete(screen);
+    suspension?.close();
   }
 
   /** A route cannot outlive its parent. */
   private takersOf(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;
-    if (page.screens.includes(screen) || !isSound(screen)) return [];
+    if (page.screens.includes(screen) || !isSound(screen) || isDiscarded(screen, page)) return [];
     const takers = [...this.policies].filter((policy) => policy.wants(screen, page));
     const isOrphan = () =>
       parent && !page.screens.includes(parent) && !this.takersOf(parent, page).length;
@@ -159,13 +169,16 @@ export class Shelf implements Neighbours {
   }
 
   private suspend(screen: PluginScreen, takers: Policy[]): void {
-    const element = this.mounts.get(screen)?.view.el;
-    const suspension: Suspension = {};
-    this.suspended.set(screen, suspension);
+    const view = this.mounts.get(screen)?.view;
+    this.suspended.set(screen, undefined);
     for (const policy of takers) policy.onSuspend?.(screen);
     this.tell(screen, 'suspend');
-    suspension.wake = element && silence(element, takers[0]?.stowageOf(screen) === 'later');
+    // A listener may have made it exit.
+    if (!view || !this.suspended.has(screen)) return;
+    const suspension = new Suspension(view);
+    this.suspended.set(screen, suspension);
     this.stowAsHeld(screen, takers[0]);
+    if (!suspension.stowage) suspension.makeInert();
   }
 
   private stowAsHeld(screen: PluginScreen, holder: Policy | undefined): void {
@@ -173,29 +186,11 @@ export class Shelf implements Neighbours {
     if (as && as !== 'later') this.stow(screen, as);
   }
 
-  private putAway(screen: PluginScreen, mount: Mount, as: Stowage): () => void {
-    const { el } = mount.view;
-    if (as === 'detached') {
-      this.rememberOffsets(screen);
-      return this.mounts.takeOut(screen, mount);
-    }
-    if (as === 'hidden') setHidden(el, 'suspended', true);
-    else setHidden(el, 'skeleton', false);
-    const reveal = as === 'hidden' ? () => setHidden(el, 'suspended', false) : hideInPlace(el);
-    const unpark = parkIds(el, as === 'in-place');
-    el.toggleAttribute(STOWED, true);
-    return () => {
-      el.removeAttribute(STOWED);
-      unpark();
-      reveal();
-    };
-  }
-
   private rememberOffsets(screen: PluginScreen): void {
     const element = this.mounts.get(screen)?.view.el;
     if (!element || this.offsets.has(screen)) return;
     // Beneath a skeleton, it has none to read.
-    setHidden(element, 'skeleton', false);
+    uncover(element);
     this.offsets.set(screen, saveInnerOffsets(element));
   }
 

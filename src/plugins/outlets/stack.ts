@@ -1,5 +1,6 @@
 import type { BuiltInListeners } from '../../types/built-in.js';
 import type { EntryKey, PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
+import { isConnected } from '../elements.js';
 import { focusedElement, giveFocus } from '../focus.js';
 import { saveOffsets, viewport } from '../offsets.js';
 import type { Policy, Shelf } from './shelf.js';
@@ -55,7 +56,7 @@ export class Stack implements Policy, BuiltInListeners {
 
   beforeSwap(page: PluginPage): void {
     this.swapping = page;
-    if (this.returningTo(page)?.focused?.isConnected) page.focus = false;
+    if (isConnected(this.returningTo(page)?.focused)) page.focus = false;
     if (!this.top) return;
     this.top.focused = focusedElement() ?? this.top.focused;
     const hosts = this.top.screens.flatMap((screen) => this.shelf.mounts.get(screen)?.host ?? []);

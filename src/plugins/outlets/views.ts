@@ -1,6 +1,7 @@
 import type { RouteData } from '../../types/navigation.js';
-import type { Bag, Open } from '../../types/values.js';
-import { elementOf, SET_ROUTE } from '../dom.js';
+import type { Bag } from '../../types/values.js';
+import { elementOf, SET_HIDDEN, SET_ROUTE } from '../dom.js';
+import { isConnected, remove } from '../elements.js';
 import {
   isAttached,
   isMarionetteView,
@@ -15,35 +16,19 @@ export interface View extends Bag {
   render?(): unknown;
   remove(): unknown;
   [SET_ROUTE]?(route: object): void;
+  [SET_HIDDEN]?(isHidden: boolean): void;
   triggerMethod?(event: string, argument: unknown): unknown;
   trigger?(event: string, argument: unknown): unknown;
+  once?(event: string, listener: unknown, context?: unknown): unknown;
+  off?(event: string | null, listener: unknown, context?: unknown): unknown;
   delegateEvents?(): unknown;
 }
-
-/** The members of a Marionette region that we use, so that its typings are not needed. */
-export interface Region {
-  el?: Open;
-  currentView?: unknown;
-  getEl?(selector: Open): ArrayLike<unknown>;
-  show(view: Open): unknown;
-  empty(): unknown;
-  detachView?(): unknown;
-}
-
-export const isRegion = (outlet: unknown): outlet is Region =>
-  typeof (outlet as Partial<Region> | undefined)?.empty === 'function' &&
-  'show' in (outlet as object) &&
-  'el' in (outlet as object);
-
-/** The region of a view looks for its selector within that view. */
-export const elementOfRegion = (region: Region): unknown =>
-  (typeof region.el === 'string' && region.getEl?.(region.el)[0]) || region.el;
 
 /** What `show` returned as a view, if it is one or is an element. */
 export function toView(content: unknown): View | undefined {
   const el = elementOf(content);
   if (!el) return undefined;
-  if (el === content) return { el, remove: () => el.remove() };
+  if (el === content) return { el, remove: () => remove(el) };
   return typeof (content as Partial<View>).render === 'function' ? (content as View) : undefined;
 }
 
@@ -56,36 +41,16 @@ export function createCustomElement(tag: string, routeData: RouteData): HTMLElem
   return Object.assign(document.createElement(tag), { routeData });
 }
 
-/** Renders a view into `host`. */
-export function attachView(view: View, host: Element): void {
+/** Renders a view, and has `insert` put it in `host`. A Marionette view gets the events that a region would give it. */
+export function attachView(view: View, host: Element, insert: () => void): void {
   // React lays out and focuses as it renders, so it has to be in the document by then.
-  if (view[SET_ROUTE]) host.append(view.el);
+  if (view[SET_ROUTE]) insert();
   if (!isRendered(view)) view.render?.();
   if (view[SET_ROUTE]) return;
   tellMarionette2(view, 'before:show');
-  insertView(view, host);
+  if (isConnected(host) && !isAttached(view)) moveView(view, 'attach', insert);
+  else insert();
   tellMarionette2(view, 'show');
-}
-
-/** A Marionette view gets the events that a region would give it, here and when it is taken out. */
-export function insertView(view: View, host: Element): void {
-  if (host.isConnected && !isAttached(view)) moveView(view, 'attach', () => host.append(view.el));
-  else host.append(view.el);
-}
-
-export function takeViewOut(view: View): void {
-  moveView(view, 'detach', () => view.el.remove());
-}
-
-/** A view that is out of the document shows no other sign of having been removed. Returns the undo. */
-export function watchRemove(view: View, onRemove: () => void): () => void {
-  const { remove } = view;
-  const isOwn = Object.hasOwn(view, 'remove');
-  view.remove = (...args) => {
-    onRemove();
-    return remove.apply(view, args);
-  };
-  return () => void (isOwn ? (view.remove = remove) : Reflect.deleteProperty(view, 'remove'));
 }
 
 export function destroyView(view: View): void {
