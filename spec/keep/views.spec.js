@@ -6,17 +6,11 @@ import { expect } from 'chai';
 import Marionette2 from 'marionette-2';
 import { createElement, useState } from 'react';
 import { describeInModes } from '../support/app.js';
-import { living, openKeeping, takeLine, viewOf } from '../support/keeping.js';
+import { living, openKeeping, takeLine, viewOf, WAYS } from '../support/keeping.js';
 import { log } from '../support/pages.js';
 import { next, nextTask, quiet } from '../support/waiting.js';
 
 const limits = { staleAfter: Infinity };
-
-const WAYS = {
-  'stack mode': { options: { stacks: true, limits: false } },
-  'keep: true': { options: { limits }, keep: true },
-  "keep: 'in-place'": { options: { limits }, keep: 'in-place' },
-};
 
 for (const [way, { options, keep }] of Object.entries(WAYS)) {
   describeInModes(`A page that is suspended by ${way}`, (mode) => {

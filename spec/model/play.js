@@ -108,6 +108,10 @@ class Player {
     this.watch(this.world.router.preload(fragment));
   }
 
+  drop({ fragment }) {
+    this.world.keeping.drop(fragment);
+  }
+
   signIn() {
     Object.assign(this.world.login, { isSignedIn: true, isLockedOut: false });
   }

@@ -77,6 +77,7 @@ const otherAction = (fragment) =>
     action('changeUser'),
     action('backTo', { fragment }),
     action('replaceRoute'),
+    action('drop', { fragment: fc.option(fragment, { nil: undefined }) }),
     action('signOut', { waits: fc.boolean() }),
   );
 
@@ -191,5 +192,5 @@ export const sequences = fc
 /** How an app with views treats the pages that are left. */
 export const policies = fc.record({
   stacks: fc.boolean(),
-  keeps: fc.constantFrom(false, true, 'in-place'),
+  keeps: fc.constantFrom(false, true, 'in-place', { inPlace: true, staleAfter: Infinity }),
 });

@@ -43,6 +43,7 @@ export class World {
   records = new Records(this, () => this.#later());
   reads = new Reads(this);
   drafts = new Drafts(this);
+  keeping = keep({ max: 3 });
   /** What has broken each of the promises about a page's life. */
   broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [], reads: [] };
   /** How many navigations have started. */
@@ -158,7 +159,7 @@ export class World {
         sticky({ query: ['tenant'] }),
         hosts &&
           outlets({ main: hosts[0], modal: hosts[1] }, { mode: stacks ? 'stack' : 'screen' }),
-        hosts && keeps && keep({ max: 3 }),
+        hosts && keeps && this.keeping,
         mixed && without !== 'shell' && shell(),
         mixed && without !== 'perUser' && perUser(() => this.users.current),
         owns && without !== 'requests' && requests(),

@@ -31,6 +31,7 @@ const chromiumFlags = [
   '--disable-sync',
   // Lifts the limit of about 200 history writes in 10 seconds.
   '--disable-ipc-flooding-protection',
+  '--autoplay-policy=no-user-gesture-required',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
@@ -38,7 +39,7 @@ export const launchers = {
   chromium: { base: 'ChromeHeadless', flags: [...chromiumFlags, '--remote-debugging-port=0'] },
   firefox: {
     base: 'FirefoxHeadless',
-    prefs: { 'dom.navigation.navigationRateLimit.count': 0 },
+    prefs: { 'dom.navigation.navigationRateLimit.count': 0, 'media.autoplay.default': 0 },
   },
 };
 

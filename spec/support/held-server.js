@@ -26,8 +26,9 @@ function createHeldServer() {
     },
     /** A browser has only six connections to one server. */
     close() {
-      for (const response of [...held.values()].flat().filter(isOpen))
-        {response.writeHead(204).end();}
+      for (const response of [...held.values()].flat().filter(isOpen)) {
+        response.writeHead(204).end();
+      }
       held.clear();
       return true;
     },

@@ -5,10 +5,13 @@ import { findBrowser } from './browsers.js';
 import { root } from './docs.js';
 import { toolchain } from './scratch.js';
 
-/** `findLibraries` gives the packages to use in the place of others. */
-const inKarma = (browser, { findLibraries = () => ({}), syntax = 'es2022', coverage } = {}) => ({
+/** `findLibraries` gives the packages to use in the place of others. `titles` picks some of the specs. */
+const inKarma = (
   browser,
-  async run({ grep }) {
+  { findLibraries = () => ({}), syntax = 'es2022', coverage, titles } = {},
+) => ({
+  browser,
+  async run({ grep = titles }) {
     const libraries = findLibraries();
     const names = Object.values(libraries).map((path) => path.replace(`${root}/`, ''));
     console.log(`\nIn ${[browser, syntax, ...names].join(', ')}:`);
@@ -57,6 +60,13 @@ const oldestLibraries = () => ({
   'react-dom/client$': toolchain('react-dom/cjs/react-dom.production.min.js'),
 });
 
+/** The specs that are written for Marionette 4, on another version. Those of spec/hidden name each version themselves. */
+const onMarionette = (name) =>
+  inKarma('chromium', {
+    findLibraries: () => ({ 'backbone.marionette$': name }),
+    titles: '^(outlets\\(|Views in outlets|A Marionette view|skeletons\\()',
+  });
+
 export const suites = ({ browsers, coverage }) => ({
   browser: browsers
     .split(',')
@@ -70,5 +80,7 @@ export const suites = ({ browsers, coverage }) => ({
     inKarma('chromium', { findLibraries: oldestLibraries, syntax: 'es2017' }),
     inKarma('chromium', { findLibraries: () => ({ backbone$: 'backbone-1.3' }) }),
     inKarma('chromium', { findLibraries: () => ({ backbone$: 'backbone-1.4' }), coverage }),
+    onMarionette('marionette-3'),
+    onMarionette('marionette-5'),
   ],
 });

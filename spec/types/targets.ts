@@ -51,6 +51,14 @@ export class Own extends Router {
   }
 }
 export const Kept = Route.extend({ keep: 'in-place' });
+export const Endless = Route.extend({ keep: { inPlace: true, staleAfter: Infinity } });
+
+const { drop } = keep();
+drop();
+drop('users/7');
+drop({ name: 'user', params: { id: 7 } });
+// @ts-expect-error: no such name
+drop({ name: 'nope' });
 
 requests({ except: (url) => url.startsWith('/api/config') });
 // @ts-expect-error It takes a function.
