@@ -58,6 +58,16 @@ describeInWays('The top layer of a hidden page', ({ open, keep, mode }) => {
     ]);
   });
 
+  it('has the same dialog on top when it is back', async () => {
+    const app = await open(`<dialog>${BUTTON}</dialog>`.repeat(2));
+    const [top, beneath] = app.a.querySelectorAll('dialog');
+    for (const dialog of [beneath, top]) dialog.showModal();
+    await app.visit('b');
+    expect(document.body.matches(':has(dialog[open])')).to.be.false;
+    await app.back();
+    expect([isInReach(top.firstChild), beneath.matches(':modal')]).to.eql([true, true]);
+  });
+
   it('closes its popover, and cannot close that of the next page', async () => {
     const app = await open('<p popover>A</p>', '<p popover>B</p>');
     app.a.lastChild.showPopover();
@@ -134,7 +144,7 @@ describeInWays('The sound of a hidden page', ({ open }) => {
   });
 });
 
-describeInWays('A hidden page', ({ open }) => {
+describeInWays('A hidden page', ({ open, keep }) => {
   const STYLE = '<style>h1 { color: rgb(1, 2, 3) }</style>';
   const isStyled = (view) => getComputedStyle(view.firstChild).color === 'rgb(1, 2, 3)';
 
@@ -237,6 +247,30 @@ describeInWays('A hidden page', ({ open }) => {
     await app.visit('b');
     const form = app.find('form');
     expect([[...new FormData(form).keys()], form.checkValidity()]).to.eql([['second'], true]);
+  });
+
+  it('has nothing in the document that is found there by its kind or its name', async () => {
+    const named = ['img', 'map', 'iframe', 'embed', 'object'].map((it) => `<${it} name="x">`);
+    const parts = ['<link>', '<base>', '<meta>', '<title>', '<slot>', '<input form="f">', ...named];
+    const routes = { 'p/:n': living('P', { keep, show: ({ params }) => viewOf(parts[params.n]) }) };
+    const app = await open('', '', { routes, at: 'b' });
+    for (const [n, part] of parts.entries()) {
+      await app.visit(`p/${n}`, 'b');
+      expect(app.find(/\w+/.exec(part)[0]), part).to.be.null;
+    }
+  });
+
+  it('lets the next page have a view transition under the same name', async () => {
+    function show() {
+      const view = viewOf('<h1>Page</h1>');
+      view.el.style.viewTransitionName = 'page';
+      return view;
+    }
+    const app = await open({ show }, { show });
+    await app.visit('b');
+    const isNamed = (it) =>
+      it.checkVisibility() && getComputedStyle(it).viewTransitionName === 'page';
+    expect([app.a, app.b].filter(isNamed)).to.eql([app.b]);
   });
 
   it('has no access key', async () => {

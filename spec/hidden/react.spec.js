@@ -8,7 +8,7 @@ import { createPortal, flushSync } from 'react-dom';
 import { describeInWays, living } from '../support/keeping.js';
 import { log, takeLog } from '../support/pages.js';
 import { deferred, nextTask, quiet } from '../support/waiting.js';
-import { isInReach } from './parts.js';
+import { AUDIO, isInReach, play, radios } from './parts.js';
 
 const showing = (Component) => ({ show: () => reactView(h(Component)) });
 const canHide = 'Activity' in React;
@@ -31,6 +31,28 @@ describeInWays('A React page', ({ open, keep }) => {
       canHide,
     ]);
   });
+
+  if (canHide) {
+    it('holds no modal dialog, sound or radio group in a portal', async () => {
+      function Page() {
+        const ref = useRef();
+        useEffect(() => ref.current.showModal(), []);
+        const dangerouslySetInnerHTML = useRef({ __html: AUDIO + radios('r', 1) }).current;
+        return createPortal(h('dialog', { ref, dangerouslySetInnerHTML }), document.body);
+      }
+      const app = await open(showing(Page), radios('r', 3));
+      const [player, radio] = document.querySelector('dialog').children;
+      play(player);
+      await app.visit('b');
+      expect([isInReach(app.b.lastChild), player.paused]).to.eql([true, true]);
+      await app.back();
+      expect([isInReach(radio), radio.checked, !!radio.closest(':modal')]).to.eql([
+        true,
+        true,
+        true,
+      ]);
+    });
+  }
 
   it('stays in sight beneath a modal of stack mode', async () => {
     const routes = { m: living('M', { outlet: 'modal' }) };

@@ -200,6 +200,20 @@ describeInWays('A hidden view', ({ open, keep }) => {
       expect(app.a.lastChild.contentDocument).to.equal(contentDocument);
     });
 
+    if (keep) {
+      it('has the scroll position of its iframe', async () => {
+        const app = await open('<iframe></iframe>');
+        app.a.lastChild.srcdoc = '<p style="height:2000px">';
+        await next(app.a.lastChild, 'load');
+        const { contentWindow } = app.a.lastChild;
+        contentWindow.scrollTo(0, 300);
+        await app.visit('b');
+        await new Promise(requestAnimationFrame);
+        await app.back();
+        expect(contentWindow.scrollY).to.equal(300);
+      });
+    }
+
     it('stays in its outlet if it shares no id with the next page', async () => {
       const app = await open(
         '<form><input id="search" type="radio" name="r"></form>',

@@ -1,4 +1,5 @@
 // A route's own settings for keep, drop(), and the failures that leave a kept page as it is.
+import Backbone from 'backbone';
 import { keep, Router, shell } from 'backbone.vagus';
 import { devtools } from 'backbone.vagus/devtools';
 import { expect } from 'chai';
@@ -174,6 +175,13 @@ describeInModes('drop()', (mode) => {
     await app.visit('m', 'b');
     app.drop({ name: 'module' });
     expect(namesOf('exit')).to.equal('N');
+  });
+
+  it('names the fix for what is no target, such as the model of an event', async () => {
+    const app = await open();
+    for (const value of [null, 7, new Backbone.Model()]) {
+      expect(() => app.drop(value)).to.throw("a target such as 'posts/7', or nothing");
+    }
   });
 
   it('throws for a name that no route has, and does nothing without a router', async () => {

@@ -17,6 +17,7 @@ import type { PluginHooks, PluginScreen } from '../types/hooks.js';
 import type { Guard, Outcome, PatchOptions, RouteLocation } from '../types/navigation.js';
 import type { Query, QueryInput, UrlValue } from '../types/values.js';
 import { SET_HIDDEN, SET_ROUTE } from './dom.js';
+import { unmasked } from './elements.js';
 import { isSamePath } from './paths.js';
 import client from './react-client.cjs';
 
@@ -30,7 +31,7 @@ interface Scope {
 export interface ReactView {
   readonly el: HTMLElement;
   [SET_ROUTE](route: Route): void;
-  [SET_HIDDEN]?(isHidden: boolean): void;
+  [SET_HIDDEN]?(isHidden: boolean): Element[];
   render(): void;
   remove(): void;
 }
@@ -71,8 +72,10 @@ export function reactView(element: ReactNode): ReactView {
     },
     [SET_HIDDEN](isHidden: boolean) {
       mode = isHidden ? 'hidden' : 'visible';
-      // Its portals lie outside its element, where only React can hide them.
-      if (Activity) flushSync(draw);
+      if (!Activity) return [];
+      // Only React knows where its portals are. They show themselves by being hidden.
+      const restyled = findRestyled(() => flushSync(draw));
+      return restyled.filter((it) => !el.contains(it) && unmasked(it).style.display === 'none');
     },
     render() {
       mode = 'visible';
@@ -93,6 +96,18 @@ export function reactView(element: ReactNode): ReactView {
       el.remove();
     },
   };
+}
+
+/** The elements of the document whose inline style `work` changes. */
+function findRestyled(work: () => void): HTMLElement[] {
+  const observer = new MutationObserver(() => undefined);
+  observer.observe(document, { subtree: true, attributeFilter: ['style'] });
+  try {
+    work();
+    return [...new Set(observer.takeRecords().map(({ target }) => target as HTMLElement))];
+  } finally {
+    observer.disconnect();
+  }
 }
 
 /** The route has a guard of ours only while the returned set has a token. Otherwise its own counts. */

@@ -6,7 +6,7 @@ import { listenAsBuiltIn } from '../built-in.js';
 import { requireOutlets, shelfFor } from '../outlets/lookup.js';
 import { refuseRouter } from '../uncalled.js';
 import { Keeper } from './keeper.js';
-import { findFault, staleAfterAskedBy, stowageAskedBy } from './setting.js';
+import { findFault, isPlainObject, staleAfterAskedBy, stowageAskedBy } from './setting.js';
 
 export interface KeepOptions {
   /** How many pages may be off screen. */
@@ -55,6 +55,9 @@ export function keep(options: KeepOptions = {}): KeepPlugin {
   const keepers = new Map<Keeper, Router>();
 
   const drop = (target?: Target) => {
+    if (target !== undefined && typeof target !== 'string' && !isPlainObject(target)) {
+      throw new TypeError(`drop() needs a target such as 'posts/7', or nothing to drop all pages.`);
+    }
     for (const [keeper, router] of keepers) {
       keeper.drop(target === undefined ? target : router.url(target));
     }

@@ -7,7 +7,7 @@ interface Setting {
   readonly staleAfter?: number;
 }
 
-const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   !!value && Object.getPrototypeOf(value) === Object.prototype;
 
 /** What is wrong with the value, and how to mend it. */

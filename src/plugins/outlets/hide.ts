@@ -51,7 +51,7 @@ const NAMELESS: Styles = { 'view-transition-name': 'none' };
 export function hideInPlace(element: HTMLElement): Hiding {
   const { display, viewTransitionName = 'none' } = getComputedStyle(element);
   // That property has no effect on these.
-  const isExempt = /^inline$|contents|table/.test(display);
+  const isExempt = /contents|table/.test(display);
   if (isExempt || !CSS.supports('content-visibility', 'hidden')) return hide(element);
   const styles = /^(none)?$/.test(viewTransitionName) ? IN_PLACE : { ...IN_PLACE, ...NAMELESS };
   return override(element, styles, 'aria-hidden', 'true');

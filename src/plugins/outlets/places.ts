@@ -51,6 +51,8 @@ function findInView(view: View, name: string): Place | null | undefined {
 
 /** A hidden view may have an outlet like the one that is meant. */
 function findIn(root: ParentNode, selector: string): Element | undefined {
-  const all = [...unmasked(root).querySelectorAll(selector)];
-  return all.find((it) => !isStowed(it)) ?? (root === document ? undefined : all[0]);
+  const first = unmasked(root).querySelector(selector) ?? undefined;
+  // Within a view that is hidden itself, all are.
+  if (!first || !isStowed(first) || (root instanceof Element && isStowed(root))) return first;
+  return [...unmasked(root).querySelectorAll(selector)].find((it) => !isStowed(it));
 }

@@ -16,7 +16,8 @@ export interface View extends Bag {
   render?(): unknown;
   remove(): unknown;
   [SET_ROUTE]?(route: object): void;
-  [SET_HIDDEN]?(isHidden: boolean): void;
+  /** Gives the elements that it has hidden outside its own. */
+  [SET_HIDDEN]?(isHidden: boolean): Element[];
   triggerMethod?(event: string, argument: unknown): unknown;
   trigger?(event: string, argument: unknown): unknown;
   once?(event: string, listener: unknown, context?: unknown): unknown;

@@ -5,8 +5,9 @@ import type { Rule } from './rules.js';
 /** A name makes these a target, a group or a member of `document`. */
 const NAMED = ':is(a, details, embed, form, iframe, img, map, object)[name]';
 
+/** An open dialog is among them, as style sheets stop the scrolling by `body:has(dialog[open])`. */
 export const DOCUMENT_WIDE: Rule = {
-  selector: `style, link, base, meta, title:not(svg *), slot, ${NAMED}, [form]`,
+  selector: `style, link, base, meta, title:not(svg *), slot, dialog[open], ${NAMED}, [form]`,
   apply: (_elements, view) => view.setAside(),
 };
 

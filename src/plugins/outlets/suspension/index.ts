@@ -13,8 +13,8 @@ import type { View } from '../views.js';
 import { ACCESS_KEYS, DOCUMENT_WIDE, FIELDS } from './document-wide.js';
 import { forgetIds, IDS, IDS_BUT_ANCHORS } from './ids.js';
 import { MEDIA } from './media.js';
-import { HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
 import { suspendedElements } from './marks.js';
+import { HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
 import { enforce, type Rule, type Suspended } from './rules.js';
 import { giveBackScreen, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 
@@ -28,6 +28,9 @@ function rulesFor(stowage: Stowage | undefined): Rule[] {
   return [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, MEDIA, HIDDEN_RADIOS, DOCUMENT_WIDE, FIELDS, ids];
 }
 
+/** A portal is React's, and cannot be set aside. */
+const FOR_PORTALS = [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, MEDIA, RADIOS_IN_SIGHT];
+
 export class Suspension implements Suspended {
   /** Missing while the view is in sight, as it is beneath a modal. */
   stowage: Stowage | undefined;
@@ -35,12 +38,14 @@ export class Suspension implements Suspended {
   readonly tree: Document | ShadowRoot;
 
   private readonly undos: ((isBack: boolean) => void)[] = [];
+  /** What a React view has hidden outside its element. */
+  private portals: Element[] = [];
   private hiding: Hiding | undefined;
   /** What has the view while that is out of sight. */
   private parent: ParentNode | null = null;
   /** Set while the view is out of its outlet. It is to be called once it has left where it is. */
   private leaveRefuge: ((isBack: boolean) => void) | undefined;
-  private stopRules: (() => void) | undefined;
+  private readonly ruleStops: (() => void)[] = [];
   private readonly observer = new MutationObserver(() => this.checkElement());
 
   /** Call `stow` or `makeInert` next. */
@@ -89,7 +94,8 @@ export class Suspension implements Suspended {
     if (as === 'detached') this.detach();
     else this.hiding = as === 'in-place' && !this.isAway ? hideInPlace(el) : hide(el);
     this.watchElement();
-    view[SET_HIDDEN]?.(true);
+    this.portals = [...this.portals, ...(view[SET_HIDDEN]?.(true) ?? [])];
+    for (const portal of this.portals) this.ruleStops.push(enforce(FOR_PORTALS, this, portal));
   }
 
   setAside(): void {
@@ -110,12 +116,13 @@ export class Suspension implements Suspended {
   bringIntoSight(putBack: () => void): void {
     this.makeInert();
     this.reveal(putBack);
+    this.portals = [];
     this.view[SET_HIDDEN]?.(false);
   }
 
   /** The route is back. */
   resume(putBack: () => void): void {
-    this.stopRules?.();
+    this.stopRules();
     const wasStowed = !!this.stowage;
     if (wasStowed) this.reveal(putBack);
     this.undoAll(true);
@@ -125,7 +132,7 @@ export class Suspension implements Suspended {
 
   /** The route exits, which may take time. So a hidden view leaves the document before it is made whole. */
   close(): void {
-    this.stopRules?.();
+    this.stopRules();
     try {
       if (this.stowage && !this.isLost) this.detach();
     } finally {
@@ -136,8 +143,12 @@ export class Suspension implements Suspended {
   }
 
   private applyRules(stowage: Stowage | undefined): void {
-    this.stopRules?.();
-    this.stopRules = enforce(rulesFor(stowage), this);
+    this.stopRules();
+    this.ruleStops.push(enforce(rulesFor(stowage), this, this.el));
+  }
+
+  private stopRules(): void {
+    for (const stop of this.ruleStops.splice(0)) stop();
   }
 
   private detach(): void {

@@ -31,32 +31,32 @@ const CHANGES = {
   attributeFilter: ['accesskey', 'form', 'id', 'name', 'open', 'type'],
 };
 
-/** Looks through the whole view once, and after that only at what changes. Returns a function that stops it. */
-export function enforce(rules: readonly Rule[], view: Suspended): () => void {
+/** Looks through all of `root` once, and after that only at what changes. Returns a function that stops it. */
+export function enforce(rules: readonly Rule[], view: Suspended, root: Element): () => void {
   const anyRule = rules.map(({ selector }) => selector).join();
   const controller = new AbortController();
   const watched = new WeakSet<Node>();
 
-  const watch = (root: Element | ShadowRoot) => {
-    if (watched.has(root)) return;
-    watched.add(root);
-    observer.observe(root, CHANGES);
+  const watch = (tree: Element | ShadowRoot) => {
+    if (watched.has(tree)) return;
+    watched.add(tree);
+    observer.observe(tree, CHANGES);
     for (const [type, listener] of rules.flatMap((it) => Object.entries(it.listeners ?? {}))) {
       const options = { capture: true, signal: controller.signal };
-      unmasked(root).addEventListener(type, (event) => listener(event, view), options);
+      unmasked(tree).addEventListener(type, (event) => listener(event, view), options);
     }
   };
 
   const search = (part: Element): Element[] => {
     const shadowRoots = findShadowRoots(part);
     shadowRoots.forEach(watch);
-    return [part, ...shadowRoots].flatMap((root) => findAll(root, anyRule));
+    return [part, ...shadowRoots].flatMap((it) => findAll(it, anyRule));
   };
 
   const applyTo = (elements: Element[]) => {
     for (const rule of rules) {
       // A rule may have moved the view, so this is read for each.
-      const tree = unmasked(view.el).getRootNode();
+      const tree = unmasked(root).getRootNode();
       const due = elements.filter(
         (it) => matches(it, rule.selector) && (rule.isDeep ?? unmasked(it).getRootNode() === tree),
       );
@@ -73,8 +73,8 @@ export function enforce(rules: readonly Rule[], view: Suspended): () => void {
     applyTo(changed);
   });
 
-  watch(view.el);
-  applyTo(search(view.el));
+  watch(root);
+  applyTo(search(root));
   return () => {
     observer.disconnect();
     controller.abort();

@@ -1,6 +1,6 @@
 // Keeps a suspended view out of the top layer, from where it would cover the page on screen.
-import { contains, matches, unmasked } from '../../elements.js';
-import { withoutIntent } from '../../focus.js';
+import { closest, contains, matches, unmasked } from '../../elements.js';
+import { focusedElement, withoutIntent } from '../../focus.js';
 import { saveInnerOffsets } from '../../offsets.js';
 import { hide } from '../hide.js';
 import type { Rule, Suspended } from './rules.js';
@@ -10,7 +10,10 @@ export const MODAL_DIALOGS: Rule = {
   selector: 'dialog[open]',
   isDeep: true,
   apply(dialogs, view) {
-    for (const dialog of dialogs) {
+    // The one with the focus is on top, so it has to be the last to come back.
+    const focused = focusedElement();
+    const top = focused && closest(focused, 'dialog');
+    for (const dialog of dialogs.sort((a, b) => +(a === top) - +(b === top))) {
       if (matches(dialog, ':modal')) demote(dialog as HTMLDialogElement, view);
     }
   },
