@@ -219,6 +219,13 @@ describeInWays('A hidden page', ({ open, keep }) => {
     });
   }
 
+  it('is not found by an id that is no CSS name', async () => {
+    const html = '<b id="1:a.é b"></b>';
+    const app = await open(html, html);
+    await app.visit('b');
+    expect(app.root.querySelectorAll('b')).to.have.length(1);
+  });
+
   it('is not found among the many ids of a long list', async () => {
     const rows = (from) =>
       Array.from({ length: 30 }, (_, it) => `<b id="row${from + it}"></b>`).join('');

@@ -181,6 +181,31 @@ describe('The packed package', function () {
     expect(JSON.parse(report)).to.include({ numPassedTests: 1, success: true });
   });
 
+  it('keeps and stacks pages in Jest with jsdom, which lacks much of a browser', () => {
+    const test = `
+      const { keep, outlets, Route, Router } = require('backbone.vagus');
+      const { startMemoryHistory } = require('backbone.vagus/testing');
+      const innerHTML = '<h1 id="1st"></h1><input type="radio" name="r" checked><dialog open></dialog><audio></audio>';
+      test.each([['stack'], ['screen', true], ['screen', 'in-place']])('%s', async (...ways) => {
+        document.body.innerHTML = '<main></main>';
+        const show = () => Object.assign(document.createElement('div'), { innerHTML });
+        const plugins = [outlets({ main: 'main' }, { mode: ways[0] }), keep()];
+        const router = new Router({ routes: { ':id': Route.extend({ keep: ways[1], show }) }, plugins });
+        const history = startMemoryHistory({ silent: true });
+        await router.visit('a');
+        const heading = document.querySelector('h1');
+        expect((await router.visit('b')).status).toBe('completed');
+        expect((await router.back()).status).toBe('completed');
+        expect(document.querySelector('h1')).toBe(heading);
+        history.stop();
+        router.destroy();
+      });`;
+    writeFiles(app, { 'kept.test.js': test });
+    const jsdom = toolchain('jest-environment-jsdom');
+    const report = node(app, 'jest/bin/jest.js', '--json', '--env', jsdom, 'kept');
+    expect(JSON.parse(report)).to.include({ numPassedTests: 3, success: true });
+  });
+
   it('has one history in an app that has both the modern and the ES2017 copy', () => {
     const source = `
       import { Route, Router } from 'backbone.vagus';

@@ -16,7 +16,8 @@ export function actualOffsetOf(element: Element): Offset {
 export const offsetOf = (element: Element): Offset => held.get(element) ?? actualOffsetOf(element);
 
 export function setOffset(element: Element, [left, top]: Offset): void {
-  unmasked(element).scrollTo({ left, top, behavior: 'instant' });
+  // jsdom has no `scrollTo`.
+  (unmasked(element) as Partial<Element>).scrollTo?.({ left, top, behavior: 'instant' });
 }
 
 /** Has `offsetOf` answer with `offset` while the content is too short for it. Returns the undo. */

@@ -52,7 +52,7 @@ export function hideInPlace(element: HTMLElement): Hiding {
   const { display, viewTransitionName = 'none' } = getComputedStyle(element);
   // That property has no effect on these.
   const isExempt = /contents|table/.test(display);
-  if (isExempt || !CSS.supports('content-visibility', 'hidden')) return hide(element);
+  if (isExempt || !('contentVisibility' in unmasked(element).style)) return hide(element);
   const styles = /^(none)?$/.test(viewTransitionName) ? IN_PLACE : { ...IN_PLACE, ...NAMELESS };
   return override(element, styles, 'aria-hidden', 'true');
 }

@@ -15,11 +15,15 @@ const MANY = 20;
 
 const idOf = (element: Element): string => unmasked(element).id;
 
+/** jsdom, in which apps test their routes, has no `CSS.escape`. */
+const escapeName = (name: string): string =>
+  name.replace(/^[\d-]|[^\w\x80-\uffff-]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `);
+
 /** The elements of a tree that have the id of one of these. */
 function findNamesakes(tree: ParentNode, elements: Element[]): Element[] {
   const ids = new Set(elements.map(idOf).filter(Boolean));
   if (ids.size > MANY) return findAll(tree, '[id]').filter((it) => ids.has(idOf(it)));
-  return [...ids].flatMap((id) => findAll(tree, `#${CSS.escape(id)}`));
+  return [...ids].flatMap((id) => findAll(tree, `#${escapeName(id)}`));
 }
 
 const idsIn = (selector: string): Rule => ({

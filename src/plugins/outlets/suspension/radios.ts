@@ -8,12 +8,14 @@ const RADIO = 'input[type=radio][name]';
 let forms = 0;
 const formIds = /* @__PURE__ */ new WeakMap<Suspended, string>();
 
-const WITHOUT_FORM = `${RADIO}:not([form], form *)`;
+const withoutForm = (radios: Iterable<Element>): HTMLInputElement[] =>
+  ([...radios] as HTMLInputElement[]).filter((it) => !it.form && !it.hasAttribute('form'));
 
 export const HIDDEN_RADIOS: Rule = {
-  selector: WITHOUT_FORM,
-  apply(radios, view) {
-    if (view.isAway) return;
+  selector: RADIO,
+  apply(elements, view) {
+    const radios = withoutForm(elements);
+    if (view.isAway || !radios.length) return;
     view.setAside();
     restoreChoices(radios, view);
   },
@@ -21,8 +23,10 @@ export const HIDDEN_RADIOS: Rule = {
 
 /** Those that stay in sight get a form of their own. Their names stay, so the view can still serialize them. */
 export const RADIOS_IN_SIGHT: Rule = {
-  selector: WITHOUT_FORM,
-  apply(radios, view) {
+  selector: RADIO,
+  apply(elements, view) {
+    const radios = withoutForm(elements);
+    if (!radios.length) return;
     const id = formIds.get(view) ?? addForm(view);
     for (const radio of radios) radio.setAttribute('form', id);
     view.onEnd(() => radios.forEach((radio) => radio.removeAttribute('form')));
@@ -58,16 +62,16 @@ export function noteDrawnChoices(): void {
 }
 
 /** A checked radio button that the view has drawn has unchecked that of the page on screen, before we heard of it. */
-function restoreChoices(drawn: Element[], view: Suspended): void {
-  for (const { checked, name } of drawn as HTMLInputElement[]) {
+function restoreChoices(drawn: HTMLInputElement[], view: Suspended): void {
+  for (const { checked, name } of drawn) {
     if (checked) restoreChoice(name, view);
   }
 }
 
 function restoreChoice(name: string, { el, tree }: Suspended): void {
-  const group = [
-    ...tree.querySelectorAll<HTMLInputElement>(`${RADIO}[name="${CSS.escape(name)}"]`),
-  ].filter((radio) => !radio.form && !contains(el, radio));
+  const group = withoutForm(tree.querySelectorAll(RADIO)).filter(
+    (it) => it.name === name && !contains(el, it),
+  );
   if (group.some(({ checked }) => checked)) return;
   const rankOf = (radio: HTMLInputElement) =>
     chosenAt.get(radio) ?? (radio.defaultChecked ? 0 : -1);
