@@ -156,6 +156,13 @@ describeInWays('A hidden page', ({ open, keep }) => {
     expect(isStyled(app.a)).to.be.true;
   });
 
+  it('takes no room once it is set aside', async () => {
+    const app = await open(STYLE);
+    const { offsetTop } = app.a;
+    await app.visit('b');
+    expect(app.b.offsetTop).to.equal(offsetTop);
+  });
+
   it('styles nothing by what it draws later', async () => {
     const app = await open('');
     await app.visit('b');

@@ -104,6 +104,16 @@ describeInWays('A hidden view', ({ open, keep }) => {
     ]);
   });
 
+  it('has one choice in a group, if it draws a checked radio button into that', async () => {
+    const app = await open(radios('r', 3));
+    await app.visit('b');
+    app.a.insertAdjacentHTML('afterbegin', '<input type="radio" name="r" value="0" checked>');
+    await nextTask();
+    expect(Backbone.$('input', app.a).serialize()).to.equal('r=0');
+    await app.back();
+    expect(Backbone.$('input', app.a).serialize()).to.equal('r=0');
+  });
+
   it('is left as it was, when it is back', async () => {
     const app = await open(
       `<b id="x" accesskey="x"></b><dialog></dialog>${radios('r', 1)}`,

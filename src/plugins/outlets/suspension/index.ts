@@ -14,7 +14,7 @@ import { ACCESS_KEYS, DOCUMENT_WIDE, FIELDS } from './document-wide.js';
 import { forgetIds, IDS, IDS_BUT_ANCHORS } from './ids.js';
 import { MEDIA } from './media.js';
 import { suspendedElements } from './marks.js';
-import { HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
+import { DETACHED_RADIOS, HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
 import { enforce, type Rule, type Suspended } from './rules.js';
 import { giveBackScreen, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 
@@ -22,7 +22,7 @@ import { giveBackScreen, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 export type Stowage = 'hidden' | 'in-place' | 'detached';
 
 function rulesFor(stowage: Stowage | undefined): Rule[] {
-  if (stowage === 'detached') return [MODAL_DIALOGS, POPOVERS, MEDIA];
+  if (stowage === 'detached') return [MODAL_DIALOGS, POPOVERS, MEDIA, DETACHED_RADIOS];
   if (!stowage) return [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, RADIOS_IN_SIGHT];
   const ids = stowage === 'in-place' ? IDS : IDS_BUT_ANCHORS;
   return [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, MEDIA, HIDDEN_RADIOS, DOCUMENT_WIDE, FIELDS, ids];
@@ -105,10 +105,14 @@ export class Suspension implements Suspended {
     host.toggleAttribute(STOWED, true);
     document.body.append(host);
     const tellNewChildViews = noteChildViews(this.view);
+    // Chromium 147 goes on drawing an element that it moves to a hidden place, unless that has no box by then.
+    const hiding = hide(this.view.el);
+    unmasked(this.view.el).getClientRects();
     this.moveTo(host.attachShadow({ mode: 'open' }), (isBack) => {
       remove(host);
       if (isBack) tellNewChildViews();
     });
+    hiding.undo();
     this.watchElement();
   }
 

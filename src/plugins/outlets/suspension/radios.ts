@@ -21,6 +21,18 @@ export const HIDDEN_RADIOS: Rule = {
   },
 };
 
+/** Outside the document, Chromium unchecks the rest of a group when one is set, but not when one is inserted. */
+export const DETACHED_RADIOS: Rule = {
+  selector: RADIO,
+  apply(elements, view) {
+    if (!view.isAway) return;
+    for (const radio of withoutForm(elements).filter(({ checked }) => checked)) {
+      radio.checked = false;
+      radio.checked = true;
+    }
+  },
+};
+
 /** Those that stay in sight get a form of their own. Their names stay, so the view can still serialize them. */
 export const RADIOS_IN_SIGHT: Rule = {
   selector: RADIO,
