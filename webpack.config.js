@@ -88,8 +88,8 @@ const moduleOrGlobal = (name, ...path) => ({
 
 const scriptTag = (entry, filename, exported, ...path) => ({
   ...common('es2017'),
-  // The other builds are not minified, and keep their comments.
-  devtool: 'source-map',
+  // The map gives files, lines and names. The code to read is in the other builds, which keep their comments.
+  devtool: 'nosources-source-map',
   entry,
   output: {
     path: dist,

@@ -16,8 +16,8 @@ export function findFault(keep: unknown): string | undefined {
     return `A route has keep: '${keep}'. Use true or 'in-place'.`;
   }
   if (!isPlainObject(keep)) return undefined;
-  const { inPlace = false, staleAfter = 0, ...others } = keep;
-  const [unknownKey] = Object.keys(others);
+  const { inPlace = false, staleAfter = 0 } = keep;
+  const unknownKey = Object.keys(keep).find((key) => key !== 'inPlace' && key !== 'staleAfter');
   if (unknownKey) return `A route's keep has no option "${unknownKey}". Use inPlace or staleAfter.`;
   if (typeof inPlace !== 'boolean') return `A route's keep needs true or false as its inPlace.`;
   const isTime = typeof staleAfter === 'number' && staleAfter >= 0;

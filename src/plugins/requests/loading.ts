@@ -24,7 +24,7 @@ const loadings = /* @__PURE__ */ new Set<Loading>();
 /** The last plain handler that has run, and the URL of its page. */
 let latest: { readonly caller: HookCaller; fragment: string } | undefined;
 
-const segmentsOf = (fragment: string): string[] => fragment.replace(/\?.*/s, '').split('/');
+const segmentsOf = (fragment: string): string[] => fragment.replace(/\?[^]*/, '').split('/');
 
 /** Whether two URLs differ in their section or in an id. If they differ otherwise, they are often tabs of one page. */
 function areDifferentPages(a: string, b: string): boolean {

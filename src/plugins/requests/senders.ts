@@ -10,7 +10,8 @@ const library = (): Bag => Backbone;
 
 /** Backbone's own two only pass a read on, so they need no patch. Minifiers leave these names alone. */
 const hasOwnAjax = (): boolean => !String(library().ajax).includes('.$.ajax.apply(');
-const hasOwnSync = (): boolean => !/\.emulateHTTP\b.*\.emulateJSON\b/s.test(String(library().sync));
+const hasOwnSync = (): boolean =>
+  !/\.emulateHTTP\b[^]*\.emulateJSON\b/.test(String(library().sync));
 
 export const canSeeReads = (): boolean =>
   typeof (library().$ as Bag | undefined)?.ajax === 'function' || hasOwnAjax() || hasOwnSync();
