@@ -51,6 +51,15 @@ async function afterCallbacks() {
   await quiet();
 }
 
+/** Waits for the body, and for the app's own `json()` too, which Firefox may finish some tasks later. */
+async function untilRead(response) {
+  const json = response.json.bind(response);
+  let parsed;
+  response.json = () => (parsed = json());
+  await response.clone().text();
+  await parsed;
+}
+
 let servers = 0;
 
 class Server {
@@ -73,7 +82,7 @@ class Server {
       const response = fetch(url, options);
       note(
         url,
-        response.then((it) => it.clone().text()).catch(() => {}),
+        response.then(untilRead).catch(() => {}),
       );
       return response;
     });
