@@ -3,6 +3,10 @@ import Backbone from 'backbone';
 import { requests, Route, Router } from 'backbone.vagus';
 import { startMemoryHistory } from 'backbone.vagus/testing';
 import $ from 'jquery';
+import { median } from './timing.js';
+
+/** In navigations. */
+const TURN_LENGTH = 5;
 
 const doNothing = () => {};
 const nextTask = () => new Promise((resolve) => scheduler.postTask(resolve));
@@ -21,13 +25,31 @@ window.startWithoutReads = (hasPlugin) => {
 /** Gives the microseconds for one navigation. */
 window.timeTurn = async (kind) => {
   const begin = performance.now();
-  for (let count = 0; count < 50; count++) {
+  for (let count = 0; count < TURN_LENGTH; count++) {
     const { status } = await router.visit(`${kind}/${count}`, { replace: true });
     if (status !== 'completed') throw new Error(`A navigation was ${status}.`);
   }
   // The plugin's last microtasks count too.
   for (let round = 0; round < 60; round++) await null;
-  return ((performance.now() - begin) * 1000) / 50;
+  return ((performance.now() - begin) * 1000) / TURN_LENGTH;
+};
+
+/**
+ * The apps in this page's two frames take turns. The machine's speed changes by more than the plugin
+ * costs, so each turn is compared only with the one next to it. Gives the median of those ratios.
+ */
+window.compareFrames = async (kind) => {
+  const ratios = [];
+  for (let round = 0; round < 100; round++) {
+    for (let pair = 0; pair < 5; pair++) {
+      const times = [];
+      for (const at of round % 2 ? [0, 1] : [1, 0]) times[at] = await frames[at].timeTurn(kind);
+      ratios.push(times[1] / times[0]);
+    }
+    // The browser's own process has to catch up with the writes.
+    await new Promise((resolve) => setTimeout(resolve, 80));
+  }
+  return median(ratios);
 };
 
 /** Real jqXHRs with no network, which would take most of the time. Those for `slow` are never answered. */

@@ -1,6 +1,5 @@
 // Runs the benchmarks in Chromium: all of them, or those named as arguments.
 import { cpus } from 'node:os';
-import { setTimeout } from 'node:timers/promises';
 import { launchChromium } from '../spec/support/browsers.js';
 import { largeTable } from '../spec/support/large-table.js';
 import { typeErrors } from '../spec/support/type-check.js';
@@ -174,21 +173,22 @@ const BENCHMARKS = {
   races: async () => console.table(await runRaces(browser)),
   async withoutReads() {
     const code = await bundle('./reads.js');
-    const tabs = [await openPage(code), await openPage(code)];
-    for (const [at, tab] of tabs.entries()) {
-      await tab.evaluate((it) => window.startWithoutReads(it), at);
-    }
-    for (const kind of ['route', 'handler']) {
-      const times = [[], []];
-      for (const at of Array(50).fill([0, 1, 1, 0]).flat()) {
-        times[at].push(await tabs[at].evaluate((it) => window.timeTurn(it), kind));
-        // The browser's own process goes on working after a write, which must not count against the next turn.
-        await setTimeout(100);
+    // Two equal apps show how far the method can be trusted.
+    for (const hasPlugin of [false, true]) {
+      const page = await openPage(code);
+      await page.setContent('<iframe src="/"></iframe><iframe src="/"></iframe>');
+      for (const [at, frame] of page.mainFrame().childFrames().entries()) {
+        await frame.addScriptTag({ content: code });
+        await frame.evaluate((it) => window.startWithoutReads(it), hasPlugin && at === 1);
       }
-      const [bare, withPlugin] = times.map(median);
-      report(`A ${kind} takes ${round(bare)} µs. With requests(), against that`, withPlugin / bare);
+      for (const kind of ['route', 'handler']) {
+        report(
+          `A ${kind} ${hasPlugin ? 'with' : 'without'} requests(), against one without`,
+          await page.evaluate((it) => window.compareFrames(it), kind),
+        );
+      }
+      await page.close();
     }
-    for (const tab of tabs) await tab.close();
   },
   heapWithReads: () => reportHeap('./reads.js', 10_000, 20_000),
   async peerSizes() {
