@@ -10,9 +10,9 @@ import { median } from './timing.js';
 const browser = await launchChromium();
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
 
-async function openPage(code) {
+async function openPage(code, chromium = browser) {
   // A view transition waits for a frame, however little work there is.
-  const page = await browser.newPage({ reducedMotion: 'reduce' });
+  const page = await chromium.newPage({ reducedMotion: 'reduce' });
   page.on('pageerror', console.error);
   // Isolation gives `performance.now` its finest steps.
   const headers = {
@@ -78,8 +78,8 @@ function reportLengths(rows) {
   );
 }
 
-async function reportHeap(entry, from, to) {
-  const page = await openPage(await bundle(entry));
+async function reportHeap(entry, from, to, chromium = browser) {
+  const page = await openPage(await bundle(entry), chromium);
   const devTools = await page.context().newCDPSession(page);
   async function heapAfter(count) {
     const outcomes = await page.evaluate((it) => window.navigate(it), count);
@@ -190,7 +190,11 @@ const BENCHMARKS = {
       await page.close();
     }
   },
-  heapWithReads: () => reportHeap('./reads.js', 10_000, 20_000),
+  async heapWithReads() {
+    // Compiled code is on the heap too, and goes on growing for tens of thousands of navigations.
+    const jitless = await launchChromium(['--js-flags=--jitless']);
+    await reportHeap('./reads.js', 10_000, 20_000, jitless).finally(() => jitless.close());
+  },
   async peerSizes() {
     for (const [from, names] of Object.entries({
       'vue-router': 'createRouter, createWebHistory',
