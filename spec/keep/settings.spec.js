@@ -129,6 +129,14 @@ describeInModes('drop()', (mode) => {
     expect([[...namesOf('exit')].sort().join(''), app.inSight()]).to.eql(['APXY', 'L']);
   });
 
+  it('is not needed for the page on screen, whose route can turn keep off', async () => {
+    const app = await open();
+    await app.visit('a', 'item/1');
+    app.router.currentRoute.keep = false;
+    await app.visit('b');
+    expect(namesOf('exit')).to.equal('I');
+  });
+
   it('goes by the query only for a route without update', async () => {
     const app = await open();
     await app.visit('list?page=2', 'item/1?tab=2', 'b');
