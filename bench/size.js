@@ -8,7 +8,7 @@ const PLUGINS =
 /** The budgets hold the sizes where they are. */
 const BUNDLES = [
   { label: 'Router and Route', names: CORE, budget: 30_500 },
-  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 58_700 },
+  { label: 'With every plugin', names: `${CORE}, ${PLUGINS}`, budget: 58_800 },
 ];
 
 for (const { label, names, budget } of BUNDLES) {

@@ -252,6 +252,41 @@ describeInWays('A hidden page', ({ open, keep }) => {
     ]);
   });
 
+  const OPEN_DETAILS = '<details name="faq" open></details>';
+  for (const [title, draw] of Object.entries({
+    'draws one that is open': (el) => (el.innerHTML = OPEN_DETAILS),
+    'draws one and opens it': (el) => {
+      el.innerHTML = '<details name="faq"></details>';
+      el.lastChild.open = true;
+    },
+    'draws two and opens the other': (el) => {
+      el.innerHTML = `${OPEN_DETAILS}<details name="faq"></details>`;
+      el.lastChild.open = true;
+    },
+    'gives an open one that name': (el) => (el.lastChild.name = 'faq'),
+  })) {
+    it(`has open details beside those of the next page, if it ${title}`, async () => {
+      const app = await open('<details open></details>', OPEN_DETAILS);
+      const openOnes = () => [app.a.lastChild.open, app.b.lastChild.open];
+      await app.visit('b');
+      draw(app.a);
+      await nextTask();
+      expect(openOnes()).to.eql([true, true]);
+      app.b.lastChild.open = false;
+      await nextTask();
+      expect(openOnes()).to.eql([true, false]);
+    });
+  }
+
+  it('leaves its details to the browser once the app has moved it', async () => {
+    const app = await open('', OPEN_DETAILS);
+    await app.visit('b');
+    app.find('aside').append(app.a);
+    app.a.innerHTML = OPEN_DETAILS;
+    await next(app.a.lastChild, 'toggle');
+    expect([app.a.lastChild.open, app.b.lastChild.open]).to.eql([false, true]);
+  });
+
   it('adds no field to a form of the next page, or to one around its outlet', async () => {
     const main = (element) => {
       const form = element.appendChild(document.createElement('form'));

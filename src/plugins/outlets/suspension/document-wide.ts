@@ -1,5 +1,6 @@
 // What has an effect on the whole document, even if it is hidden.
 import { closest, contains, unmasked } from '../../elements.js';
+import { onToggle } from './details.js';
 import type { Rule } from './rules.js';
 
 /** A name makes these a target, a group or a member of `document`. */
@@ -9,6 +10,7 @@ const NAMED = ':is(a, details, embed, form, iframe, img, map, object)[name]';
 export const DOCUMENT_WIDE: Rule = {
   selector: `style, link, base, meta, title:not(svg *), slot, dialog[open], ${NAMED}, [form]`,
   apply: (_elements, view) => view.setAside(),
+  listeners: { toggle: onToggle },
 };
 
 /** If the outlet is in a form, that would validate and send the view's fields with its own. */

@@ -10,6 +10,7 @@ import { dropFocusWithin } from '../../focus.js';
 import { hide, hideInPlace, type Hiding } from '../hide.js';
 import { noteChildViews, tellDetach } from '../marionette.js';
 import type { View } from '../views.js';
+import { watchDetails } from './details.js';
 import { ACCESS_KEYS, DOCUMENT_WIDE, FIELDS } from './document-wide.js';
 import { forgetIds, IDS, IDS_BUT_ANCHORS } from './ids.js';
 import { MEDIA } from './media.js';
@@ -148,6 +149,7 @@ export class Suspension implements Suspended {
 
   private applyRules(stowage: Stowage | undefined): void {
     this.stopRules();
+    if (stowage) this.ruleStops.push(watchDetails(this));
     this.ruleStops.push(enforce(rulesFor(stowage), this, this.el));
   }
 

@@ -8,6 +8,8 @@ export interface Suspended {
   readonly tree: Document | ShadowRoot;
   /** Whether it is out of its outlet, by our doing. */
   readonly isAway: boolean;
+  /** Whether other code has taken it from where we put it. */
+  readonly isLost: boolean;
   /** `undo` is called when the suspension ends. `isBack` is false if the route exits. */
   onEnd(undo: (isBack: boolean) => void): void;
   /** Moves a hidden view to where it shares nothing with the page on screen. */
