@@ -27,10 +27,10 @@ function reopen(details: HTMLDetailsElement, view: Suspended): void {
     (findAll(root, 'details[name]') as HTMLDetailsElement[]).some(
       (it) => it.open && it.name === details.name,
     );
-  const hasLost = contains(view.el, details)
+  const isClosedByOtherPage = contains(view.el, details)
     ? hasOpen(view.tree) && !hasOpen(view.el)
     : !view.isAway && hasOpen(view.el);
-  if (!hasLost) return;
+  if (!isClosedByOtherPage) return;
   view.setAside();
   details.open = true;
 }
