@@ -54,7 +54,8 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   if (recovery) yield yield* recovery.show(handled?.content);
   if (handled) return;
 
-  const match = matchStatus(owner, (error as { status?: unknown } | undefined)?.status, url);
+  const { status } = Object(error) as { status?: unknown };
+  const match = matchStatus(owner, status, url) ?? matchStatus(owner, '*', url);
   // Without any levels, it is their code that has failed to load.
   const depth = Math.min(levels.length ? levels.length - 1 : Infinity, visit.kept);
   const steps =
