@@ -27,7 +27,8 @@ function constructorFor(Parent: Constructor, members: object): Constructor {
 }
 
 /** Backbone's `extend`, but the parent may be a native class, and getters are copied as such. */
-function extend(this: Constructor, members: object = {}, statics?: object): Constructor {
+function extend(this: Constructor, given?: object | null, statics?: object): Constructor {
+  const members = given ?? {};
   const child = constructorFor(this, members);
   child.prototype = Object.create(this.prototype, {
     ...Object.getOwnPropertyDescriptors(members),

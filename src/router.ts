@@ -57,12 +57,16 @@ function createOwner(router: object): Configured {
   if (!isRouter(router)) {
     throw new TypeError('This is not a Router yet. Call the parent constructor first.');
   }
-  // A copy of our prototype lacks what is not enumerable, and perhaps what is inherited.
+  addMissingMembers(router);
+  return join(router, { builtIn: BUILT_IN, baseRoute: Route });
+}
+
+/** A copy of our prototype lacks what is not enumerable, and perhaps what is inherited. */
+function addMissingMembers(copy: object): void {
   const members = { ...Object.getOwnPropertyDescriptors(BackboneRouter.prototype), ...MEMBERS };
   for (const [name, member] of Object.entries<PropertyDescriptor>(members)) {
-    if (!(name in router)) Object.defineProperty(router, name, member);
+    if (!(name in copy)) Object.defineProperty(copy, name, member);
   }
-  return join(router, { builtIn: BUILT_IN, baseRoute: Route });
 }
 
 /** Each member is described on the `Router` interface. None calls another, so an app may override any. */
@@ -251,10 +255,18 @@ function construct(this: unknown, ...args: [RouterOptions?]): unknown {
   }
 }
 
+/** backbone-metal, which backbone-routing is built on, puts a copy in the place of `Router.prototype`. */
+const watched = new Proxy(construct, {
+  set(target, key, value: object, receiver) {
+    if (key === 'prototype') addMissingMembers(value);
+    return Reflect.set(target, key, value, receiver);
+  },
+});
+
 export type Router<Table = unknown> = RouterInstance<Table>;
 
 /** A `Backbone.Router` that runs Route classes, and keeps the address bar and the page together. */
-export const Router = backboneClass(RouterMembers, construct, BackboneRouter) as RouterConstructor;
+export const Router = backboneClass(RouterMembers, watched, BackboneRouter) as RouterConstructor;
 
 Object.defineProperty(Router.prototype, 'filters', {
   value: [],

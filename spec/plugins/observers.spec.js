@@ -36,7 +36,7 @@ describeInModes('An observer', ({ open }) => {
     told.stop();
     await app.visit('a');
     expect(told.join(', ')).to.equal(
-      'guard a, load b, initialize b, initialize b/c, before router, fetch b, fetch b/c, exit a, show b, show b/c, after router, push b/c completed',
+      'guard a, load b, before router, initialize b, initialize b/c, fetch b, fetch b/c, exit a, show b, show b/c, after router, push b/c completed',
     );
     expect(told.ids.size).to.equal(1);
   });

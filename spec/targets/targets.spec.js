@@ -25,9 +25,16 @@ describeInModes('A target without a name', (mode) => {
     expect(app.router.url({ query: { b: 2 } })).to.equal('r/1?b=2');
   });
 
-  it('is an error where no route matches, and so is a name that is undefined', async () => {
+  it('keeps the path where no route matches, as on the 404 page', async () => {
+    const app = await mode.open({ statusRoutes: { 404: page('404') } }, 'no/thing?a=0');
+    expect(app.router.url({ query: { a: 1 }, hash: 'top' })).to.equal('no/thing?a=1#top');
+    await app.router.visit({ query: { lang: 'fr' } });
+    app.expectState('no/thing?a=0 [no/thing?lang=fr]', '404');
+  });
+
+  it('has no params where no route matches, and is not one whose name is undefined', async () => {
     const app = await mode.open({ routes: pages('a') }, 'nothing');
-    expect(() => app.router.url({ query: { a: 1 } })).to.throw('"nothing" matches no route');
+    expect(() => app.router.url({ params: { a: 1 } })).to.throw('"nothing" matches no route');
     expect(() => app.router.url({ name: undefined })).to.throw('No route is named');
   });
 });

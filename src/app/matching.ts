@@ -2,7 +2,7 @@
 import { spells } from '../history/address.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
-import { parseFragment, type Url } from '../url/fragment.js';
+import { parseFragment, tidyUrl, type Url } from '../url/fragment.js';
 import type { App, Owner } from './model.js';
 
 /** An item of `Backbone.history.handlers`. The RegExp of one of ours leads to its record. */
@@ -15,9 +15,13 @@ export const handlersOf = ({ backbone }: App): Handler[] => backbone.handlers as
 
 export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
   const matches: Match[] = [];
-  for (const { table, strict } of owners) {
-    if (!(loose && strict)) table.collect(url, loose, matches);
-  }
+  const collect = (it: Url | undefined) => {
+    for (const { table, strict } of owners) {
+      if (it && !(loose && strict)) table.collect(it, loose, matches);
+    }
+  };
+  collect(url);
+  if (loose && !matches.length) collect(tidyUrl(url));
   return matches;
 }
 

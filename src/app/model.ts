@@ -83,6 +83,8 @@ export interface App {
   hasPlainHandlers?: boolean;
   /** Lets a request go on that is being held, to find out who made it. */
   held?: ((origin?: Load, isCertain?: boolean) => void) | undefined;
+  /** Of the latest `back({ fallback })`, to tell when that call is repeated. */
+  lastFallback?: string;
   /** The pages of the latest laps, and the transition that won the last one. See `noteLap`. */
   laps: string[];
   lapWinner?: Transition | undefined;
@@ -105,6 +107,8 @@ export interface Shell {
   statusRecord(status: string): RouteRecord | undefined;
   tableWith(name: string, own: RouteTable): RouteTable;
   match(url: Url): Match | undefined;
+  /** Takes in the handlers that were put straight into Backbone's list. */
+  adoptHandlers(): void;
   /** Runs a plain router's handler as a page of the shell. */
   openPlain(pattern: RegExp, call: () => unknown): void;
 }
@@ -256,7 +260,7 @@ export interface Transition extends Question {
   readonly perform: (transition: Transition) => unknown;
   /** The arguments that `router.navigate` passes on to Backbone. */
   readonly args?: unknown[] | undefined;
-  /** Whether it is spelt `#/a`, which Backbone never takes for the fragment that it is at. */
+  /** Whether it is spelt `#/a` in hash mode. Backbone never takes that for the fragment that it is at. */
   readonly isRespelt?: boolean | undefined;
   /** Whether it comes from `setQuery` or `setParams`. */
   readonly isPatch?: boolean | undefined;

@@ -1,10 +1,11 @@
 // What the machinery asks of one router, and tells it. It never calls a convenience method of the
 // router, so an app may override those.
 import type { Entry } from '../history/entries.js';
+import type { RouteRecord } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
 import type { BuiltInListeners, Moment } from '../types/built-in.js';
 import type { RouteData, RouteLocation } from '../types/navigation.js';
-import type { Url } from '../url/fragment.js';
+import { tidyUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { contain, resultOf } from './calls.js';
 import type { App, Owner } from './model.js';
@@ -30,16 +31,23 @@ export function hasOwnExecute({ router, builtIn, execute }: Owner): boolean {
 
 export function matchUrl({ app, table, strict }: Owner, url: Url): Match | undefined {
   if (app.shell) return app.shell.match(url);
-  return table.find(url) ?? (strict ? undefined : table.find(url, true));
+  const findLoosely = (it: Url | undefined) => (it && !strict ? table.find(it, true) : undefined);
+  return table.find(url) ?? findLoosely(url) ?? findLoosely(tidyUrl(url));
 }
 
-export function matchStatus(
+/** The router's route for a status, or else the shell's. */
+export const statusRecordOf = (
   { app, statusRecords }: Owner,
   status: unknown,
-  url: Url,
-): Match | undefined {
-  const record = statusRecords.get(String(status)) ?? app.shell?.statusRecord(String(status));
-  return record && matchAlone(record, url, 'dispatched');
+): RouteRecord | undefined =>
+  statusRecords.get(String(status)) ?? app.shell?.statusRecord(String(status));
+
+/** For a status that nothing has thrown. The `'*'` route gets an error all the same, to tell what it stands for. */
+export function matchStatus(owner: Owner, status: number | string, url: Url): Match | undefined {
+  const exact = statusRecordOf(owner, status);
+  const record = exact ?? statusRecordOf(owner, '*');
+  const error = !exact && Object.assign(new Error(`Status ${status}: "${url.page}".`), { status });
+  return record && { ...matchAlone(record, url, 'dispatched'), error };
 }
 
 export function toLocation(

@@ -32,12 +32,12 @@ export function buildTarget(owner: Owner, target: AnyTarget): string {
 /** The fragment for the route of `url`, with other values. */
 export function resolveAt(owner: Owner, url: Url, target: CurrentTarget, merge: boolean): string {
   const match = matchUrl(owner, url);
+  // Without a pattern, the path cannot be built, and need not be if it stays.
+  if (!match?.record.pattern && !Object.keys(target.params ?? {}).length) {
+    return joinFragment(owner.table, url.path, target.query ?? {}, encode(target.hash ?? ''));
+  }
   if (!match) {
     throw new Error(`"${url.page}" matches no route of this router, so it has no params to set.`);
-  }
-  // A RegExp cannot be built, and need not be if the path stays.
-  if (!match.record.pattern && !Object.keys(target.params ?? {}).length) {
-    return joinFragment(owner.table, url.path, target.query ?? {}, encode(target.hash ?? ''));
   }
   const params = { ...(merge && match.params), ...target.params };
   return buildFragment(owner.table, match.record, { ...target, params });

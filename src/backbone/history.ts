@@ -6,7 +6,7 @@ import type { App, Transition } from '../app/model.js';
 import { traceOrigin } from '../app/origin.js';
 import { tellAll } from '../app/owner.js';
 import { positionOf } from '../app/transition.js';
-import { isStarted, usesPath } from '../history/address.js';
+import { isStarted, readAddress, usesPath, type BackboneHistory } from '../history/address.js';
 import { readTraversal } from '../history/native.js';
 import { findNavigationApi } from '../history/navigation-api.js';
 import { endJourney } from '../history/travel.js';
@@ -45,6 +45,7 @@ export function followHistory(app: App): () => void {
         return result;
       }),
       wrap(backbone, 'decodeFragment', decodeSafely),
+      wrap(backbone, 'atRoot', (atRoot) => atRoot() || (app.isStarting && hidesRoute(backbone))),
       ...listenToBrowser(app),
     ];
   };
@@ -94,7 +95,7 @@ export function followHistory(app: App): () => void {
 /** Stands before `Backbone.history.navigate`. A router's call has passed the guards, and any other begins here. */
 function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArguments): unknown {
   if (!isStarted()) return navigate(...args);
-  const { resumed } = positionOf(app);
+  const { resumed, current } = positionOf(app);
   const { requested } = app;
   const allowed = requested?.kind !== 'move' && requested?.phase === 'allowed' && requested;
   if (allowed && allowed.args?.[0] === args[0] && allowed.args[1] === args[1]) {
@@ -103,6 +104,10 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
 
   const owner = app.shell?.owner ?? app.screens[0]?.owner;
   if (owner && !allowed && !app.isStarting) retargetCall(owner, args);
+  // The query that stood before the hash goes along, for the analytics that it is meant for.
+  const { search } = current.url;
+  if (app.isStarting && search)
+    args[0] = args[0].replace(/\?|(?=#)|$/, (it) => `?${search}${it && '&'}`);
   const perform = (it: Transition) => write(it, navigate, args);
   const transition = createWrite(app, args, { perform });
   if (app.isStarting) {
@@ -115,6 +120,12 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
   // The app's own wrapper has changed a router's call on its way here, so other guards may have a say.
   if (allowed) return submit(supersede(allowed, transition));
   return traceOrigin(transition, submit) ? submit(transition) : undefined;
+}
+
+/** A mail client turns `/#/a` into `/?utm_source=mail#/a`, which Backbone would no longer turn into `/a`. */
+function hidesRoute(backbone: BackboneHistory): boolean {
+  const { path, hash } = readAddress(backbone);
+  return !!backbone._usePushState && !path && hash.includes('/');
 }
 
 /** Backbone's throws on a stray `%`, and may bring forth a run of spaces that its `getFragment` chokes on. */

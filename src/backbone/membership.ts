@@ -24,6 +24,8 @@ const UNVERSIONED = ['app', 'bridge'].map((name) => Symbol.for(`backbone.vagus.$
 
 type Joined = BackboneHistory & { [APP]?: App & { undos: (() => void)[] } };
 
+export const appOn = (backbone: object): App | undefined => (backbone as Joined)[APP];
+
 export function join(
   router: RouterLike,
   { builtIn, baseRoute }: Pick<Owner, 'builtIn' | 'baseRoute'>,

@@ -100,8 +100,9 @@ function despiteBase({ location }: BackboneHistory, href: string): string {
   // `window.location` is several times as slow to read.
   const { document } = globalThis as Partial<typeof window>;
   const base = location && location === document?.location && document.baseURI;
-  if (!base || base === location.href) return href;
-  const meant = new URL(href, location.href).href;
-  const spellings = [href, meant.slice(location.origin.length)];
+  // Unlike `location.href`, `document.URL` has the name and password that `pushState` insists on.
+  if (!base || base === document.URL) return href;
+  const meant = new URL(href, document.URL).href;
+  const spellings = [href, meant.replace(/^\w+:\/\/[^/]*/, '')];
   return spellings.find((it) => new URL(it, base).href === meant) ?? meant;
 }

@@ -76,6 +76,9 @@ class MemoryBrowser {
     if (this.href.startsWith(`${page}#`)) this.announceMove(true);
   }
 
+  /** The app hears nothing of another document. */
+  reload = ignore;
+
   get state(): unknown {
     return this.current.state;
   }

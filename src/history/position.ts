@@ -20,6 +20,8 @@ interface State extends Travel {
   isWriting: boolean;
   /** The ids of the entries from which an undo has missed `home`, since the browser was last there. */
   missedFrom: readonly number[];
+  /** How often the page has been run again since it became `partial`. */
+  reruns: number;
 }
 
 export type Position = Readonly<State>;
@@ -46,6 +48,7 @@ export function openPosition(backbone: BackboneHistory): Position {
     news: undefined,
     isWriting: false,
     missedFrom: [],
+    reruns: 0,
   };
 }
 
@@ -95,11 +98,14 @@ export function notePage(position: State | undefined, event: PageEvent): void {
   // A page that is still being put up says for itself when its entry is safe.
   if (keepsEntry && (to ?? position.page !== 'partial')) position.unshown = false;
   position.page = to ?? position.page;
+  if (position.page !== 'partial') position.reruns = 0;
   if (!movesHome) return;
   position.home = position.current;
   position.hasShown = true;
   position.missedFrom = [];
 }
+
+export const countRerun = (position: State): number => ++position.reruns;
 
 /** Writes a URL, by push or by replace. Throws if the browser refuses. */
 export function writeUrl(position: State, asked: Write): void {
@@ -129,19 +135,18 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
   if (wasHome || !isLoading) position.home = wasHome ? position.current : merged(position.home);
 }
 
-/** Gives the current entry, which is at `index`, the URL and state of `home`. Tells whether the address is right now. */
-export function mend(position: State, index = position.current.index): boolean {
+/** Gives the current entry, which is at `index`, the URL and state of `home`. Throws if the address is still wrong. */
+export function mend(position: State, index = position.current.index): void {
   position.current = { ...position.current, index };
   try {
     store(position, { ...position.home, index });
     position.home = position.current;
-  } catch {
-    if (!isHome(position)) return false;
+  } catch (error) {
+    if (!isHome(position)) throw error;
   }
   position.unshown = false;
   position.news = undefined;
   position.missedFrom = [];
-  return true;
 }
 
 /** An undo has ended elsewhere than `home`: the user got in between, or the distance was misjudged. */

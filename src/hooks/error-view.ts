@@ -9,7 +9,7 @@ import { createScreen, reuseScreens } from '../pipeline/casting.js';
 import { mayReplace, standInWith } from '../pipeline/errors.js';
 import { fetchAll } from '../pipeline/fetching.js';
 import { admit, afterFilters, readRouterFilters } from '../pipeline/filters.js';
-import { loadCode } from '../pipeline/lazy.js';
+import { lacksCode, loadCode } from '../pipeline/lazy.js';
 import { makeWay, showNew } from '../pipeline/pipeline.js';
 import type { Match } from '../table/table.js';
 import type { PluginPage } from '../types/hooks.js';
@@ -73,12 +73,19 @@ function* standIn(
   const parents = hasPassed || isHeld ? above : [];
 
   const screen = createScreen(visit, record, parents.at(-1));
-  const outlet: unknown = parents === above ? failed.route?.outlet : undefined;
+  const outlet = parents === above ? outletOf(visit, failed, above.length) : undefined;
   Object.assign(screen.route ?? {}, { outlet, show: () => content });
   reuseScreens(visit, [...parents, screen]);
   const done = isHeld || phase === 'showing' ? visit.kept : 0;
   if (!done) yield fetchAll(visit, parents.filter(isNew));
   yield* putUp(visit, screen, done);
+}
+
+/** If the level's code has failed to load, the best guess is the outlet of the one that is there. */
+function outletOf({ app }: Visit, failed: Screen | undefined, depth: number): unknown {
+  const sibling = app.screens[depth];
+  const isUnknown = !failed || (lacksCode(failed.record) && sibling?.parent === failed.parent);
+  return (isUnknown ? sibling : failed)?.route?.outlet;
 }
 
 /** If a filter or a schema has failed, the levels above may be shown only if their own agree. */
@@ -103,8 +110,7 @@ export function nestStatus(page: PluginPage, status: unknown, depth: number): St
 function* showBeneath(visit: Visit, match: Match, depth: number): Steps {
   const { app, screens } = visit;
   const parents = app.screens.slice(0, depth);
-  // If the level's code has failed to load, the best guess is the outlet of the one that is there.
-  const outlet: unknown = (screens[depth] ?? app.screens[depth])?.route?.outlet;
+  const outlet = outletOf(visit, screens[depth], depth);
   standInWith(visit, { ...match, inPlaceOf: visit.match });
   yield loadCode(visit);
 

@@ -42,6 +42,10 @@ export function describeScreen({ record, phase, freshness, controller }: Screen)
   return { pattern: record.source, phase, freshness, hasSignal: !!controller };
 }
 
+/** A level gets its screen only once its code has come. */
+export const hasAllScreens = (page: PluginPage): boolean =>
+  page.screens.length >= levelsOf((page as Visit).match.record).length;
+
 /** Whether it is a refresh that the user is not to notice. */
 export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
 

@@ -1,9 +1,10 @@
 // Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
 import { ignore } from '../app/calls.js';
-import { findAnswer, handlersOf } from '../app/matching.js';
+import { findAnswer, handlersOf, type Handler } from '../app/matching.js';
 import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
 import { appMethod, emit, tryAndReport } from '../app/owner.js';
 import { beginOutside, currentEntry } from '../app/transition.js';
+import { wrap } from '../history/wrap.js';
 import { filtersOf } from '../pipeline/filters.js';
 import { warnIfSkipped } from '../pipeline/mistakes.js';
 import { open } from '../pipeline/open.js';
@@ -15,6 +16,7 @@ import type { PluginPage } from '../types/hooks.js';
 import type { Filter } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
 import { kindOf, listen, ownerBehind } from './listeners.js';
+import { reportIfBypassed } from './replaced-history.js';
 
 /** Returns the undo. */
 export function serveAsShell(router: object): () => void {
@@ -41,8 +43,10 @@ export function serveAsShell(router: object): () => void {
       [`Serves ${app.owners.length - 1} more of our routers, and all plain ones`],
     ],
   });
+  const stopWatching = reportIfBypassed(owner);
   return () => {
     stop();
+    stopWatching();
     app.shell = undefined;
   };
 }
@@ -53,6 +57,10 @@ const without = (listeners: readonly BuiltInListeners[], others: readonly BuiltI
 class Lender implements Shell {
   /** A record for each handler of a plain router, by its RegExp. */
   private readonly plainRecords = new WeakMap<RegExp, RouteRecord>();
+
+  private readonly adopted = new WeakSet<Handler>();
+  /** The RegExp of the plain handler that the pipeline is calling just now. */
+  private calling: RegExp | undefined;
 
   constructor(readonly owner: Owner) {}
 
@@ -118,22 +126,42 @@ class Lender implements Shell {
     return handler && this.matchPlain(handler.route, url);
   }
 
+  adoptHandlers(): void {
+    const { app } = this.owner;
+    for (const handler of handlersOf(app)) {
+      if (handler.route.record || this.adopted.has(handler)) continue;
+      this.adopted.add(handler);
+      wrap(handler, 'callback', (callback, ...args: unknown[]) =>
+        app.shell === this
+          ? this.openPlain(handler.route, () => callback(...args))
+          : callback(...args),
+      );
+    }
+  }
+
   openPlain(pattern: RegExp, call: () => unknown): void {
     const { app } = this.owner;
-    const transition =
-      app.pending?.phase === 'dispatching' ? app.pending : beginOutside(app, currentEntry(app).url);
+    const dispatching = app.pending?.phase === 'dispatching' && app.pending;
+    // An adopted handler may lead here by itself too.
+    if (!dispatching && this.calling === pattern) return void call();
+    const transition = dispatching || beginOutside(app, currentEntry(app).url);
     if (!transition) return;
-    open(
-      transition,
-      this.owner,
-      this.matchPlain(pattern, transition.url),
-      (admit) => admit() && call(),
-    );
+    open(transition, this.owner, this.matchPlain(pattern, transition.url), (admit) => {
+      if (!admit()) return;
+      this.calling = pattern;
+      try {
+        call();
+      } finally {
+        this.calling = undefined;
+      }
+    });
   }
 
   private matchPlain(pattern: RegExp, url: Url): Match {
     const record = this.plainRecords.get(pattern) ?? createRecord(pattern, ignore);
     this.plainRecords.set(pattern, record);
-    return { ...matchAlone(record, url), ...captureRecord(record, url) };
+    // Backbone asks for no more than `test`, so it may be any object, and frozen.
+    const regExp = pattern instanceof RegExp ? new RegExp(pattern) : undefined;
+    return { ...matchAlone(record, url), ...captureRecord({ ...record, regExp }, url) };
   }
 }

@@ -1,5 +1,5 @@
 // The work behind the methods of a Router and a Route that lead somewhere.
-import { cancel, depart } from '../app/life.js';
+import { cancel, depart, isLoading } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
 import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
 import { loadOf, traceOrigin, within } from '../app/origin.js';
@@ -80,6 +80,12 @@ export function back(
   };
   return withHistory(owner, (waiter) => {
     const position = positionOf(app);
+    // After a double tap, the button is still on screen while the earlier page is on its way.
+    const ahead = position.journey?.to ?? (isLoading(app) ? position.current : position.home);
+    if (ahead.index < position.home.index && app.lastFallback === fragment && !app.running) {
+      return waiter({ status: 'unchanged' });
+    }
+    app.lastFallback = fragment;
     whenStill(position, () => {
       acceptWrites(app, position);
       const steps = countSteps(position);

@@ -1,5 +1,4 @@
-// Lets Backbone's `loadUrl` pick the route, and deals with a URL that no route of ours takes.
-import { ignore } from '../app/calls.js';
+// Lets Backbone's `loadUrl` pick the route, and makes way if that is a plain router's.
 import { advance, cancelLoading, depart, end, request, standAside } from '../app/life.js';
 import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
@@ -10,11 +9,9 @@ import { isLoad } from '../app/work.js';
 import { isBesideRoot } from '../history/address.js';
 import { catchUp, notePage } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
-import { open, takeOn } from '../pipeline/open.js';
-import { createRecord } from '../table/record.js';
-import { matchAlone } from '../table/table.js';
 import { escapeGaps } from '../url/encoding.js';
-import { isPlain, isTooLong, MAX_LENGTH, parseUrl, type Url } from '../url/fragment.js';
+import { isPlain, isTooLong, parseUrl, type Url } from '../url/fragment.js';
+import { openNotFound, refuseLength } from './unrouted.js';
 
 /** Has Backbone call `loadUrl`, by way of `work`. The app's wrappers may keep that call from us. */
 export function expectLoad(transition: Transition, work: () => unknown): void {
@@ -49,6 +46,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   app.readFields();
   if (isTooLong(url.raw)) return refuseLength(transition);
   demoteWinner(app);
+  app.shell?.adoptHandlers();
   if (!depart(transition)) return false;
 
   let isFound: unknown;
@@ -98,27 +96,4 @@ export function giveWay(app: App): void {
   standAside(app);
   notePage(app.position, 'drawn');
   vacate(app);
-}
-
-function openNotFound(transition: Transition): void {
-  const { app, url } = transition;
-  // Backbone has had this event only since 1.5.
-  if (!app.backbone.notfound) app.backbone.trigger('notfound');
-  if (transition.outcome) return;
-  for (const owner of app.owners) {
-    const record = owner.statusRecords.get('404');
-    if (record) return open(transition, owner, matchAlone(record, url, 'notfound'));
-  }
-  notePage(app.position, 'failed');
-  end(transition, { status: 'notfound' });
-}
-
-export function refuseLength(transition: Transition): false {
-  const { owners } = transition.app;
-  const owner = owners.find(({ statusRecords }) => statusRecords.has('414')) ?? owners[0];
-  const error = new Error(`The URL is over ${MAX_LENGTH} characters. Keep large data in state.`);
-  const match = matchAlone(createRecord(undefined, ignore), transition.url);
-  const visit = owner && depart(transition) && takeOn(transition, owner, match);
-  if (visit) visit.onError(Object.assign(error, { status: 414 }));
-  return false;
 }

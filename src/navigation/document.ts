@@ -27,7 +27,7 @@ export function onReturn(app: App): void {
   dropPreloads(app);
   // The entry of a `leave()` is gone. Firefox still reports its address, on the entry before it.
   const isMisreported = app.departure?.url && app.backbone.location.href === position.seen.href;
-  if (isMisreported) comeHome(app, position, position.home.index);
+  if (isMisreported) comeHome(app, position, 1, position.home.index);
   else if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
   else if (!isHome(position)) runAgain(app, position.current.url);
   stayInDocument(app);

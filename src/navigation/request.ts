@@ -13,9 +13,9 @@ import { whenStill } from '../history/travel.js';
 import type { VisitOptions } from '../types/navigation.js';
 import { foldCase } from '../url/encoding.js';
 import { isTooLong, parseUrl, sameUrl, type Url } from '../url/fragment.js';
-import { refuseLength } from './dispatch.js';
 import { passesGuards } from './guards.js';
 import { block, giveUp, stayInDocument } from './traversal.js';
+import { refuseLength } from './unrouted.js';
 
 /** The arguments of `navigate`, which reach Backbone just as they were given. */
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
@@ -38,7 +38,7 @@ export function navigate(owner: Owner, args: NavigateArguments, given?: Given): 
   if (traceOrigin(first, submit)) submit(first);
 }
 
-const optionsIn = (flags: NavigateArguments[1]): VisitOptions =>
+export const optionsIn = (flags: NavigateArguments[1]): VisitOptions =>
   flags && flags !== true ? flags : { trigger: !!flags };
 
 export function retargetCall(owner: Owner, args: NavigateArguments): void {
@@ -48,14 +48,20 @@ export function retargetCall(owner: Owner, args: NavigateArguments): void {
 
 export function createWrite(app: App, args: NavigateArguments, given: Given): Transition {
   const [fragment, flags] = args;
+  const isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
   const options = optionsIn(flags);
   if (options.trigger && typeof fragment === 'string' && isTooLong(fragment)) {
     const refusal = { ...given, options, perform: refuseLength };
     return createTransition(app, 'stay', parseUrl(fragment), 'replace', refusal);
   }
   const url = targetOf(app, fragment, options);
-  const isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
-  return createTransition(app, 'write', url, 'push', { ...given, options, isRespelt });
+  // Backbone takes the `hashchange` for the user's, and runs the route even without `trigger`.
+  const runsLater = isRespelt && !options.trigger && url.page !== app.position?.current.url.page;
+  return createTransition(app, 'write', url, 'push', {
+    ...given,
+    options: runsLater ? { ...options, trigger: true } : options,
+    isRespelt,
+  });
 }
 
 /** Another spelling of the current page is the current page, or a login filter could go round for ever. */

@@ -19,6 +19,7 @@ import { isSamePlace } from '../history/entries.js';
 import {
   canTravelHome,
   catchUp,
+  countRerun,
   isHome,
   mend,
   notePage,
@@ -34,9 +35,12 @@ import type { Outcome } from '../types/navigation.js';
 import { shieldAnchor, type Url } from '../url/fragment.js';
 import { expectLoad, runAgain } from './dispatch.js';
 import { destinationOf, hasGuards, passesGuards } from './guards.js';
+import { failAddress } from './unrouted.js';
 
 /** How long to wait before restoring the URL again, when the browser has throttled us. */
 const RETRY_DELAY = 1000;
+/** How often to try to restore a URL or a page. Browsers throttle for ten seconds. */
+const MAX_TRIES = 12;
 
 /** Whatever was under way was for the entry that the browser has left. */
 export function noticeMove(app: App, position: Position): boolean {
@@ -214,10 +218,10 @@ export function stayInDocument(app: App): void {
 }
 
 /** Leads the browser back to the page on screen, unless a navigation is still under way. */
-export function restore(app: App): void {
+export function restore(app: App, tries = 1): void {
   const { position } = app;
   if (!position || app.requested || app.departure || isLoading(app)) return;
-  if (position.journey) return whenStill(position, () => restore(app));
+  if (position.journey) return whenStill(position, () => restore(app, tries));
   catchUp(position, false);
   // Backbone has yet to hear of a newer move. If that comes to nothing too, it will lead home.
   if (position.news) return;
@@ -227,24 +231,32 @@ export function restore(app: App): void {
     travelTo(position, home, () => {
       // The user may get in between. That is a new move, measured from home like any other.
       const isBack = position.news === 'pop' && isSamePlace(position.current, position.home);
-      if (isBack || !position.news) return comeHome(app, position);
+      if (isBack || !position.news) return comeHome(app, position, tries);
       noteMiss(position, current);
       arrive(app);
     });
   } else if (!isHome(position)) {
-    comeHome(app, position);
+    comeHome(app, position, tries);
   } else if (position.page === 'partial' && !app.pending) {
     // The page was cut short by a navigation that has come to nothing. If that was its own redirect, it would be again.
     const { outcome, url } = app.latest ?? {};
     if (outcome?.status === 'redirected' && url?.page === home.url.page) {
       notePage(position, 'broken');
-    } else runAgain(app, home.url);
+    } else if (countRerun(position) < MAX_TRIES) runAgain(app, home.url);
+    else failAddress(app, new Error(`"${home.url.page}" keeps navigating away. Let it redirect.`));
   }
 }
 
-export function comeHome(app: App, position: Position, index?: number): void {
+/** Writes the page's URL back. If the browser keeps refusing that, the URL that it is at has failed. */
+export function comeHome(app: App, position: Position, tries: number, index?: number): void {
   if (app.position !== position) return;
-  if (!mend(position, index)) return void setTimeout(() => restore(app), RETRY_DELAY);
+  try {
+    mend(position, index);
+  } catch (error) {
+    if (tries < MAX_TRIES) setTimeout(() => restore(app, tries + 1), RETRY_DELAY);
+    else failAddress(app, error);
+    return;
+  }
   app.backbone.fragment = app.backbone.getFragment();
   tellAll(app, 'afterMove', 'replace', true);
   restore(app);

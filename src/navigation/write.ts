@@ -10,8 +10,10 @@ import * as positions from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import type { Bag } from '../types/values.js';
 import { confine, cut, parseUrl, sameUrl, type Url } from '../url/fragment.js';
-import { staysOnPage, type NavigateArguments } from './request.js';
+import { reloadUrl } from './dispatch.js';
+import { optionsIn, staysOnPage, type NavigateArguments } from './request.js';
 import { giveUp } from './traversal.js';
+import { failAddress } from './unrouted.js';
 
 /** `navigate` is Backbone's own. */
 export function write(transition: Transition, navigate: Method, args: NavigateArguments): unknown {
@@ -61,7 +63,10 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
       acceptWrites(app, position);
       const hasMoved = position.current !== current;
       if (stays || !hasMoved) backbone.fragment = stays ? backbone.getFragment() : fragment;
-      finishUnrouted(transition, stays, hasMoved);
+      // For `#/a`, Backbone runs the route only once the caller has finished.
+      if (hasMoved && options.trigger && transition.isRespelt && !optionsIn(args[1]).trigger) {
+        queueMicrotask(() => transition.outcome ?? reloadUrl(transition));
+      } else finishUnrouted(transition, stays, hasMoved);
     }
   }
 }
@@ -84,8 +89,14 @@ function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
     });
   } catch (error) {
     app.backbone.fragment = app.backbone.getFragment();
-    giveUp(transition, { status: 'failed', error });
-    if (app.owners[0]) report(app.owners[0], error);
+    // A page that has been cut short for this write is none to go back to.
+    if (position.page === 'partial' && !app.pending) {
+      end(transition, { status: 'failed', error });
+      failAddress(app, error);
+    } else {
+      giveUp(transition, { status: 'failed', error });
+      if (app.owners[0]) report(app.owners[0], error);
+    }
     throw error;
   }
 }

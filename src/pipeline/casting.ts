@@ -1,16 +1,21 @@
 // Gives each level of a page its screen.
 import { inheritAttached, routeDataFor } from '../app/attached.js';
-import type { Load, Screen } from '../app/model.js';
+import { ignore } from '../app/calls.js';
+import type { Load, Screen, Steps } from '../app/model.js';
 import { countKept } from '../app/page.js';
 import { discard, exitScreen } from '../app/screen.js';
 import { levelsOf, type RouteRecord } from '../table/record.js';
 import type { RouteLike } from '../types/definitions.js';
 import { addReady } from './fetching.js';
+import { lacksCode } from './lazy.js';
 
 /** Leads from a route to its screen. It is registered, so that it holds across copies of this package. */
 export const SCREEN = Symbol.for('backbone.vagus.screen');
 
-/** Each level gets the screen that is there if it can stay, a retained or preloaded one, or a new one. */
+/**
+ * Each level gets the screen that is there if it can stay, a retained or preloaded one, or a new one.
+ * It stops at the first level whose code has yet to come. `castLazyScreens` goes on from there.
+ */
 export function castScreens(load: Load): void {
   const { app, match, cause, preloaded } = load;
   const screens: Screen[] = (load.screens = []);
@@ -19,6 +24,7 @@ export function castScreens(load: Load): void {
   load.kept = 0;
 
   for (const level of levelsOf(match.record)) {
+    if (lacksCode(level)) break;
     const depth = screens.length;
     const parent = screens.at(-1);
     const fits = (it: Screen) =>
@@ -32,6 +38,20 @@ export function castScreens(load: Load): void {
   inheritAttached(load.routeData, screens);
   // The parent that a screen was preloaded for may have gone since.
   for (const screen of preloaded) if (!screens.includes(screen)) discard(screen);
+}
+
+/**
+ * Waits for the code, and gives the remaining levels their screens. A level whose code has not come gets
+ * a bare route whose `fetch` fails with that error. So the filters go first, and the parents can show it.
+ */
+export function* castLazyScreens(load: Load, code: Promise<unknown>): Steps {
+  yield code.catch(ignore);
+  for (const level of levelsOf(load.match.record).slice(load.screens.length)) {
+    const screen = createScreen(load, level, load.screens.at(-1));
+    if (load.outcome) return discard(screen);
+    load.screens = [...load.screens, screen];
+    if (lacksCode(level)) return void Object.assign(screen.route as object, { fetch: () => code });
+  }
 }
 
 /** Gives a load screens that have been built already. Those that are on screen stay. */

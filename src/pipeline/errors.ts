@@ -2,12 +2,12 @@
 import { wouldCostInput } from '../app/input.js';
 import { end, hasReachedScreen } from '../app/life.js';
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
-import { matchStatus, report, tell } from '../app/owner.js';
+import { report, statusRecordOf, tell } from '../app/owner.js';
 import { markFresh, noteFailedScreens } from '../app/screen.js';
 import { callHook, NEXT_TICK, run } from '../app/steps.js';
 import { abort, inTurn, startAfresh } from '../app/work.js';
 import { notePage } from '../history/position.js';
-import type { Match } from '../table/table.js';
+import { matchAlone, type Match } from '../table/table.js';
 import { pipeline } from './pipeline.js';
 import { followRedirect, isRedirect } from './redirects.js';
 
@@ -37,7 +37,7 @@ function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Reco
   end(visit, { status: 'failed', routeData, error });
 }
 
-/** Route, parents, status route, router: the first that does not throw has dealt with the error. */
+/** Route, parents, status route, `'*'`, router: the first that does not throw has dealt with the error. */
 function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Recovery): Steps {
   const { owner, routeData, url } = visit;
   let error = first;
@@ -54,18 +54,18 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   if (recovery) yield yield* recovery.show(handled?.content);
   if (handled) return;
 
-  const { status } = Object(error) as { status?: unknown };
-  const match = matchStatus(owner, status, url) ?? matchStatus(owner, '*', url);
-  // Without any levels, it is their code that has failed to load.
-  const depth = Math.min(levels.length ? levels.length - 1 : Infinity, visit.kept);
-  const steps =
-    match && match.record !== visit.match.record && planStatusRoute(visit, match, depth);
-  if (steps) {
+  for (const status of [(Object(error) as { status?: unknown }).status, '*']) {
+    const record = statusRecordOf(owner, status);
+    if (!record || record === visit.match.record) continue;
+    const depth = Math.min(Math.max(levels.length - 1, 0), visit.kept);
+    const steps = planStatusRoute(visit, matchAlone(record, url, 'dispatched'), depth);
+    if (!steps) break;
     try {
       routeData.error = error;
       return yield* steps;
     } catch (statusError) {
       error = statusError;
+      yield startAfresh(visit);
     }
   }
   yield report(owner, error, routeData);

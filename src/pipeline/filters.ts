@@ -5,6 +5,7 @@ import { readOption, tell } from '../app/owner.js';
 import { callHook } from '../app/steps.js';
 import { blame, inTurn } from '../app/work.js';
 import type { Filter } from '../types/navigation.js';
+import { castLazyScreens } from './casting.js';
 import { warnIfSkipped } from './mistakes.js';
 import { hasSchema, parseValues } from './schemas.js';
 
@@ -33,24 +34,25 @@ export function readRouterFilters(load: Load): void {
   load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
 }
 
-/** A schema's refusal waits for the filters, so that a bad query is no way round a login check. */
-export function admit(load: Load, screens = load.screens): Steps {
-  return (hasSchema(load.match.record) ? parseAndFilter : beforeFilters)(load, screens);
-}
-
-function* parseAndFilter(load: Load, screens: readonly Screen[]): Steps {
+/**
+ * Runs the schemas, the router's before filters, and then each route's, parent first. A schema's refusal waits
+ * for the filters, so that a bad query is no way round a login check. `code` is that of the lazy levels.
+ */
+export function* admit(load: Load, only?: readonly Screen[], code?: Promise<unknown>): Steps {
+  let refusal: Error | undefined;
   try {
-    yield* parseValues(load);
-  } catch (refusal) {
-    yield* beforeFilters(load, screens, refusal as Error);
-    throw refusal;
+    if (hasSchema(load.match.record)) yield* parseValues(load);
+  } catch (error) {
+    refusal = error as Error;
   }
-  yield* beforeFilters(load, screens);
-}
+  try {
+    for (const filter of load.filters) yield callFilter(load, filter, 'before');
+  } finally {
+    // Also if a filter has thrown, as a lazy route's `error` is to hear of that.
+    if (code) yield* castLazyScreens(load, code);
+  }
 
-/** The router's filters, then each route's, parent first. */
-function* beforeFilters(load: Load, screens: readonly Screen[], refusal?: Error): Steps {
-  for (const filter of load.filters) yield callFilter(load, filter, 'before');
+  const screens = only ?? load.screens;
   try {
     for (const screen of inTurn(load, screens)) {
       load.filtering = { screen, refusal };
@@ -66,6 +68,7 @@ function* beforeFilters(load: Load, screens: readonly Screen[], refusal?: Error)
     load.filtering = undefined;
   }
   yield tell(load.owner, 'admit', load);
+  if (refusal) throw refusal;
 }
 
 /** Each route's filters, child first, then the router's. */

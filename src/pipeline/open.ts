@@ -1,4 +1,5 @@
 // Has a router take a transition on, and sees it to its end.
+import { ignore } from '../app/calls.js';
 import { advance, end } from '../app/life.js';
 import type { Owner, Steps, Transition, Visit } from '../app/model.js';
 import { appMethod, emit, tell, tryAndReport } from '../app/owner.js';
@@ -52,6 +53,7 @@ export function takeOn(
   const work = createWork(owner, match, (error) => fail(visit, error));
   const visit: Visit = addRouteData<Visit>(Object.assign(transition, work, given));
   if (match.record.item) owner.lastMatch = match;
+  if (match.error) visit.routeData.error = match.error;
   inheritPreload(visit);
   tell(owner, 'start', visit);
   emit(owner, 'transition:start', visit.routeData);
@@ -71,9 +73,10 @@ function complete(visit: Visit): void {
 /** Gets the code, and gives a Route class to the app's own `onNavigate`. */
 function* passOn(visit: Visit): Steps {
   const { app, owner, routeData, match } = visit;
-  yield loadCode(visit);
+  const code = loadCode(visit);
+  yield code?.catch(ignore);
   const linked = match.record.routeClass;
-  if (!linked) return yield* pipeline(visit, complete);
+  if (!linked) return yield* pipeline(visit, complete, code);
 
   const { params, query, uriFragment } = routeData;
   const data = { linked, params, query, uriFragment };

@@ -1,5 +1,6 @@
 // A navigation from the moment that Backbone has dispatched it, in the order it happens.
 import { keepWrites } from '../app/attached.js';
+import { ignore } from '../app/calls.js';
 import { advance } from '../app/life.js';
 import type { Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
@@ -19,15 +20,21 @@ import { warnIfMisplaced } from './mistakes.js';
 /** A list keeps a minifier from inlining these generators, which engines would then remake at each call. */
 const ON_SCREEN = [showNew, afterFilters];
 
-export function* pipeline(visit: Visit, finish?: (visit: Visit) => void): Steps {
+/** `code` is that of the lazy levels. It loads while the router's filters run. */
+export function* pipeline(
+  visit: Visit,
+  finish?: (visit: Visit) => void,
+  code = loadCode(visit),
+): Steps {
   const address = visit.app.position?.current.url;
-  yield loadCode(visit);
+  // Only a lazy table can tell which route the filters are to judge. If it loads, the visit starts over.
+  if (visit.match.record.loadTable) yield code?.catch(ignore);
   readRouterFilters(visit);
   castScreens(visit);
   const atOnce = runsAtOnce(visit);
   // Only a plain handler runs inside `navigate()`, as it does in Backbone.
   yield atOnce || NEXT_TICK;
-  yield* admit(visit);
+  yield* admit(visit, undefined, code);
   yield tell(visit.owner, 'beforeFetch', visit);
   yield fetchAll(visit, visit.screens.filter(needsFetch));
   warnIfMisplaced(visit, address);

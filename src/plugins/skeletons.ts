@@ -1,4 +1,4 @@
-import { isInBackground } from '../hooks/screens.js';
+import { hasAllScreens, isInBackground } from '../hooks/screens.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage } from '../types/hooks.js';
 import type { RouteData } from '../types/navigation.js';
@@ -30,12 +30,13 @@ interface Choice {
 
 function choose(
   mounts: Mounts,
-  { screens, kept }: PluginPage,
+  page: PluginPage,
   hasPassed: boolean,
   fallback: Skeleton | undefined,
 ): Choice | undefined {
+  const { screens, kept } = page;
   const coming = screens.slice(kept).filter((screen) => !mounts.get(screen));
-  if (screens.length && !coming.length) return undefined;
+  if (!coming.length && hasAllScreens(page)) return undefined;
   // A child has no outlet until its parent is shown, so it borrows its parent's.
   const spot = mounts.spotAhead(screens[kept], kept);
   const route = coming.find(

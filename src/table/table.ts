@@ -12,6 +12,8 @@ export interface Match extends Capture {
   readonly record: RouteRecord;
   /** Why a status route runs in place of the URL's own. */
   readonly standIn?: 'notfound' | 'dispatched' | undefined;
+  /** What a `'*'` route is to find in `routeData.error`, if nothing was thrown. */
+  readonly error?: Error | false;
   /** For the view of an `error` hook: the match that has failed. */
   readonly inPlaceOf?: Match;
 }

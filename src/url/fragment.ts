@@ -42,7 +42,7 @@ const DOT_SEGMENT = /^(?:[^?#]*\/)?(?:\.|%2e){1,2}(?:[/?#]|$)/i;
 /** Splits text at the first `separator`. The second part is missing if there is none. */
 export function cut(text: string, separator: string): [string, string?] {
   const at = text.indexOf(separator);
-  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
+  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + separator.length)];
 }
 
 /** Drops what Backbone drops: one leading `#` or `/`, and trailing space. */
@@ -66,6 +66,17 @@ export const parseFragment = (fragment: string): Url => parseUrl(trimFragment(fr
 /** The same query and anchor, after another path. */
 export const withPath = ({ raw }: Url, path: string): Url =>
   parseUrl(raw.replace(/^[^?#]*/, () => path));
+
+/**
+ * Undoes what typing and mail clients do to a path: a doubled slash, an escaped `#`, and the
+ * punctuation of the sentence around it. Gives nothing if there is none of that.
+ */
+export function tidyUrl(url: Url): Url | undefined {
+  const [written, anchor] = cut(url.path.replace(/[.,;:!)>'" ]{1,4}$/, ''), '%23');
+  const path = written.replace(/(^|\/)\/+/g, '$1');
+  if (path === url.path) return undefined;
+  return parseUrl(withPath(url, path).raw + (anchor && !url.hash ? `#${anchor}` : ''));
+}
 
 export const sameUrl = (a: Url, b: Url): boolean => a.page === b.page && a.hash === b.hash;
 
