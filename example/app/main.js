@@ -23,12 +23,16 @@ import { EditRoute } from './issues/edit-route.js';
 import { IssueRoute } from './issues/issue-route.js';
 import { ListRoute, parseListQuery } from './issues/list-route.js';
 import { ShareRoute, SummaryRoute } from './issues/summary-route.js';
-import { AccountView, LoginRoute, requireLogin, Session } from './session/login-route.js';
+import { AccountView } from './session/account-view.js';
+import { LoginRoute } from './session/login-route.js';
+import { followSession, requireLogin, Session } from './session/session.js';
 import { BreadcrumbsView } from './shell/breadcrumbs.js';
 import { skeletonOf } from './shell/skeleton.js';
 
+// A request that is never answered has to fail too.
+Backbone.$.ajaxSetup({ timeout: 15_000 });
+
 const session = new Session();
-new AccountView({ el: '#account', model: session }).render();
 
 const router = new Router({
   routes: {
@@ -60,8 +64,8 @@ const router = new Router({
     login: { name: 'login', route: LoginRoute, meta: { crumb: 'Sign in' } },
   },
   filters: [requireLogin],
-  // A jqXHR has a `status`, so a failed request finds its page here. 0 is no answer at all.
-  statusRoutes: { 404: NotFoundRoute, 500: ErrorRoute, 0: ErrorRoute },
+  // A jqXHR has a `status`, so a 404 finds its page here. '*' takes every other failure.
+  statusRoutes: { 404: NotFoundRoute, '*': ErrorRoute },
   context: { session },
   plugins: [
     shell(),
@@ -80,6 +84,8 @@ const router = new Router({
 });
 
 new HelpRouter({ session });
+new AccountView({ el: '#account', model: session, router }).render();
 new BreadcrumbsView({ el: '#breadcrumbs', router }).render();
+followSession(session, router);
 
-session.fetch().always(() => Backbone.history.start({ pushState: true }));
+Backbone.history.start({ pushState: true });

@@ -44,12 +44,12 @@ async function sendFile(response, pathname, bundles) {
 }
 
 /** Serves the example on loopback: on `port` or, if that is taken, on any free one. */
-export async function serve({ port = 0, watch = false } = {}) {
+export async function serve({ port = 0, watch = false, latency = 120 } = {}) {
   const bundles = mkdtempSync(join(tmpdir(), 'vagus-example-'));
   process.on('exit', () => rmSync(bundles, { recursive: true, force: true }));
   await bundle(bundles, watch);
 
-  const api = createApi();
+  const api = createApi(latency);
   const server = createServer((request, response) => {
     const url = new URL(`http://localhost/${request.url.slice(1)}`);
     if (url.pathname.startsWith('/api/')) api(request, response, url);

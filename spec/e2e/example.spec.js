@@ -155,7 +155,7 @@ describe('The example', () => {
     await page.getByLabel('Title').waitFor({ state: 'detached' });
 
     const request = new Promise((resolve) => page.route('**/api/issues?*', resolve));
-    await page.evaluate(() => history.go(-3));
+    await page.evaluate(() => history.back());
     await link(title).waitFor();
     await (await request).continue();
     await link(`${title}!`).waitFor();

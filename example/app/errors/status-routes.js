@@ -1,6 +1,7 @@
 import { View } from 'backbone.marionette';
 import { Route } from 'backbone.vagus';
 import { template } from 'underscore';
+import { explain } from './explain.js';
 
 const notFound = template(`
   <h1>Page not found</h1>
@@ -18,9 +19,12 @@ const failure = template(`
 export const ErrorRoute = Route.extend({
   title: 'Something went wrong',
   show({ error }) {
+    // A bug needs its stack trace, and an error that a status route takes is not logged.
+    if (error instanceof Error) console.error(error);
     return new View({
-      template: () => failure(error.responseJSON ?? { message: 'The server did not answer.' }),
-      events: { 'click button': () => this.router.reload() },
+      template: () => failure({ message: explain(error) }),
+      // webpack asks for a failed chunk again. For a native import(), see docs/recipes.md.
+      events: { 'click button': () => this.refresh() },
     });
   },
 });

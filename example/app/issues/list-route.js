@@ -19,17 +19,22 @@ export const ListRoute = Route.extend({
     this.results = new Results();
   },
 
-  fetch({ query }) {
-    // The returned request is aborted if the user types on, or goes elsewhere.
-    return this.results.fetch({ data: query, success: () => this.results.set({ query }) });
+  async fetch({ query, transition }) {
+    // The request is dropped if the user types on, or goes elsewhere.
+    await this.results.fetch({ data: query, success: () => this.results.set({ query }) });
+    // For a page beyond the last, the server gives the last.
+    const page = this.results.get('page');
+    if (page === query.page) return;
+    transition.redirect({ query: { ...this.router.location.query, page } });
   },
 
   show() {
-    return new ListView({ model: this.results, router: this.router });
+    return new ListView({ model: this.results, route: this, router: this.router });
   },
 
   /** With `update`, a change of the query keeps this route and its view, and so the caret. */
   update() {
-    return this.refresh();
+    // In the background, a search that fails leaves the box and its text where they are.
+    return this.refresh({ background: true });
   },
 });

@@ -1,5 +1,6 @@
 import { View } from 'backbone.marionette';
 import { template } from 'underscore';
+import { StaleView } from '../errors/stale-view.js';
 
 const ResultsView = View.extend({
   template: template(`
@@ -14,9 +15,9 @@ const ResultsView = View.extend({
       <% if (!items.length) { %><li class="soft">No issue matches.</li><% } %>
     </ul>
     <nav class="pages" aria-label="Pages">
-      <% if (query.page > 1) { %><a href="<%- pageHref(query.page - 1) %>">Previous</a><% } %>
-      <% if (pages) { %><span tabindex="-1">Page <%- query.page %> of <%- pages %></span><% } %>
-      <% if (query.page < pages) { %><a href="<%- pageHref(query.page + 1) %>">Next</a><% } %>
+      <% if (page > 1) { %><a href="<%- pageHref(page - 1) %>">Previous</a><% } %>
+      <% if (pages) { %><span tabindex="-1">Page <%- page %> of <%- pages %></span><% } %>
+      <% if (page < pages) { %><a href="<%- pageHref(page + 1) %>">Next</a><% } %>
     </nav>`),
 
   templateContext() {
@@ -53,14 +54,16 @@ export const ListView = View.extend({
         </select>
       </label>
     </div>
+    <div class="stale"></div>
     <div class="results"></div>`,
 
-  regions: { results: '.results' },
+  regions: { stale: '.stale', results: '.results' },
   events: { 'input [name]': 'onInput' },
   modelEvents: { 'change:query': 'fillIn' },
 
   onRender() {
     this.fillIn();
+    this.showChildView('stale', new StaleView({ source: this.model, route: this.options.route }));
     this.showChildView('results', new ResultsView(this.options));
   },
 

@@ -6,6 +6,7 @@ const SummaryView = View.extend({
   className: 'card',
   template: template(`<p><%- text %></p><button class="quiet">Share</button>`),
   triggers: { 'click button': 'share' },
+  modelEvents: { 'change:text': 'render' },
 });
 
 export const SummaryRoute = Route.extend({
@@ -46,9 +47,8 @@ export const ShareRoute = Route.extend({
   show({ params }) {
     const summary = { name: 'issue', params };
     const view = new ShareView({ link: location.origin + this.router.href(summary) });
-    this.listenTo(view, 'close', () =>
-      this.router.visit(summary, { replace: true, scroll: false }),
-    );
+    // A visit would leave two entries of the summary for Back to pass.
+    this.listenTo(view, 'close', () => this.router.back({ to: summary }));
     return view;
   },
 });
