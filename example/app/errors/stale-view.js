@@ -19,6 +19,8 @@ export const StaleView = View.extend({
     this.options.route.refresh({ background: true });
   },
   say(message) {
+    // Rendering again would take the focus from the button.
+    if (message === this.message) return;
     this.message = message;
     this.render();
   },

@@ -9,6 +9,7 @@ export const AccountView = FormView.extend({
       <a href="/login">Sign in</a>
     <% } %>
     <span role="alert"></span>`),
+  failure: 'You are still signed in.',
   modelEvents: { change: 'render' },
 
   async send() {

@@ -6,6 +6,7 @@ const LoginView = FormView.extend({
   template: () => `
     <label>Name (any will do) <input name="user" required autofocus autocomplete="username"></label>
     <div class="actions"><button>Sign in</button> <span role="alert"></span></div>`,
+  failure: 'Signing in has failed.',
   send({ user }) {
     return this.model.signIn(user);
   },

@@ -51,12 +51,16 @@ export const requireLogin = {
 
 /** Takes the last user's page down. `perUser` does that at the next navigation or refresh. */
 export function followSession(session, router) {
-  session.on('switch', () => router.refresh());
+  // A refresh asks the user nothing. The page of a plain router has no route to refresh.
+  const renew = () => (router.currentRoute ? router.refresh() : router.reload());
+  session.on('switch', renew);
   addEventListener('pageshow', async ({ persisted }) => {
-    if (!persisted) return;
+    const last = session.get('user');
+    if (!persisted || !last) return;
     // The browser's cache has brought back a page, and it may be somebody else's by now.
     document.body.classList.add('unchecked');
-    await router.refresh();
+    const now = await session.load().catch(() => null);
+    if (now?.user !== last) await renew();
     document.body.classList.remove('unchecked');
   });
 }

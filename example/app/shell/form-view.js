@@ -3,7 +3,7 @@ import { isEmpty, pick } from 'underscore';
 import { explain } from '../errors/explain.js';
 
 // In this tab, the way to the login page would take the form away.
-const SIGN_IN = ' <a href="/login" target="_blank">Sign in in a new tab</a>, and then try again.';
+const SIGN_IN = ' <a href="/login" target="_blank">Sign in from a new tab</a>, and then try again.';
 
 /** Resolves with whether the user wants to keep editing. Escape counts as keeping. */
 function askToKeep() {
@@ -23,6 +23,7 @@ export const FormView = View.extend({
   tagName: 'form',
   className: 'card',
   triggers: { submit: 'submit' },
+  failure: 'It is not saved.',
 
   onRender() {
     this.saved = this.values();
@@ -49,7 +50,7 @@ export const FormView = View.extend({
     try {
       await this.send(this.changes());
     } catch (error) {
-      alert.text(explain(error)).append(error.status === 401 ? SIGN_IN : '');
+      alert.text(`${this.failure} ${explain(error)}`).append(error.status === 401 ? SIGN_IN : '');
       return;
     } finally {
       this.setBusy(false);
