@@ -1,7 +1,7 @@
 // Logins through another document, and the way back from there.
 /* global Backbone, router, vagus */
 import { expect } from 'chai';
-import { useSite } from '../support/site.js';
+import { useSite, watch } from '../support/site.js';
 
 function start({ pushState, way }) {
   const { Route, Router, progress } = vagus;
@@ -47,23 +47,6 @@ for (const pushState of [true, false]) {
     const open = (fragment, way) => openSite(at(fragment), start, { pushState, way });
     const visit = (page, fragment) => page.evaluate((it) => void router.visit(it), fragment);
 
-    /** Playwright loses track of a page that comes from the cache, so this asks the browser itself. */
-    async function watch(page) {
-      const session = await page.context().newCDPSession(page);
-      const read = async (expression) => {
-        const answer = await session.send('Runtime.evaluate', { expression }).catch(() => {});
-        return answer?.result.value;
-      };
-      const until = async (expression) => {
-        while (!(await read(expression)));
-      };
-      return {
-        read,
-        until,
-        title: (title) =>
-          until(`document.title === '${title}' && document.readyState === 'complete'`),
-      };
-    }
     const ADDRESS = 'location.pathname + location.hash';
 
     it('leave() asks no guard again, and Back returns to the page before', async () => {

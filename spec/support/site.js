@@ -1,8 +1,51 @@
 // A site on loopback, for specs that load other documents and need the browser's real cache.
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { launchChromium } from './browsers.js';
 import { bundleGlobals } from './tab.js';
+
+/** Playwright turns the back/forward cache off. A headless shell, such as the bundled Chromium, has none. */
+export async function launchWithCache() {
+  const browser = await launchChromium(
+    ['--enable-features=BackForwardCache'],
+    ['--disable-back-forward-cache'],
+  );
+  const { product } = await (await browser.newBrowserCDPSession()).send('Browser.getVersion');
+  return Object.assign(browser, { hasCache: !product.startsWith('Headless') });
+}
+
+/** Chromium 147 from node_modules, which keeps a failed `import()`. Where that cannot run, the usual one. */
+export async function launchBundledChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return launchChromium();
+  // With no PATH, only that one is found. Unpacking it changes the environment, so another process does it.
+  const script = `import { findBrowser } from '${new URL('browsers.js', import.meta.url)}';
+    await findBrowser('chromium');
+    console.log(JSON.stringify(process.env));`;
+  const options = { input: script, env: { ...process.env, PATH: '', CHROME_BIN: '' } };
+  const env = JSON.parse(execFileSync(process.execPath, ['--input-type=module'], options));
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath: env.CHROME_BIN, env, args: ['--disable-gpu'] });
+}
+
+/** Playwright loses track of a page that comes from the cache, so this asks the browser itself. */
+export async function watch(page) {
+  const session = await page.context().newCDPSession(page);
+  const read = async (expression) => {
+    const answer = await session.send('Runtime.evaluate', { expression }).catch(() => {});
+    return answer?.result.value;
+  };
+  const until = async (expression) => {
+    while (!(await read(expression))) {
+      if (page.isClosed()) throw new Error(`The page was closed before ${expression}`);
+    }
+  };
+  return {
+    read,
+    until,
+    title: (title) => until(`document.title === '${title}' && document.readyState === 'complete'`),
+  };
+}
 
 /**
  * Call it in a `describe`. It gives `open(address, start, argument)`, where `start` runs at each load
@@ -20,13 +63,8 @@ export function useSite() {
       response.end(isScript ? code : url.startsWith('/sso') ? '<title>SSO</title>' : html);
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    browser = await launchChromium(
-      ['--enable-features=BackForwardCache'],
-      ['--disable-back-forward-cache'],
-    );
-    // A headless shell, such as the bundled Chromium, has no such cache.
-    const { product } = await (await browser.newBrowserCDPSession()).send('Browser.getVersion');
-    open.hasCache = !product.startsWith('Headless');
+    browser = await launchWithCache();
+    open.hasCache = browser.hasCache;
   });
   after(async () => {
     await browser?.close();

@@ -20,12 +20,12 @@ export const bundleGlobals = () =>
   }));
 
 /** Call it in a `describe`. It gives `open(address, body, start)`, where `start` runs at each load. */
-export function useTabs() {
+export function useTabs(launch = launchChromium) {
   let browser, code, page, errors;
 
   before(async () => {
     code = await bundleGlobals();
-    browser = await launchChromium();
+    browser = await launch();
   });
   after(() => browser?.close());
   afterEach(async () => {
