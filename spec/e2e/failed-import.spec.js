@@ -56,12 +56,12 @@ for (const [name, launch, pushState] of [
       });
     }
     const link = (text) => page.getByRole('link', { name: text, exact: true });
-    const heading = (text) => page.getByRole('heading', { name: text }).waitFor();
+    const heading = (text) => page.getByRole('heading', { name: text, exact: true }).waitFor();
     const tryAgain = () => page.getByRole('button').click();
 
     async function fail(fragment) {
       await link(fragment).click();
-      await heading('could not be loaded');
+      await heading('This page could not be loaded');
     }
 
     if (launch === launchBundledChromium) {
@@ -107,7 +107,7 @@ for (const [name, launch, pushState] of [
       await fail('reports');
       for (const clicks of [1, 2]) {
         await Promise.all([page.waitForEvent('load'), tryAgain()]);
-        await heading('could not be loaded');
+        await heading('This page could not be loaded');
         expect(server.reloads).to.equal(clicks);
       }
     });
