@@ -20,6 +20,8 @@ export interface Settings {
   fields?: Map<string, unknown> | undefined;
   /** Binds a `routes` field in place of the routes that the router has inherited. */
   rebind?: (() => void) | undefined;
+  /** What the constructor was given, for the devtools to check. */
+  options?: RouterOptions | undefined;
   cleanUps: unknown[];
   context?: [unknown];
 }
@@ -43,7 +45,7 @@ export function configureOnInitialize(owner: Configured): void {
     );
     owner.rebind = () => rebind(owner, inherited, floor);
     undo();
-    takeOptions(router, args[0]);
+    takeOptions(router, (owner.options = args[0]));
     warnIfMisnamed(owner, args[0]);
     for (const setting of SETTINGS) apply(owner, setting);
     initialize(...args);
