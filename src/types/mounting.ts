@@ -2,7 +2,7 @@
 import type { DefinitionObject, PlainHandler } from './definitions.js';
 import type { NeededBy } from './expectations.js';
 import type { Params } from './patterns.js';
-import type { Meta, Register } from './register.js';
+import type { Meta, Register, RoutesKey } from './register.js';
 import type { IsAny, KnownName, Settled, TableIn } from './targets.js';
 import type { Open, Result } from './values.js';
 
@@ -76,7 +76,7 @@ interface PlainRoutes {
 /** No verdict can be reached on a table that has type parameters, but one with nothing to check needs none. */
 type Judged<Table, Plain> =
   | Verdict<Settled<Table extends () => infer Map ? Map : Table>>
-  | (Extract<keyof Register, 'meta' | 'routes'> extends never ? Plain : never);
+  | (Extract<keyof Register, 'meta' | RoutesKey> extends never ? Plain : never);
 
 export type SoundTable<Table> = Judged<Table, PlainRoutes>;
 

@@ -24,7 +24,7 @@ export type Plugin = (router: Router) => (() => void) | void;
 /** Each can also be a property of the prototype, a class field, or a method that returns it. */
 export interface RouterSettings<Owner = Router> {
   filters?: Result<readonly Filter<Owner>[]>;
-  /** Pages for errors with that `status`. 404 also runs when no router matches. */
+  /** Pages for errors with that `status`. 404 also runs when no router matches, and `'*'` for any other failure. */
   statusRoutes?: Result<Record<number | string, Definition>>;
   plugins?: Result<readonly Plugin[]>;
   /** The app's services; `this.context` in every route. */

@@ -1,6 +1,6 @@
 // Reads the names of a table, and the params that each needs, as types.
 import type { Names, ParamsInput } from './patterns.js';
-import type { Register, RegisteredRoutes, StickyParam } from './register.js';
+import type { ModuleKey, Register, RoutesKey, StickyParam } from './register.js';
 import type { CurrentTarget, NamedTarget, QueryInput } from './values.js';
 
 /** TypeScript's `NoInfer`, which it has only from 5.4 on. */
@@ -24,9 +24,9 @@ type OwnKeys<Definition> = Definition extends { query: infer Parser }
 /** Only an app that has registered its routes has asked for this check. */
 type QueryFor<Keys> = [Keys] extends [never]
   ? QueryInput
-  : 'routes' extends keyof Register
-    ? { [Key in Keys & string]?: QueryInput[string] }
-    : QueryInput;
+  : [RoutesKey] extends [never]
+    ? QueryInput
+    : { [Key in Keys & string]?: QueryInput[string] };
 
 type TargetFor<Name, Pattern, Keys> = string extends Name
   ? NamedTarget
@@ -73,10 +73,22 @@ type TargetsOf<Table> = unknown extends Table
   ? NamedTarget
   : TargetsOfMap<Table extends () => infer Map ? Map : Table>;
 
+/** A module in JavaScript has no table to read, so it lists its names. They take any params. */
+type TargetsOfEntry<Entry> = [Entry] extends [string]
+  ? TargetsNamed<IsAny<Entry> extends true ? string : Entry>
+  : TargetsOf<Entry>;
+
+type TargetsNamed<Name> = Name extends string ? Omit<NamedTarget, 'name'> & { name: Name } : never;
+
+type TargetsUnder<Key> = Key extends keyof Register ? TargetsOfEntry<Register[Key]> : never;
+
+type RegisteredTargets = [RoutesKey] extends [never] ? NamedTarget : TargetsUnder<RoutesKey>;
+
 type Either<Table, Fallback> = unknown extends Table ? Fallback : Table;
 
-/** A fragment, or a name from `Table` with that route's params. The default is the registered table, or else any name. */
-export type Target<Table = unknown> = string | TargetsOf<Either<Table, RegisteredRoutes>>;
+/** A fragment, or a name from `Table` with that route's params. The default is all registered tables, or else any name. */
+export type Target<Table = unknown> =
+  string | (unknown extends Table ? RegisteredTargets : TargetsOf<Table>);
 
 /** The targets whose names are known. */
 type Listed<Targets> = Targets extends { name: infer Name }
@@ -88,7 +100,7 @@ type Listed<Targets> = Targets extends { name: infer Name }
 type NamesOf<Targets> = Targets extends { name: infer Name } ? Name : never;
 
 /** The registered names, or else any. */
-export type KnownName = NamesOf<TargetsOf<RegisteredRoutes>>;
+export type KnownName = NamesOf<RegisteredTargets>;
 
 /** If a part of the table has names that are not known, any other name may be one of those. */
 type Unlisted<Targets, Name> =
@@ -107,7 +119,12 @@ export interface HasTable<Field, Given> {
   readonly '~routes'?: Given;
 }
 
-type TargetsIn<Field, Given> = TargetsOf<Settled<Either<Given, Either<Field, RegisteredRoutes>>>>;
+/** Modules lead to each other's routes. In an app without any, a router with a table has only that. */
+type TargetsOfRouter<Table> = unknown extends Table
+  ? RegisteredTargets
+  : TargetsOf<Table> | ([ModuleKey] extends [never] ? never : RegisteredTargets);
+
+type TargetsIn<Field, Given> = TargetsOfRouter<Settled<Either<Given, Field>>>;
 
 export type TargetIn<Field, Given, Name> =
   | string
