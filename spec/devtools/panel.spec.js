@@ -61,6 +61,23 @@ describeInModesAndRoots('The devtools', (mode) => {
     expect(find('input').value).to.equal('100%');
   });
 
+  it('count a parent and the child at its URL as one route', async () => {
+    const withDefault = { route: Route, children: { '': Route } };
+    const app = await open({
+      a: Route,
+      'issues/new': Route,
+      'issues/:id': { route: Route, children: { '': withDefault, activity: Route } },
+      lazy: { route: Route, children: async () => ({ '(:tab)': Route }) },
+    });
+    const verdictOn = (text) => (tryUrl(text), texts('[role=status]')[0]);
+    expect(verdictOn('issues/7')).to.equal('issues/:id matches.');
+    expect(texts('h2')).to.deep.equal(['Winner', 'Params']);
+    expect(verdictOn('issues/new')).to.equal('issues/new matches, and shadows 1 route.');
+    expect(verdictOn('lazy')).to.match(/ matches\.$/);
+    await app.visit('lazy');
+    expect(verdictOn('lazy')).to.match(/ matches\.$/);
+  });
+
   it('show the levels, entries, preloads and suspended pages', async () => {
     const Page = Route.extend({ show: () => document.createElement('p'), update() {} });
     const app = await open(

@@ -24,6 +24,7 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
     handles: (fragment) => !!findAnswer(app, parseFragment(fragment)),
     passesFilters: (uriFragment, screens) => passesFilters(uriFragment, screens as Screen[]),
 
+    app,
     sections: () =>
       app.owners.flatMap(({ listeners }) =>
         listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),

@@ -62,6 +62,8 @@ export interface ScreenState {
 }
 
 export interface BuiltInHooks {
+  /** The state of the history, which only hooks/inspection.ts reads. */
+  readonly app: unknown;
   /** Those on screen, outermost first, and then the suspended ones. */
   screens(): ScreenState[];
   sections(): Section[];

@@ -1,4 +1,5 @@
-// The table of all routers, and a box to try a URL against it.
+// The table of all routers, their status routes, and a box to try a URL against the table.
+import { inspectRouters, withoutParents } from '../../../hooks/inspection.js';
 import type { PluginRoute } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
 import { hrefOf } from '../built-in.js';
@@ -22,22 +23,35 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
   function draw(): void {
     const text = (typed.url = input.value.trim());
     const all = hooks.routes();
-    const routes = text ? hooks.routes(toFragment(router, text)) : all;
-    const routers = [...new Set(all.map((route) => route.router as unknown))].filter(Boolean);
+    const routes = text ? withoutParents(hooks, hooks.routes(toFragment(router, text))) : all;
+    const details = inspectRouters(hooks);
+    const routers = [...new Set([...all, ...details].map((it): unknown => it.router))].filter(
+      Boolean,
+    );
+    const statusRows = details.flatMap(({ router, statusRoutes }) =>
+      [...statusRoutes].map(([status, route]) => [
+        status === '*' ? "'*'" : shorten(status),
+        kindOf(route),
+        routerText(router, routers),
+      ]),
+    );
     const rows = routes.map((route) => cellsOf(route, routers));
-    redraw([text, rows], () => {
+    redraw([text, rows, statusRows], () => {
       status.textContent = text
         ? verdictOn(routes)
         : `${count(all.length, 'route')}. The first match wins.`;
-      if (!text) return table('All routes', rows);
+      if (!text)
+        return [
+          ...table('All routes', rows),
+          ...section('Status routes', statusRows, STATUS_COLUMNS),
+        ];
       const [winner, ...shadowed] = rows;
       if (!winner) return [];
       return [
-        h('h2', {}, 'Winner'),
-        ...table('Winner', [winner]),
+        ...section('Winner', [winner]),
         h('h2', {}, 'Params'),
         paramList(routes[0] as PluginRoute),
-        ...(shadowed.length ? [h('h2', {}, 'Shadowed'), ...table('Shadowed', shadowed)] : []),
+        ...section('Shadowed', shadowed),
       ];
     });
   }
@@ -67,19 +81,19 @@ function verdictOn([winner, ...shadowed]: PluginRoute[]): string {
 }
 
 function cellsOf(route: PluginRoute, routers: unknown[]): string[] {
-  const {
-    index,
-    pattern,
-    name = '',
-    router,
-  } = route as Omit<PluginRoute, 'router'> & { router?: object };
-  const owner = router
-    ? (nameOf(router.constructor, 'Router', 'construct') ?? `Router ${routers.indexOf(router) + 1}`)
-    : 'Backbone.Router';
+  const { index, pattern, name = '' } = route;
+  const owner = routerText(route.router as object | undefined, routers);
   return [String(index + 1), patternText(pattern), shorten(name), kindOf(route), owner];
 }
 
-function kindOf({ definition }: PluginRoute): string {
+function routerText(router: object | undefined, routers: unknown[]): string {
+  if (!router) return 'Backbone.Router';
+  return (
+    nameOf(router.constructor, 'Router', 'construct') ?? `Router ${routers.indexOf(router) + 1}`
+  );
+}
+
+function kindOf({ definition }: Pick<PluginRoute, 'definition'>): string {
   if (!definition) return 'handler';
   const { route, load, element, redirect, children } = definition;
   if (children) return `parent ${nameOf(route, 'Route') ?? 'route'}`;
@@ -95,9 +109,14 @@ function kindOf({ definition }: PluginRoute): string {
 }
 
 const COLUMNS = ['Order', 'Pattern', 'Name', 'Runs', 'Router'];
+const STATUS_COLUMNS = ['Status', 'Runs', 'Router'];
 
-function table(label: string, rows: string[][]): Child[] {
-  const head = h('tr', {}, ...COLUMNS.map((name) => h('th', { scope: 'col' }, name)));
+/** A table under a heading, unless it is empty. */
+const section = (label: string, rows: string[][], columns?: string[]): Child[] =>
+  rows.length ? [h('h2', {}, label), ...table(label, rows, columns)] : [];
+
+function table(label: string, rows: string[][], columns = COLUMNS): Child[] {
+  const head = h('tr', {}, ...columns.map((name) => h('th', { scope: 'col' }, name)));
   const body = h('tbody');
   const more = inPages(body, rows.length, (index) =>
     h('tr', {}, ...(rows[index] ?? []).map((cell) => h('td', {}, cell))),

@@ -4,7 +4,9 @@ import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import { shorten } from '../text.js';
 import { watchContent } from './content.js';
+import { watchDeadEnds } from './dead-ends.js';
 import { watchLateAnswers } from './late-answers.js';
+import { watchOptions } from './options.js';
 import { watchRefreshes } from './refresh.js';
 import { watchTable } from './shadowing.js';
 import { watchSilence } from './silence.js';
@@ -20,6 +22,8 @@ export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void 
   };
   const stops = [
     hooks.observe(watchSpelling(hooks, warn)),
+    hooks.observe(watchOptions(hooks, warn)),
+    hooks.observe(watchDeadEnds(hooks, warn)),
     hooks.observe(watchContent(warn)),
     hooks.observe(watchSilence(hooks, warn)),
     hooks.observe(watchRefreshes(warn)),

@@ -1,6 +1,8 @@
-// Notices a member of a route, a router or a filter that is one slip away from a name that the router calls.
+// Notices an option, or a member of a route, a router or a filter, that is one slip away from a name that the router uses.
+import { inspectRouters } from '../../../hooks/inspection.js';
 import { Route, Router } from '../../../index.js';
-import type { PluginHooks, PluginObserver } from '../../../types/hooks.js';
+import type { BuiltInHooks } from '../../../types/built-in.js';
+import type { PluginObserver } from '../../../types/hooks.js';
 import type { Bag } from '../../../types/values.js';
 import { routeText } from '../text.js';
 
@@ -21,6 +23,9 @@ const SHARED_MEMBERS: Members = {
 
 const ROUTER_MEMBERS: Members = { ...SHARED_MEMBERS, statusRoutes: () => true };
 
+/** The router itself warns of filters in an option of another name. */
+const OPTIONS: Members = { preventNavigation: () => true, statusRoutes: () => true };
+
 const ROUTE_MEMBERS: Members = {
   ...SHARED_MEMBERS,
   initialize: isFunction,
@@ -40,25 +45,31 @@ const FILTER_MEMBERS = { before: isFunction, after: isFunction };
 /** These are one slip away too, but are words of their own. */
 const WORDS = /^(edit|emit|exif|exist|how|slow|snow|shop|shot|sow|stow|tile|alter|reload)$/;
 
-export function watchSpelling(hooks: PluginHooks, warn: (message: string) => void): PluginObserver {
+export function watchSpelling(
+  hooks: BuiltInHooks,
+  warn: (message: string) => void,
+): PluginObserver {
   const checked = new WeakSet<object>();
-  const report = (holder: object, members: Members, title: string) => {
+  const report = (holder: object, members: Members, subject: string) => {
     for (const [key, name] of findSlips(holder, members)) {
-      warn(`${title} has "${key}", which the router does not use. Did you mean "${name}"?`);
+      warn(`${subject} "${key}", which the router does not use. Did you mean "${name}"?`);
     }
   };
   const check = (holder: Bag | undefined, members: Members, title: string) => {
     if (!holder || checked.has(holder)) return;
     checked.add(holder);
-    report(holder, members, title[0]?.toUpperCase() + title.slice(1));
+    report(holder, members, `${title[0]?.toUpperCase()}${title.slice(1)} has`);
     // The router itself warns of a filter that has neither name.
     for (const filter of [holder.filters as object].flat().filter(isFilter)) {
-      report(filter, FILTER_MEMBERS, `A filter of ${title}`);
+      report(filter, FILTER_MEMBERS, `A filter of ${title} has`);
     }
   };
   return {
     start() {
-      for (const { router } of hooks.routes()) check(router as Bag, ROUTER_MEMBERS, 'the router');
+      for (const { router, options } of inspectRouters(hooks)) {
+        if (!checked.has(router)) report(options, OPTIONS, 'A router has the option');
+        check(router, ROUTER_MEMBERS, 'the router');
+      }
     },
     step(_navigation, { pattern, route }) {
       check(route, ROUTE_MEMBERS, routeText(pattern));
