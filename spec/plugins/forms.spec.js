@@ -3,7 +3,7 @@ import { links } from 'backbone.vagus';
 import { expect } from 'chai';
 import { afterSpec, describeInModes, fixture } from '../support/app.js';
 import { page, pages } from '../support/pages.js';
-import { nextTask, quiet } from '../support/waiting.js';
+import { deferred, nextTask, quiet } from '../support/waiting.js';
 
 describeInModes('links({ forms: true })', (mode) => {
   const open = (at, forms = true) =>
@@ -47,6 +47,44 @@ describeInModes('links({ forms: true })', (mode) => {
     app.expectState('[a?q=1]', 'A');
     await submit('method="post"', '', `formmethod="get" form${SEARCH}`);
     app.expectState('a?q=1 [search]', 'SEARCH');
+  });
+
+  for (const [attributes, button] of [
+    ['action="#"'],
+    ['action=" # "'],
+    ['action="?old=2"'],
+    [SEARCH, 'formaction="#"'],
+  ]) {
+    it(`stays on its page with ${button ?? attributes}`, async () => {
+      const app = await open('a?old=1');
+      expect(await submit(attributes, '<input name="q" value="1">', button)).to.be.true;
+      app.expectState('a?old=1 [a?q=1]', 'A');
+    });
+  }
+
+  it('stays on its page while another loads, also with an anchor as its action', async () => {
+    const app = await open();
+    const anchor = mode.pushState ? '#results' : '';
+    app.router.route('slow', page('SLOW', { fetch: deferred })).visit('slow');
+    await submit(`action="${anchor || '#'}"`, '<input name="q" value="1">');
+    app.expectState(`a [a?q=1${anchor}]`, 'A');
+  });
+
+  it('reaches the root by "#/" or its path', async () => {
+    const app = await open();
+    app.router.route('', page('HOME'));
+    await submit(`action="${mode.pushState ? '/' : '#/'}"`, '<input name="q" value="1">');
+    app.expectState('a [?q=1]', 'HOME');
+  });
+
+  it("takes the submitter's data attributes before the form's", async () => {
+    const app = await open();
+    await submit(SEARCH, '', 'data-replace');
+    app.expectState('[search]', 'SEARCH');
+    const toA = `action="${mode.address('a')}" data-replace`;
+    await submit(toA, '', 'data-replace="false" data-trigger="false"');
+    app.expectState('search [a]', 'SEARCH');
+    expect(await submit(SEARCH, '', 'data-bypass')).to.be.false;
   });
 
   it('asks the guards', async () => {

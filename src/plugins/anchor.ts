@@ -30,7 +30,7 @@ function asWritten(hash: string): string {
 }
 
 /** As HTML says: by id and then by the name of an `<a>`, as written and then decoded, and `top`. */
-function findAnchor(hash: string): HTMLElement | undefined {
+export function findAnchor(hash: string): HTMLElement | undefined {
   if (!hash) return undefined;
   for (const name of new Set([asWritten(hash), hash])) {
     const text = `"${name.replace(/["\\\n\r\f]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `)}"`;

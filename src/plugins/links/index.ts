@@ -1,7 +1,8 @@
+import { watchLazyTable } from '../../hooks/lazy-tables.js';
 import { tellOfRevisit } from '../../hooks/targets.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
-import { revealAnchor } from '../anchor.js';
+import { findAnchor, revealAnchor } from '../anchor.js';
 import { listen } from '../dom.js';
 import { unmasked } from '../elements.js';
 import { forceFocus, isWithoutIntent } from '../focus.js';
@@ -26,10 +27,13 @@ export interface LinksOptions {
   forms?: boolean;
 }
 
-/** In hash mode, a link such as `#main` that is for an element would lead to a page that is not found. */
+/** In hash mode, the id that a link such as `#main` may be meant for. */
+const anchorIn = (fragment: string): string =>
+  (fragment[0] === '#' && new URLSearchParams(`=${fragment.slice(1)}`).get('')) || '';
+
+/** Left to the browser, such a link would lead to a page that is not found. */
 function skipTo(fragment: string, event: Event): void {
-  const name = fragment[0] === '#' && new URLSearchParams(`=${fragment.slice(1)}`).get('');
-  const element = name && revealAnchor(name);
+  const element = revealAnchor(anchorIn(fragment));
   if (!element) return;
   event.preventDefault();
   unmasked(element).scrollIntoView();
@@ -47,6 +51,7 @@ export function links(options: LinksOptions = {}): Plugin {
     const hooks = pluginHooks(router);
     const current = markCurrentLinks(router, activeClass.match(/\S+/g) ?? []);
     let hoverTimer: ReturnType<typeof setTimeout> | undefined;
+    let stopWatching: (() => void) | undefined;
 
     const targetOf = (link: Element | undefined) =>
       link && !isForBrowser(link) ? fragmentOf(link, prefixOf(router)) : undefined;
@@ -57,28 +62,33 @@ export function links(options: LinksOptions = {}): Plugin {
       const fragment = targetOf(link);
       if (!link || fragment === undefined || isOnControl(event, link)) return;
       if (!hooks.handles(fragment)) return skipTo(fragment, event);
+      const { href } = new URL(hrefOf(link) ?? '', link.baseURI);
       // The browser moves scroll, focus and `:target` to an anchor on this page better than we could.
       if (
         fragment[0] === '/' &&
         fragment.includes('#') &&
-        new URL(hrefOf(link) ?? '', link.baseURI).href.split('#')[0] ===
-          location.href.split('#')[0] &&
+        href.split('#')[0] === location.href.split('#')[0] &&
         !link.matches('[data-replace]')
       ) {
         return;
       }
-      follow(event, link, fragment);
+      follow(event, [link], fragment, href);
     };
 
     const onSubmit = (event: SubmitEvent) => {
       const fragment = event.defaultPrevented ? undefined : fragmentOfForm(router, event);
       if (fragment !== undefined && hooks.handles(fragment)) {
-        follow(event, event.target as Element, fragment);
+        follow(event, [event.submitter, event.target as Element], fragment, router.href(fragment));
       }
     };
 
-    const follow = (event: Event, source: Element, fragment: string) => {
-      const isOff = (name: string) => unmasked(source).getAttribute(`data-${name}`) === 'false';
+    /** Of the `sources`, the first that has a data attribute decides. */
+    const follow = (event: Event, sources: (Element | null)[], fragment: string, href: string) => {
+      const read = (name: string) =>
+        sources
+          .map((it) => it && unmasked(it).getAttribute(`data-${name}`))
+          .find((it) => it !== null);
+      const isOff = (name: string) => read(name) === 'false';
       const isRevisit =
         !fragment.includes('#', 1) &&
         !isOff('trigger') &&
@@ -87,14 +97,26 @@ export function links(options: LinksOptions = {}): Plugin {
       event.preventDefault();
       // No user can reach it, so this is a script of a page that is not on screen.
       if (isInSuspendedView(event)) return;
+      prepareForMiss(event, fragment, href);
       router.navigate(fragment, {
         trigger: !isOff('trigger'),
-        replace: unmasked(source).hasAttribute('data-replace') && !isOff('replace'),
+        replace: read('replace') !== undefined && !isOff('replace'),
         ...(isOff('focus') && { focus: false }),
         ...(isOff('scroll') && { scroll: false }),
       });
       if (isRevisit) tellOfRevisit(router);
     };
+
+    /** What a lazy table turns out not to have goes the way of any URL that no router matches. */
+    const prepareForMiss = (event: Event, fragment: string, href: string) => {
+      stopWatching?.();
+      if (fragment[0] === '/') {
+        stopWatching = watchLazyTable(router, fragment, () => location.assign(href));
+      } else if (findAnchor(anchorIn(fragment))) {
+        stopWatching = watchLazyTable(router, fragment, () => skipTo(fragment, event));
+      }
+    };
+
     const addressOf = (fragment: string) =>
       new URL(router.href(fragment.replace(/(?!^)#[^]*/, '')), location.href).href;
     const isOnThisPage = (fragment: string) =>
@@ -126,6 +148,7 @@ export function links(options: LinksOptions = {}): Plugin {
     ];
     return () => {
       clearTimeout(hoverTimer);
+      stopWatching?.();
       for (const stop of stops) stop();
     };
   };
