@@ -49,6 +49,9 @@ export const hasAllScreens = (page: PluginPage): boolean =>
 /** Whether it is a refresh that the user is not to notice. */
 export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
 
+/** Whether an error's view or a status route has taken the place of its own route. */
+export const isStandIn = (page: PluginPage): boolean => !!(page as Visit).match.standIn;
+
 /** Whether the app has asked for all routes to be built anew. A retry of a failed page has the same `cause`. */
 export const isReload = (page: PluginPage): boolean =>
   (page as Visit).cause === 'reload' && !(page as Visit).isRetry;

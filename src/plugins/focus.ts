@@ -51,6 +51,15 @@ export function saveFocus(): () => void {
   return () => void (focusedElement() ?? giveFocus(element));
 }
 
+/** For a field that has been built anew with the same text. Or else the next key would land at its start. */
+export function copyCaret(from: Element | undefined, to: Element): void {
+  const [old, field] = [from, to] as [HTMLInputElement | undefined, HTMLInputElement];
+  // Only some kinds of field have a caret that scripts can reach.
+  if (typeof field.selectionStart === 'number' && old?.value === field.value) {
+    field.setSelectionRange(old.selectionStart, old.selectionEnd);
+  }
+}
+
 /** As many entries as a browser keeps. */
 const MAX_REMEMBERED = 50;
 

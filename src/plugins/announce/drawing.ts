@@ -1,21 +1,12 @@
 // A plain handler may draw long after it has returned. This tells its page from the one that was left.
-import { hasBox, STOWED } from '../anchor.js';
 import { listen } from '../dom.js';
-import { closest, contains, unmasked } from '../elements.js';
+import { contains } from '../elements.js';
+import { findVisible, isVisible } from './visibility.js';
 
 /** What is drawn later is not taken for the new page. It outlasts the wait of `requests`. In milliseconds. */
 const PATIENCE = 15_000;
 
 export const HEADINGS = 'h1, h2';
-
-export const findVisible = (
-  root: Element,
-  selector: string,
-  fits?: (element: Element) => boolean,
-): HTMLElement | undefined =>
-  [...unmasked(root).querySelectorAll<HTMLElement>(selector)].find(
-    (it) => (!fits || fits(it)) && !closest(it, `[inert], [${STOWED}]`) && hasBox(it),
-  );
 
 /** Make it just before the old page goes. */
 export class Drawing {
@@ -39,7 +30,7 @@ export class Drawing {
   /** What happens in `ours` is not the page's doing. */
   constructor(private readonly ours: Element) {
     for (const heading of document.querySelectorAll(HEADINGS)) {
-      if (hasBox(heading)) this.oldHeadings.set(heading, heading.textContent);
+      if (isVisible(heading)) this.oldHeadings.set(heading, heading.textContent);
     }
     const attributeFilter = ['class', 'style', 'hidden'];
     this.observer.observe(document, {

@@ -1,18 +1,23 @@
 import { whenLoaded } from '../../hooks/holding.js';
+import { isStandIn } from '../../hooks/screens.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import { revealAnchor } from '../anchor.js';
 import { elementOf } from '../dom.js';
 import { contains, isConnected } from '../elements.js';
-import { focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
+import { copyCaret, focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
 import { isNewPage } from '../paths.js';
 import { listenAsBuiltIn } from '../built-in.js';
 import { refuseRouter } from '../uncalled.js';
-import { Drawing, findVisible, HEADINGS } from './drawing.js';
+import { Drawing, HEADINGS } from './drawing.js';
+import { Openers } from './openers.js';
+import { findVisible, isVisible } from './visibility.js';
 
 const VISUALLY_HIDDEN =
   'position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
+
+const AUTOFOCUS = '[autofocus]:not(:disabled)';
 
 const titledScreen = ({ screens }: PluginPage) =>
   screens.findLast((screen) => screen.route?.title !== undefined);
@@ -45,9 +50,10 @@ export function announce(...args: []): Plugin {
     const newContents = new WeakMap<PluginPage, HTMLElement>();
     const hooks = pluginHooks(router);
     const memory = new FocusMemory();
+    const openers = new Openers();
     const fallbackTitle = document.title;
     let hasSetTitle = false;
-    let focusedBefore: WeakRef<Element> | undefined;
+    let focusedBefore: WeakRef<HTMLElement> | undefined;
     /** For the latest page, if that is a plain handler's. */
     let drawing: Drawing | undefined;
 
@@ -80,7 +86,12 @@ export function announce(...args: []): Plugin {
       focusedBefore = element && new WeakRef(element);
     };
 
-    const placeFocus = (page: PluginPage, heading?: HTMLElement, returnedTo?: HTMLElement) => {
+    const placeFocus = (
+      page: PluginPage,
+      heading?: HTMLElement,
+      returnedTo?: HTMLElement,
+      opener?: HTMLElement,
+    ) => {
       const content = findContent(page);
       // A view that has placed the focus itself knows best.
       const focused = focusedElement();
@@ -94,8 +105,20 @@ export function announce(...args: []): Plugin {
       const isBack = returnedTo && focusedElement() === returnedTo;
       if (isBack || isPlaced || isKept) return;
       const anchor = revealAnchor(page.routeData.transition.hash);
-      forceFocus(anchor ?? findVisible(content, '[autofocus]') ?? heading ?? content);
-      if (!anchor && focusedElement() === content) noteFocus();
+      const asked = [anchor, opener].find(isVisible);
+      forceFocus(asked ?? findVisible(content, AUTOFOCUS) ?? heading ?? content);
+      if (!asked && focusedElement() === content) noteFocus();
+    };
+
+    /** A search may build its page anew. A browser heeds `autofocus` only once in a document. */
+    const refocusField = (page: PluginPage) => {
+      const old = focusedBefore?.deref();
+      const isRebuilt = old ?? (newContents.has(page) && page.focus !== false);
+      if (!isRebuilt || !page.routeData.transition.from || isVisible(focusedElement())) return;
+      const field = findVisible(findContent(page), AUTOFOCUS);
+      if (!field) return;
+      giveFocus(field);
+      copyCaret(old, field);
     };
 
     /** What is drawn first may be only a placeholder, so a heading that takes its place is announced too. */
@@ -152,11 +175,15 @@ export function announce(...args: []): Plugin {
       afterSwap(page) {
         const title = setTitle(page);
         const returnedTo = memory.arrive(hooks.entry().id, page.routeData.transition.cause);
+        const opener = openers.arrive(page, focusedBefore);
         attachRegion();
-        if (!isAnnounced(page)) return;
+        const isNew = isAnnounced(page);
+        const isErrorView = isStandIn(page) && page.routeData.transition.from;
+        if (!isNew && !isErrorView) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);
-        placeFocus(page, heading, returnedTo);
+        // The user may be typing in a level above an error's view.
+        if (isNew || !focusedElement()) placeFocus(page, heading, returnedTo, opener);
         region.textContent = title ?? heading?.textContent ?? document.title;
       },
     });
