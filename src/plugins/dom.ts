@@ -1,6 +1,6 @@
 type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
 
-/** The method by which `outlets` tells a React view its route. Each entry has a copy of this file. */
+/** The method by which `outlets` tells a React view its route, and whom to tell if it breaks. Each entry has a copy of this file. */
 export const SET_ROUTE = /* @__PURE__ */ Symbol.for('backbone.vagus.setRoute');
 
 /** The method by which it tells a React view that it is out of sight, or in sight again. */

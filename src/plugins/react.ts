@@ -1,5 +1,6 @@
 import * as React from 'react';
 import {
+  Component,
   createContext,
   createElement,
   useCallback,
@@ -30,7 +31,7 @@ interface Scope {
 
 export interface ReactView {
   readonly el: HTMLElement;
-  [SET_ROUTE](route: Route): void;
+  [SET_ROUTE](route: Route, onBreak: (error: unknown) => void): void;
   [SET_HIDDEN]?(isHidden: boolean): Element[];
   render(): void;
   remove(): void;
@@ -47,23 +48,59 @@ const Activity = Reflect.get(React, 'Activity') as typeof React.Activity | undef
  */
 const useLastingEffect = Activity ? Reflect.get(React, 'useInsertionEffect') : useEffect;
 
+/** React 18 has no `onUncaughtError`. React 19 would log each error that a boundary catches. */
+const needsBoundary = React.version.startsWith('18.');
+
+interface BoundaryProps {
+  readonly onError: (error: unknown) => void;
+  readonly children: ReactNode;
+}
+
+class Boundary extends Component<BoundaryProps> {
+  override state = { hasFailed: false };
+
+  static getDerivedStateFromError() {
+    return { hasFailed: true };
+  }
+
+  override componentDidCatch(error: unknown) {
+    this.props.onError(error);
+  }
+
+  override render() {
+    return this.state.hasFailed ? null : this.props.children;
+  }
+}
+
 /** Wraps a React element as a view, for `show` to return to the `outlets` plugin. */
 export function reactView(element: ReactNode): ReactView {
   const el = document.createElement('div');
   let root: Root | undefined;
   let scope: Scope | undefined;
   let stopListening: (() => void) | undefined;
-  /** An error of the first render fails the navigation. Later ones are reported as React would. */
-  let onError: (error: unknown) => void;
+  /** Set during `render`, whose errors fail the navigation. */
+  let renderErrors: unknown[] | undefined;
+  let failRoute: ((error: unknown) => void) | undefined;
+  let isBroken = false;
+  const onError = (error: unknown) => {
+    if (renderErrors) return void renderErrors.push(error);
+    if (isBroken || !failRoute) return reportError(error);
+    isBroken = true;
+    failRoute(error);
+  };
   let mode: 'visible' | 'hidden' = 'visible';
   const draw = () => {
-    const children = createElement(ScopeContext.Provider, { value: scope }, element);
-    root?.render(Activity ? createElement(Activity, { mode, children }) : children);
+    // React would start over, and clear away the view of a child route.
+    if (isBroken) return;
+    let children: ReactNode = createElement(ScopeContext.Provider, { value: scope }, element);
+    if (Activity) children = createElement(Activity, { mode, children });
+    root?.render(needsBoundary ? createElement(Boundary, { onError, children }) : children);
   };
 
   return {
     el,
-    [SET_ROUTE](route: Route) {
+    [SET_ROUTE](route, onBreak) {
+      failRoute = onBreak;
       const unsaved = guardWhileUnsaved(route);
       stopListening = followLocation(route, (location) => {
         scope = { route, location, unsaved };
@@ -79,14 +116,13 @@ export function reactView(element: ReactNode): ReactView {
     },
     render() {
       mode = 'visible';
-      const errors: unknown[] = [];
-      onError = (error) => errors.push(error);
-      root ??= client.createRoot(el, { onUncaughtError: (error) => onError(error) });
+      const errors: unknown[] = (renderErrors = []);
+      root ??= client.createRoot(el, { onUncaughtError: onError });
       try {
         // Scroll and focus come next, and need the content.
         flushSync(draw);
       } finally {
-        onError = (error) => reportError(error);
+        renderErrors = undefined;
       }
       if (errors.length) throw errors[0];
     },

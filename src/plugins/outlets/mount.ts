@@ -20,6 +20,8 @@ export class Mount {
   restore: (() => void) | undefined;
   /** Set once another view has been put within this one. */
   stopWatching: (() => void) | undefined;
+  /** Whether the view has stopped working, and has lost its content. */
+  isBroken = false;
   /** The region that the view has gone through, and whether that still shows it. */
   private region: Region | undefined;
   private isInRegion = false;

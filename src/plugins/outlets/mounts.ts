@@ -1,4 +1,5 @@
 // Knows the view of each screen, and keeps it in its outlet while a parent's view draws itself again.
+import { failScreen } from '../../hooks/broken-views.js';
 import { watchForLoss } from '../../hooks/screens.js';
 import type { PluginScreen } from '../../types/hooks.js';
 import type { RouteData } from '../../types/navigation.js';
@@ -62,10 +63,13 @@ export class Mounts {
       // A region may put its view in the place of its own element, so this is read first.
       const outer = (mount.outer = contains(parent?.view.el, host) ? parent : undefined);
       this.mounts.set(screen, mount);
-      view[SET_ROUTE]?.(route);
+      view[SET_ROUTE]?.(route, (error) => this.onBreak(screen, mount, error));
       mount.putUp(place);
       const wasConnected = isConnected(view.el);
-      watchForLoss(screen, () => isDestroyed(view) || this.isMissing(screen, wasConnected));
+      watchForLoss(
+        screen,
+        () => mount.isBroken || isDestroyed(view) || this.isMissing(screen, wasConnected),
+      );
       if (outer) outer.stopWatching ??= this.watch(outer);
       return true;
     } catch (error) {
@@ -111,6 +115,15 @@ export class Mounts {
 
   private makeRoom(place: unknown, host: Element, { triggerMethod }: View): void {
     this.neighbours.makeRoom(host, isRegion(place) && !!triggerMethod && needsWholeElement(place));
+  }
+
+  private onBreak(screen: PluginScreen, mount: Mount, error: unknown): void {
+    mount.isBroken = true;
+    // The outlet of a child has gone with the content, and may have a draft that a guard protects.
+    for (const { outer, host } of this.mounts.values()) {
+      if (outer === mount) mount.view.el.append(host);
+    }
+    failScreen(screen, error);
   }
 
   /** Whether a view has left its place, other than by our doing to it or to a view around it. */

@@ -15,7 +15,7 @@ export interface View extends Bag {
   el: HTMLElement;
   render?(): unknown;
   remove(): unknown;
-  [SET_ROUTE]?(route: object): void;
+  [SET_ROUTE]?(route: object, onBreak: (error: unknown) => void): void;
   /** Gives the elements that it has hidden outside its own. */
   [SET_HIDDEN]?(isHidden: boolean): Element[];
   triggerMethod?(event: string, argument: unknown): unknown;
