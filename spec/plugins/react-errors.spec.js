@@ -231,29 +231,25 @@ describeInWays('A React page that throws after it was left', ({ open }) => {
   expectOnlyPlannedErrors();
 
   it('leaves the page on screen alone, and is built anew', async () => {
-    let isLeft = false;
+    const errors = [ERROR];
+    function throwOnce() {
+      if (errors.length) throw errors.pop();
+    }
     function Page() {
       const [, redraw] = useState();
       breakers.A = redraw;
-      // From React 19.2 on, effects are cleaned up when the page is hidden.
-      useEffect(
-        () => () => {
-          if (isLeft) throw ERROR;
-        },
-        [isLeft],
-      );
+      // React 18 cleans up at the next render, and React 19.2 as soon as the page is hidden.
+      useEffect(() => throwOnce);
       return h('h1', null, 'A');
     }
     const app = listenForErrors(
       await open({ show: () => reactView(h(Page)) }, '', { statusRoutes }),
     );
     const first = app.a;
-    isLeft = true;
     await app.visit('b');
     breakers.A(1);
     await until(() => reported.length);
     expect([app.inSight(), app.url, reported]).to.eql(['B', 'b', [ERROR]]);
-    isLeft = false;
     await app.back();
     expect([app.inSight(), app.a === first]).to.eql(['A', false]);
   });

@@ -3,6 +3,7 @@ import { inheritAttached } from '../app/attached.js';
 import type { Screen } from '../app/model.js';
 import { report } from '../app/owner.js';
 import { beginOutside } from '../app/transition.js';
+import { isHome } from '../history/position.js';
 import { whenIdle } from '../navigation/refresh.js';
 import { takeOn } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
@@ -23,8 +24,9 @@ function offerError(broken: Screen, error: unknown): void {
   const depth = screens.indexOf(broken);
   const isLast = depth === screens.length - 1;
   const isStandIn = isLast && shown.standIn === 'dispatched';
-  // Nothing can take the place of a hidden page, and a status route is the last resort.
-  if (depth < 0 || (isStandIn && record.source === undefined)) return void report(owner, error);
+  const isCurrent = depth >= 0 && app.position && isHome(app.position);
+  // Nothing can take the place of a page that is hidden or being left, and a status route is the last resort.
+  if (!isCurrent || (isStandIn && record.source === undefined)) return void report(owner, error);
 
   const transition = beginOutside(app, shown.url);
   const visit =
