@@ -76,7 +76,7 @@ interface PlainRoutes {
 /** No verdict can be reached on a table that has type parameters, but one with nothing to check needs none. */
 type Judged<Table, Plain> =
   | Verdict<Settled<Table extends () => infer Map ? Map : Table>>
-  | (Extract<keyof Register, 'meta' | RoutesKey> extends never ? Plain : never);
+  | ([Extract<keyof Register, 'meta'>, RoutesKey] extends [never, never] ? Plain : never);
 
 export type SoundTable<Table> = Judged<Table, PlainRoutes>;
 

@@ -11,7 +11,7 @@ type Registered<Key, Fallback> = Key extends keyof Register ? Register[Key] : Fa
 
 export type ModuleKey = Extract<keyof Register, `routes/${string}`>;
 /** The keys that routes are registered under. */
-export type RoutesKey = Extract<keyof Register, 'routes'> | ModuleKey;
+export type RoutesKey = Extract<keyof Register, 'routes' | `routes/${string}`>;
 
 export type Context = Registered<'context', Open>;
 export type StickyParam = Registered<'sticky', never>;

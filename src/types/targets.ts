@@ -122,7 +122,9 @@ export interface HasTable<Field, Given> {
 /** Modules lead to each other's routes. In an app without any, a router with a table has only that. */
 type TargetsOfRouter<Table> = unknown extends Table
   ? RegisteredTargets
-  : TargetsOf<Table> | ([ModuleKey] extends [never] ? never : RegisteredTargets);
+  : [ModuleKey] extends [never]
+    ? TargetsOf<Table>
+    : TargetsOf<Table> | RegisteredTargets;
 
 type TargetsIn<Field, Given> = TargetsOfRouter<Settled<Either<Given, Field>>>;
 

@@ -40,11 +40,12 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
       status.textContent = text
         ? verdictOn(routes)
         : `${count(all.length, 'route')}. The first match wins.`;
-      if (!text)
+      if (!text) {
         return [
           ...table('All routes', rows),
           ...section('Status routes', statusRows, STATUS_COLUMNS),
         ];
+      }
       const [winner, ...shadowed] = rows;
       if (!winner) return [];
       return [
