@@ -2,8 +2,10 @@
 import { ignore } from '../app/calls.js';
 import { findAnswer, handlersOf, type Handler } from '../app/matching.js';
 import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
-import { appMethod, emit, tryAndReport } from '../app/owner.js';
+import { appMethod, emit, report, tryAndReport } from '../app/owner.js';
 import { beginOutside, currentEntry } from '../app/transition.js';
+import { appOn } from '../backbone/membership.js';
+import { watchReplacement } from '../history/replacement.js';
 import { wrap } from '../history/wrap.js';
 import { filtersOf } from '../pipeline/filters.js';
 import { warnIfSkipped } from '../pipeline/mistakes.js';
@@ -16,7 +18,6 @@ import type { PluginPage } from '../types/hooks.js';
 import type { Filter } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
 import { kindOf, listen, ownerBehind } from './listeners.js';
-import { reportIfBypassed } from './replaced-history.js';
 
 /** Returns the undo. */
 export function serveAsShell(router: object): () => void {
@@ -43,12 +44,23 @@ export function serveAsShell(router: object): () => void {
       [`Serves ${app.owners.length - 1} more of our routers, and all plain ones`],
     ],
   });
-  const stopWatching = reportIfBypassed(owner);
+  const stopWatching = watchReplacement((history) => reportIfStarted(owner, history));
   return () => {
     stop();
     stopWatching();
     app.shell = undefined;
   };
+}
+
+/** A shell serves the history that it was made on, so another one has no login check. */
+function reportIfStarted(owner: Owner, other: object): void {
+  wrap(other, 'start', (start, ...args: unknown[]) => {
+    if (owner.app.shell?.owner === owner && !appOn(other)?.shell) {
+      const cause = 'Backbone.history was replaced, so the shell does not protect this app.';
+      report(owner, new Error(`${cause} Make the shell after that.`));
+    }
+    return start(...args);
+  });
 }
 
 const without = (listeners: readonly BuiltInListeners[], others: readonly BuiltInListeners[]) =>
