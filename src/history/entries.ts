@@ -100,7 +100,11 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   } else if (!sameUrl(entry.url, current.url)) {
     // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
     const { hash } = location;
-    backbone._updateHash(location, shieldAnchor(entry.url.raw), replace);
+    backbone._updateHash(
+      isReal && replace ? withCredentials(location) : location,
+      shieldAnchor(entry.url.raw),
+      replace,
+    );
     isDropped = isReal && location.hash === hash;
   }
   if (isDropped) {
@@ -113,6 +117,12 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   if (usesPath(backbone)) enter(entries, entry);
   else restamp(entries, hasStayed ? { ...entry, index: current.index } : entry, others);
 }
+
+/** Backbone replaces by way of `href`. That lacks a name and password in the address, so the document would load anew. */
+const withCredentials = (location: Location): Location =>
+  document.URL === location.href
+    ? location
+    : ({ href: document.URL, replace: (url) => location.replace(url) } as Location);
 
 /**
  * Stores a stamp in the current entry. Failing is no disaster: an entry without one is measured.
