@@ -20,19 +20,20 @@ export interface Failure {
   readonly isMountable: (content: unknown) => boolean;
 }
 
-/** The depth at which a visit has last failed. Only a failure further up gets another view, or it might never end. */
+/** The depth of a visit's last error view. If it fails again, the next view goes further up, so that this has an end. */
 const depths = /* @__PURE__ */ new WeakMap<PluginPage, number>();
 
 const isNew = ({ phase }: Screen): boolean => phase === 'loading';
 
 export function planRecovery(page: PluginPage, failure: Failure): Recovery | undefined {
   const visit = page as Visit;
-  const { screens, culprit = screens.at(-1) } = visit;
-  const depth = screens.indexOf(culprit as Screen);
+  const { screens, culprit: blamed = screens.at(-1) } = visit;
+  const depth = Math.min(screens.indexOf(blamed as Screen), (depths.get(page) ?? Infinity) - 1);
+  const culprit = screens[depth];
   const hasHook = screens
     .slice(0, depth + 1)
     .some(({ route }) => typeof route?.error === 'function');
-  if (!culprit || !hasHook || depth >= (depths.get(page) ?? Infinity)) return undefined;
+  if (!culprit || !hasHook) return undefined;
   depths.set(page, depth);
 
   const parents = screens.slice(0, depth);
