@@ -20,6 +20,18 @@ describeInModes('Refreshing', (mode) => {
   let server;
   beforeEach(() => (server = createServer()));
 
+  it('in the background from update() fetches once, if that fails', async () => {
+    const fetch = sinon.stub();
+    function update() {
+      return this.refresh({ background });
+    }
+    const app = await openKeeping(mode, { routes: { a: living('A', { fetch, update }) } });
+    fetch.rejects();
+    await app.visit('a?q=1');
+    await quiet();
+    expect([fetch.callCount, app.inSight()]).to.deep.equal([2, 'A']);
+  });
+
   async function open(members, options) {
     const fetch = (data) => server.get('list').done((it) => (data.list = it));
     const app = await openKeeping(mode, {

@@ -1,5 +1,6 @@
 // A page of one user is not shown to the next, and a URL that was refused is not remembered.
-import { perUser, sticky } from 'backbone.vagus';
+import Backbone from 'backbone';
+import { perUser, shell, sticky } from 'backbone.vagus';
 import { expect } from 'chai';
 import { describeInModes } from '../support/app.js';
 import { takeErrors } from '../support/guard-rails.js';
@@ -29,6 +30,19 @@ describeInModes("The last user's page", (mode) => {
     await server.answer('ann');
     return app;
   }
+  it("is drawn anew by a refresh, if it is a plain handler's", async () => {
+    const draw = (id) => void log.push(`${id} for ${user}`);
+    const plugins = [shell(), perUser(() => user)];
+    const app = await mode.open({ routes: { a() {}, 'ours/:id': draw }, plugins });
+    new Backbone.Router({ routes: { 'old/:id': draw } });
+    for (const fragment of ['ours/1', 'old/2']) {
+      await app.visit(fragment);
+      user = user === 'ann' ? 'bob' : 'ann';
+      await app.router.refresh();
+    }
+    expect(log).to.deep.equal(['1 for ann', '1 for bob', '2 for bob', '2 for ann']);
+  });
+
   const switching = (then) =>
     living('SWITCH', {
       fetch(data) {

@@ -68,11 +68,13 @@ function startOver(load: Load): void {
       `The user changes each time that "${url.page}" loads. Let the route that changes it redirect.`,
     );
   }
-  const address = currentEntry(app).url;
-  // A page that a failure has left on screen may be refreshed, but is not put up anew under that address.
-  const isLeftBehind = load.isRefresh && address.page !== url.page;
-  const again = repeat(load, { url: isLeftBehind ? address : url, trail: [...trail, url.page] });
-  if (isLeftBehind) {
+  // A refresh has no way to call a plain handler, and may be of a page that the address has left behind.
+  const { isRefresh } = load;
+  const again = repeat(load, {
+    url: isRefresh ? currentEntry(app).url : url,
+    trail: [...trail, url.page],
+  });
+  if (isRefresh) {
     request(again);
     reloadUrl(again);
   } else if (depart(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);

@@ -106,8 +106,9 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
       if (!visit.outcome) answer({ status: 'completed', routeData });
     } catch (error) {
       if (visit.steps !== steps) return;
-      if (isHarmless?.(error)) answer({ status: 'failed', routeData, error });
-      else visit.onError(error);
+      if (!isHarmless?.(error)) return visit.onError(error);
+      due.forEach(markFresh);
+      answer({ status: 'failed', routeData, error });
     }
   };
   // A hook joins a fetch that is under way. Any other caller may know of something newer, and goes after it.

@@ -51,16 +51,14 @@ export const requireLogin = {
 
 /** Takes the last user's page down. `perUser` does that at the next navigation or refresh. */
 export function followSession(session, router) {
-  // A refresh asks the user nothing. The page of a plain router has no route to refresh.
-  const renew = () => (router.currentRoute ? router.refresh() : router.reload());
-  session.on('switch', renew);
+  session.on('switch', () => router.refresh());
   addEventListener('pageshow', async ({ persisted }) => {
     const last = session.get('user');
     if (!persisted || !last) return;
     // The browser's cache has brought back a page, and it may be somebody else's by now.
     document.body.classList.add('unchecked');
     const now = await session.load().catch(() => null);
-    if (now?.user !== last) await renew();
+    if (now?.user !== last) await router.refresh();
     document.body.classList.remove('unchecked');
   });
 }
