@@ -84,11 +84,6 @@ const router = new Router({
 });
 
 new HelpRouter({ session });
-// The page of a plain router has no route to give it a `title`, so its heading names it.
-router.on('transition:end', () => {
-  if (!router.currentRoute) document.title = Backbone.$('h1').text() || 'Tracker';
-});
-
 new AccountView({ el: '#account', model: session, router }).render();
 new BreadcrumbsView({ el: '#breadcrumbs', router }).render();
 followSession(session, router);

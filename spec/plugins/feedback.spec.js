@@ -36,6 +36,16 @@ describeInModes('announce()', (mode) => {
     expect(spoken()).to.be.undefined;
   });
 
+  it('leaves a title that a plain handler has set', async () => {
+    const app = await open({ own: () => (document.title = 'Own'), none() {} });
+    const titles = [];
+    for (const fragment of ['own', 'a', 'none']) {
+      await app.visit(fragment);
+      titles.push(document.title);
+    }
+    expect(titles).to.deep.equal(['Own', 'Start', 'App']);
+  });
+
   it('moves focus to the heading, and says the title as text', async () => {
     const title = ({ params }) => params.text;
     const app = await open({ 'p/:text': showing('<h1 hidden>No</h1><h2>Post</h2>', { title }) });

@@ -20,9 +20,11 @@ export const HelpRouter = Backbone.Router.extend({
     this.session = session;
   },
   showHelp() {
+    document.title = 'Help';
     Backbone.$('#main').html(help());
   },
   showAccount() {
+    document.title = 'Your account';
     Backbone.$('#main').html(account(this.session.attributes));
   },
 });

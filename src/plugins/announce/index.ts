@@ -52,7 +52,8 @@ export function announce(...args: []): Plugin {
     const memory = new FocusMemory();
     const openers = new Openers();
     const fallbackTitle = document.title;
-    let hasSetTitle = false;
+    /** The title that we have set, if any. Another one is the page's own. */
+    let ourTitle: string | undefined;
     let focusedBefore: WeakRef<HTMLElement> | undefined;
     /** For the latest page, if that is a plain handler's. */
     let drawing: Drawing | undefined;
@@ -76,8 +77,9 @@ export function announce(...args: []): Plugin {
 
     const setTitle = (page: PluginPage) => {
       const title = titleOf(page);
-      if (title !== undefined || hasSetTitle) document.title = title ?? fallbackTitle;
-      hasSetTitle = title !== undefined;
+      if (title !== undefined || document.title === ourTitle)
+        document.title = title ?? fallbackTitle;
+      ourTitle = title === undefined ? title : document.title;
       return title;
     };
 
