@@ -101,6 +101,21 @@ describePrograms('As on Backbone, with the add-on', () => {
     stock: 'load; p("1",null); a(null)',
   });
 
+  compare('backbone-routing copies the prototype, and both kinds of router work', {
+    replacesRouter: true,
+    after: ['metal', 'routing'],
+    run: async ({ make, use, start, go, log }) => {
+      const { Route, Router } = Backbone.Routing;
+      const Page = Route.extend({ render: (id) => log('render', id) });
+      make();
+      use(new (Router.extend({ routes: { 'r/:id': () => new Page() } }))());
+      log(!Backbone.Vagus || 'visit' in Backbone.Vagus.Router.prototype);
+      await start();
+      await go('r/1', 'a');
+    },
+    stock: 'true; home(null); render 1; a(null)',
+  });
+
   compare('marionette.approuter calls its controller and onRoute', {
     replacesRouter: true,
     after: ['radio', 'marionette', 'approuter'],

@@ -16,6 +16,8 @@ const FILES = {
   routefilter: 'node_modules/backbone.routefilter/backbone.routefilter.js',
   queryparams: 'node_modules/backbone-query-parameters/backbone.queryparams.js',
   subroute: 'node_modules/backbone.subroute/backbone.subroute.js',
+  metal: 'node_modules/backbone-metal/dist/backbone-metal.js',
+  routing: 'node_modules/backbone-routing/dist/backbone-routing.js',
   radio: 'node_modules/backbone.radio/build/backbone.radio.min.js',
   marionette: 'node_modules/backbone.marionette/lib/backbone.marionette.min.js',
   approuter: 'node_modules/marionette.approuter/lib/marionette.approuter.js',

@@ -18,6 +18,24 @@ describePrograms('As on Backbone, an app may', () => {
     });
   }
 
+  for (const fragment of ['#/a', '//a']) {
+    const notes = 'home(null); called; a(null); p("1",null); home(null)';
+    compare(`run ${fragment} once without trigger, when the caller has finished`, {
+      modes: ['hash'],
+      input: JSON.stringify(fragment),
+      run: async ({ make, start, act, travel, log }, fragment) => {
+        const router = make();
+        await start();
+        await act(() => (router.navigate(fragment), log('called')));
+        await act(() => router.navigate(fragment));
+        await act(() => Backbone.history.navigate('#/p/1', { replace: true }));
+        await travel(-1);
+      },
+      stock: notes,
+      differs: ['oneSpelling', notes],
+    });
+  }
+
   compare('restart history on a stand-in location that never changes', {
     run: async ({ make, start, go }) => {
       const location = { href: 'http://localhost/', pathname: '/', hash: '', replace() {} };

@@ -4,6 +4,7 @@ import { startMemoryHistory } from 'backbone.vagus/testing';
 import { expect } from 'chai';
 import { afterSpec, describeInModes, fixture, track } from '../support/app.js';
 import { page, pages } from '../support/pages.js';
+import { deferred, quiet } from '../support/waiting.js';
 
 const routes = () => ({ ...pages('a', 'b', 'c'), list: { name: 'list', route: page('LIST') } });
 
@@ -59,6 +60,38 @@ describeInModes('back()', (mode) => {
     await app.visit('b', 'form');
     for (const to of ['a', 'c']) expect((await app.router.back({ to })).status).to.equal('blocked');
     app.expectState('a b [form]', 'FORM');
+  });
+
+  for (const options of [{ fallback: 'c' }, { to: 'list' }]) {
+    for (const moment of ['the browser moves', 'the earlier page loads']) {
+      it(`takes a second ${JSON.stringify(options)} for a double tap, while ${moment}`, async () => {
+        let answer;
+        const list = page('LIST', { fetch: () => answer });
+        const app = await mode.open({ routes: { ...routes(), list } });
+        await app.visit('list', 'b');
+        answer = deferred();
+        const first = app.router.back(options);
+        if (moment.endsWith('loads')) await quiet();
+        expect((await app.router.back(options)).status).to.equal('unchanged');
+        answer.resolve();
+        expect((await first).status).to.equal('completed');
+        app.expectState('a [list] b', 'LIST');
+        await app.router.back({ fallback: 'c' });
+        app.expectState('[a] list b', 'A');
+      });
+    }
+  }
+
+  it('may be called by the earlier page itself, to be skipped', async () => {
+    let isGone = false;
+    const back = () => app.router.back({ fallback: 'c' });
+    const list = page('LIST', { fetch: () => isGone && back() });
+    const app = await mode.open({ routes: { ...routes(), list } });
+    await app.visit('list', 'b');
+    isGone = true;
+    await back();
+    await quiet();
+    app.expectState('[a] list b', 'A');
   });
 
   it("reaches a module's route under a shell, and refuses an unknown name at once", async () => {

@@ -106,8 +106,9 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
   if (owner && !allowed && !app.isStarting) retargetCall(owner, args);
   // The query that stood before the hash goes along, for the analytics that it is meant for.
   const { search } = current.url;
-  if (app.isStarting && search)
+  if (app.isStarting && search) {
     args[0] = args[0].replace(/\?|(?=#)|$/, (it) => `?${search}${it && '&'}`);
+  }
   const perform = (it: Transition) => write(it, navigate, args);
   const transition = createWrite(app, args, { perform });
   if (app.isStarting) {
