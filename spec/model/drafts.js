@@ -28,6 +28,7 @@ export class Drafts {
   /** Only the browser may ask about closing the tab, so there a draft refuses at once. */
   guard(holder, to, options, ask) {
     const drafts = this.protectedBy(holder);
+    if (!to && drafts.length) this.#world.failures.noteHeld();
     if (!to) return drafts.length > 0;
     const note = (refuses) => {
       this.#open.delete(options);

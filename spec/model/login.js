@@ -38,6 +38,7 @@ export class Login {
       fetch: () => this.#note('fetch'),
       error: (error, data) => {
         this.#note('error');
+        if (this.#world.failures.isWatched) throw error;
         this.#world.router.error(error.cause ?? error, data);
       },
       show(data) {

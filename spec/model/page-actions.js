@@ -7,6 +7,7 @@ const PROMISES = {
   hidden: 'what a page did while it was not on screen',
   recovery: 'visits that a working server did not complete',
   signals: 'signals that tell a lie',
+  deadEnds: 'failures that left the content of another page',
   polls: 'what a failed poll took away',
   reads: 'reads that were drawn for the wrong page, or lost',
 };
@@ -73,6 +74,7 @@ export class PageActions {
     const hidden = world.routes.filter((it) => !onScreen.includes(it)).reverse();
     const stack = JSON.stringify(this.#browser.stack);
     const route = hidden[which % hidden.length];
+    if (!route) return;
     if (how === 'navigate') route.navigate('b?hidden', { trigger: true });
     else route[how]();
     await this.#browser.still();

@@ -12,7 +12,7 @@ const withoutAnchor = (fragment) => fragment.split('#')[0];
  * Plays a sequence, and checks the router's promises whenever things are quiet. A `browser` has
  * `start(fragment)`, `stop()`, `still()`, `stack` and `pushState`. A real one also has
  * `click(fragment)`, `moveFrame()` and `isTravelling()`, and may have `isExact` and `dislikesRaces`.
- * Either may have the options of a `World`.
+ * Either may have the options of a `World`. One that refuses writes has `relent()`.
  */
 export async function play(sequence, browser) {
   const player = new Player(browser);
@@ -27,6 +27,7 @@ export async function play(sequence, browser) {
       player.world.login.look();
     }
     await player.settle();
+    browser.relent?.();
     await player.pages.recover({ fragment: 'r/1/waits' });
     await player.checkPosition();
   } finally {

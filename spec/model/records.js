@@ -82,7 +82,9 @@ export class Records {
     });
     const Mends = showing(Page, 'tab', {
       fetch: async (data) => (data.tab = await server.get('tab')),
-      error(_error, { uriFragment }) {
+      error(error, { uriFragment }) {
+        // Without outlets there is no view, and a hook that takes the error would leave the old page.
+        if (world.failures.isWatched && !world.hasViews) throw error;
         world.failed = uriFragment;
         return globalThis.document?.createElement('p');
       },

@@ -30,6 +30,9 @@ const TROUBLE = [
   'fail',
   'slow-fail',
   'bad-show',
+  'lazy-fail',
+  'table-fail/x',
+  'n/1/z',
   'redirect',
   'slow-redirect',
   'bail',
@@ -188,6 +191,12 @@ const readSequences = fc
 export const sequences = fc
   .oneof(fc.tuple(openings, actions), pageSequences, readSequences)
   .map((parts) => parts.flat());
+
+/** The entries of a tab, for a document that is loaded at the last. A page that bails there leaves it blank. */
+export const tabs = fc.array(fc.constantFrom(...FRAGMENTS.filter((it) => !it.endsWith('bail'))), {
+  minLength: 1,
+  maxLength: 4,
+});
 
 /** How an app with views treats the pages that are left. */
 export const policies = fc.record({

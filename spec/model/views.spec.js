@@ -9,11 +9,11 @@ import { policies, sequences } from './sequences.js';
 describe('Random sequences with kept and stacked views', () => {
   it('show the content of the URL, and exit each route once', async function () {
     this.timeout(0);
-    const check = (sequence, pushState, mixed, owns, policy) => {
+    const check = (sequence, pushState, mixed, owns, policy, catches) => {
       const hosts = [...fixture('<main></main><aside></aside>').children];
       return play(
         sequence,
-        Object.assign(memoryBrowser(pushState), { hosts, mixed, owns, ...policy }),
+        Object.assign(memoryBrowser(pushState), { hosts, mixed, owns, catches, ...policy }),
       );
     };
     const property = fc.asyncProperty(
@@ -22,6 +22,7 @@ describe('Random sequences with kept and stacked views', () => {
       fc.boolean(),
       fc.boolean(),
       policies,
+      fc.boolean(),
       check,
     );
     const run = await fc.check(property.afterEach(closeApps), seeded(300));

@@ -12,6 +12,7 @@ import {
 } from 'backbone.vagus';
 import { deferred } from '../support/waiting.js';
 import { Drafts } from './drafts.js';
+import { Failures } from './failures.js';
 import { Login } from './login.js';
 import { Reads } from './reads.js';
 import { Records } from './records.js';
@@ -43,9 +44,19 @@ export class World {
   records = new Records(this, () => this.#later());
   reads = new Reads(this);
   drafts = new Drafts(this);
+  failures = new Failures(this);
   keeping = keep({ max: 3 });
   /** What has broken each of the promises about a page's life. */
-  broken = { data: [], drafts: [], hidden: [], recovery: [], signals: [], polls: [], reads: [] };
+  broken = {
+    data: [],
+    drafts: [],
+    hidden: [],
+    recovery: [],
+    signals: [],
+    polls: [],
+    reads: [],
+    deadEnds: [],
+  };
   /** How many navigations have started. */
   starts = 0;
   /** How many pages have been put up: so far, and when waiting work was last released. */
@@ -56,10 +67,11 @@ export class World {
 
   /**
    * Given two `hosts`, the pages have views, which it `stacks`, or `keeps` in the way that says. A `mixed` app has more routers, under a
-   * shell. One that `owns` its reads has `requests`. It lacks the plugin that `without` names, to show that the checks notice.
+   * shell. One that `owns` its reads has `requests`. One that `catches` has a `'*'` route. It lacks what `without` names, to show that the checks notice.
    */
-  constructor({ hosts, stacks, keeps, mixed, owns, without }) {
+  constructor({ hosts, stacks, keeps, mixed, owns, catches, without }) {
     Backbone.ajax = (options) => this.records.server.ajax(options);
+    this.hasViews = !!hosts;
     const world = this;
     const Page = Route.extend({
       exits: 0,
@@ -121,9 +133,16 @@ export class World {
         ':name': { route: Page, constraints: { name: /a|b|start\d/ } },
         plain: () => this.put('plain'),
         lazy: { load: () => later().then(() => Page) },
+        'lazy-fail': { load: () => later().then(fail) },
+        'table-fail': { route: Parent, children: () => later().then(fail) },
         'n/:id': {
           route: Parent,
-          children: { x: Page, y: { load: async () => Page }, slow: fetching(later) },
+          children: {
+            x: Page,
+            y: { load: async () => Page },
+            z: { load: fail },
+            slow: fetching(later),
+          },
         },
         list: { name: 'list', route: List },
         section: { route: Parent, children: () => later().then(() => ({ x: Page })) },
@@ -150,7 +169,12 @@ export class World {
         tenant: Page.extend({ filters: [{ before: refuseTenant }] }),
         away: fetching(({ transition }) => this.mayLeave && transition.leave('https://a.invalid/')),
       },
-      statusRoutes: { 401: Page, 404: Page, 500: ErrorPage },
+      statusRoutes: {
+        401: Page,
+        404: Page,
+        500: ErrorPage,
+        ...(catches && without !== '*' && { '*': ErrorPage }),
+      },
       filters: mixed ? [this.login.shellFilter(later)] : [],
       preventNavigation: (to, options) =>
         this.drafts.protectedBy(this.router).length > 0 &&
@@ -167,6 +191,7 @@ export class World {
     });
     this.users.isWatched = mixed && !without;
     this.reads.isWatched = !!owns;
+    if (catches) this.failures.watch();
     if (mixed) this.#addModules(Page);
     if (mixed) pluginHooks(this.router).listen(this.users.listeners);
     if (hosts) {
@@ -180,7 +205,11 @@ export class World {
       else if (this.open.has(routeData)) this.failed = routeData.uriFragment;
     };
     this.router.on('transition:start', (routeData) => {
-      this.starts++;
+      // Or else a router that goes round would freeze the spec and not fail it.
+      if (++this.starts > 1000) {
+        this.faults.push('navigations start without end');
+        return this.router.destroy();
+      }
       const { failed, page, foreign } = this;
       const { uriFragment, transition } = routeData;
       const isRefresh = transition.cause === 'reload' && uriFragment === page;

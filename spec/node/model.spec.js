@@ -7,7 +7,8 @@ import { Drafts } from '../model/drafts.js';
 import { FINDINGS } from '../model/findings.js';
 import { memoryBrowser } from '../model/memory.js';
 import { play } from '../model/play.js';
-import { sequences } from '../model/sequences.js';
+import { needsNoWrite, refusingBrowser } from '../model/refusing.js';
+import { sequences, tabs } from '../model/sequences.js';
 import { Server } from '../model/server.js';
 import { seeded } from '../support/seeded.js';
 
@@ -20,12 +21,20 @@ describe('Random sequences on memory history', function () {
       fc.boolean(),
       fc.boolean(),
       fc.boolean(),
-      (sequence, pushState, mixed, owns) =>
-        play(sequence, Object.assign(createBrowser(pushState), { mixed, owns })),
+      fc.boolean(),
+      (sequence, pushState, mixed, owns, catches) =>
+        play(sequence, Object.assign(createBrowser(pushState), { mixed, owns, catches })),
     );
 
   it('keep the address, the position and the page together', () =>
     fc.assert(property(memoryBrowser), seeded(3000)));
+
+  it('come to rest in a browser that refuses every write, from the first load on', () => {
+    const options = fc.record({ mixed: fc.boolean(), owns: fc.boolean(), catches: fc.boolean() });
+    const check = (sequence, pushState, entries, it) =>
+      play(sequence.filter(needsNoWrite), Object.assign(refusingBrowser(pushState, entries), it));
+    return fc.assert(fc.asyncProperty(sequences, fc.boolean(), tabs, options, check), seeded(500));
+  });
 
   for (const [title, actions] of Object.entries(FINDINGS)) {
     const sequence = actions.map((action) => [action, action.pause ?? 'none']);
@@ -42,11 +51,17 @@ describe('Random sequences on memory history', function () {
     ['shell', 'past the shell'],
     ['perUser', "the last user's route"],
     ['requests', 'has drawn too late'],
+    ['*', 'the content of another page'],
   ]) {
-    it(`catch what gets through without ${without}()`, async () => {
+    it(`catch what gets through without ${without}`, async () => {
       // Without a shell, other checks fail too. Only the leak counts here.
       const leaks = async (sequence) => {
-        const browser = Object.assign(memoryBrowser(true), { mixed: true, owns: true, without });
+        const browser = Object.assign(memoryBrowser(true), {
+          mixed: true,
+          owns: true,
+          catches: without === '*',
+          without,
+        });
         const failure = await play(sequence, browser).catch((error) => error);
         return !!failure?.message.includes(leak);
       };
