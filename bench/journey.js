@@ -3,6 +3,7 @@ import {
   createRootRoute,
   createRoute,
   createRouter,
+  lazyRouteComponent,
   Link,
   RouterProvider,
 } from '@tanstack/react-router';
@@ -24,6 +25,9 @@ const itemOf = (id) => ({ id, title: `Item ${id}`, owner: `Owner ${id % 17}`, vo
 const getList = () =>
   sleep(LATENCY).then(() => Array.from({ length: ROWS }, (_, id) => itemOf(id)));
 const getItem = (id) => sleep(LATENCY).then(() => itemOf(Number(id)));
+const checkLogin = () => sleep(LATENCY);
+/** Stands for an `import()` that takes as long as a request. */
+const importing = (code) => () => sleep(LATENCY).then(() => ({ default: code }));
 
 function startVagus(form) {
   const link = (href, text) => `<a href="${href}">${escape(text)}</a>`;
@@ -45,25 +49,25 @@ function startVagus(form) {
         return new View({ model: this.model, draw });
       },
     });
+  const drawItem = ({ title, owner }) =>
+    `<h1>${escape(title)}</h1><p>${escape(owner)}</p>${link('/items', 'All')}`;
   new Router({
     routes: {
       '': Route.extend({
         show: () =>
           new View({
             model: new Backbone.Model(),
-            draw: () => `<h1>Home</h1>${link('/items', 'All')}`,
+            draw: () => `<h1>Home</h1>${link('/items', 'All')}${link('/private/9', 'Private')}`,
           }),
       }),
       items: page(
         getList,
         (items) => `<h1>List</h1><table><tbody>${items.map(row).join('')}</tbody></table>`,
       ),
-      'items/:id': page(
-        getItem,
-        ({ title, owner }) =>
-          `<h1>${escape(title)}</h1><p>${escape(owner)}</p>${link('/items', 'All')}`,
-      ),
+      'items/:id': page(getItem, drawItem),
+      'private/:id': { load: importing(page(getItem, drawItem)), meta: { needsLogin: true } },
     },
+    filters: [{ before: ({ transition }) => transition.meta.needsLogin && checkLogin() }],
     plugins: [links(), outlets({ main }), scroll(), announce(), form && keep()].filter(Boolean),
   });
   Backbone.history.start({ pushState: true });
@@ -94,17 +98,28 @@ function startTanStack() {
       h('td', null, owner),
       h('td', null, votes),
     );
+  const drawItem = ({ title, owner }) => [h('h1', null, title), h('p', null, owner), all];
+  const lazy = createRoute({
+    getParentRoute: () => root,
+    path: '/private/$id',
+    beforeLoad: checkLogin,
+    loader: ({ params }) => getItem(params.id),
+    component: lazyRouteComponent(
+      importing(() => h('div', null, ...drawItem(lazy.useLoaderData()))),
+    ),
+  });
   const routeTree = root.addChildren([
-    page('/', undefined, () => [h('h1', null, 'Home'), all]),
+    page('/', undefined, () => [
+      h('h1', null, 'Home'),
+      all,
+      h(Link, { to: '/private/9' }, 'Private'),
+    ]),
+    lazy,
     page('/items', getList, (items) => [
       h('h1', null, 'List'),
       h('table', { onClick }, h('tbody', null, items.map(row))),
     ]),
-    page(
-      '/items/$id',
-      ({ params }) => getItem(params.id),
-      ({ title, owner }) => [h('h1', null, title), h('p', null, owner), all],
-    ),
+    page('/items/$id', ({ params }) => getItem(params.id), drawItem),
   ]);
   const router = createRouter({ routeTree, scrollRestoration: true });
   createRoot(main).render(h(RouterProvider, { router }));
@@ -160,6 +175,7 @@ function follow(href, heading) {
 window.journey = async (app) => {
   await time('Home', APPS[app]);
   const steps = {
+    'lazy page': [await follow('/private/9', 'Item 9')],
     'new list': [],
     'new item': [],
     'Back to the list': [],

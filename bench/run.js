@@ -103,6 +103,7 @@ async function reportHeap(entry, from, to, chromium = browser) {
 const JOURNEYS = 5;
 const KINDS = {
   'New pages': ['new list', 'new item'],
+  'A lazy page behind a check': ['lazy page'],
   'Pages seen before': ['Back to the list', 'seen item', 'seen list'],
 };
 
