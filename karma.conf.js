@@ -15,7 +15,8 @@ const countCoverage = {
  * `libraries` maps a package to the one to use in its place, such as `backbone` to `backbone-1.3`.
  */
 export default function karmaSettings({ browser, coverage, grep, libraries, syntax }) {
-  const typescript = typescriptAs(syntax);
+  // One run has the code as it ships. The others keep the names that are easier to debug.
+  const typescript = typescriptAs(syntax, { isShipped: syntax === 'es2017' });
   return {
     basePath: import.meta.dirname,
     frameworks: ['mocha', 'webpack'],

@@ -13,8 +13,8 @@ const ENTRIES = ['index', ...SUBPATHS];
 /** Each syntax, and its folder in `dist`. The older is for tools that ignore `exports`. */
 const FOLDERS = { es2022: '', es2017: 'es2017' };
 
-/** How to read `src`, and which syntax to make of it. */
-export const typescriptAs = (target) => ({
+/** How to read `src`, and which syntax to make of it. What ships has short names for its internal members. */
+export const typescriptAs = (target, { isShipped } = {}) => ({
   module: {
     rules: [
       {
@@ -25,7 +25,12 @@ export const typescriptAs = (target) => ({
           compilerOptions: { target, useDefineForClassFields: true },
         },
       },
-    ],
+      isShipped && {
+        test: /\.ts$/,
+        loader: join(root, 'build/shorten-names.js'),
+        options: { comments: target === 'es2022' },
+      },
+    ].filter(Boolean),
   },
   resolve: { extensionAlias: { '.js': ['.ts', '.js'], '.cjs': ['.cts', '.cjs'] } },
 });
@@ -48,7 +53,7 @@ const mainEntryAs =
       : done();
 
 const common = (target) => ({
-  ...typescriptAs(target),
+  ...typescriptAs(target, { isShipped: true }),
   context: root,
   mode: 'production',
   target: ['web', target],

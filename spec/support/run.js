@@ -33,7 +33,9 @@ function listJobs() {
 function buildIfStale() {
   const changed = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = readdirSync(join(root, 'src'), { recursive: true }).map((it) => join('src', it));
-  const edited = Math.max(...['src', ...sources, 'webpack.config.js'].map(changed));
+  const edited = Math.max(
+    ...['src', ...sources, 'webpack.config.js', 'build/internal-names.js'].map(changed),
+  );
   const outputs = ['index.js', 'index.cjs', 'backbone.vagus.min.js', 'types/index.d.ts'];
   if (outputs.every((name) => changed(join('dist', name)) > edited)) return;
   execSync('npm run --silent build', { cwd: root, stdio: 'inherit' });

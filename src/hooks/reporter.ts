@@ -1,6 +1,6 @@
 // Tells the plugins that observe a history what each of its navigations does.
 import { contain } from '../app/calls.js';
-import type { App, Attempt, Reporter } from '../app/model.js';
+import type { App, Attempt, Reporter, Transition } from '../app/model.js';
 import type { PluginNavigation, PluginObserver, StepListener } from '../types/hooks.js';
 import type { Bag } from '../types/values.js';
 import { PLUGIN_HOST } from './host.js';
@@ -95,6 +95,6 @@ function snapshotOf(attempt: Attempt): PluginNavigation {
   const { id, url, cause } = attempt;
   const navigation = { id: id as number, uriFragment: url.page, cause };
   if (attempt.kind === 'write' && !attempt.options.trigger) silent.add(navigation);
-  if ('isHarmless' in attempt && attempt.isHarmless) inBackground.add(navigation);
+  if ((attempt as Transition).isHarmless) inBackground.add(navigation);
   return navigation;
 }

@@ -1,7 +1,7 @@
 // Copies of this package share their state and their routes, if they agree on the shape of both.
 
 /** Raise it in each release that changes what `app/model.ts` or a route record holds. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 export function refuseCopy(): never {
   throw new Error(

@@ -80,7 +80,7 @@ dd, .string { color: var(--green); }
 .waterfall { margin-bottom: 10px; padding: 6px 4px 6px 18px; border-radius: 8px; background: var(--raised); font-size: 12px; }
 .waterfall li { display: grid; grid-template-columns: 2fr 2fr 4fr 62px; gap: 0 8px; align-items: center; overflow-wrap: anywhere; }
 .level { color: var(--muted); }
-.culprit, .culprit .level { font-weight: 700; }
+.blamed, .blamed .level { font-weight: 700; }
 .track { position: relative; height: 8px; margin-right: 3px; }
 .bar { position: absolute; min-width: 3px; height: 100%; border-radius: 2px; background: var(--green); forced-color-adjust: none; }
 .bar:is(.guard, .before, .after, .redirect) { background: var(--amber); }

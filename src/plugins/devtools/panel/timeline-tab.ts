@@ -95,7 +95,7 @@ function waterfallOf({ start, steps, culprit }: Trip, end: number): Child[] {
     Object.assign(bar.style, { left: percent(step.start - start), width: percent(length) });
     return h(
       'li',
-      step === culprit ? { class: 'culprit' } : {},
+      step === culprit ? { class: 'blamed' } : {},
       h('span', {}, labelOf(step)),
       h('span', { class: 'level' }, step.level),
       h('span', { class: 'track' }, bar),
