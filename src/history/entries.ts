@@ -119,10 +119,11 @@ export function writeEntry(entries: Entries, entry: Entry): void {
 }
 
 /** Backbone replaces by way of `href`. That lacks a name and password in the address, so the document would load anew. */
-const withCredentials = (location: Location): Location =>
-  document.URL === location.href
-    ? location
-    : ({ href: document.URL, replace: (url) => location.replace(url) } as Location);
+function withCredentials(location: Location): Location {
+  const href = globalThis.document.URL;
+  if (href === location.href) return location;
+  return { href, replace: (url) => location.replace(url) } as Location;
+}
 
 /**
  * Stores a stamp in the current entry. Failing is no disaster: an entry without one is measured.

@@ -77,8 +77,9 @@ export function announce(...args: []): Plugin {
 
     const setTitle = (page: PluginPage) => {
       const title = titleOf(page);
-      if (title !== undefined || document.title === ourTitle)
+      if (title !== undefined || document.title === ourTitle) {
         document.title = title ?? fallbackTitle;
+      }
       ourTitle = title === undefined ? title : document.title;
       return title;
     };
