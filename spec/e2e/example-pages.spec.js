@@ -1,9 +1,21 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
-import { at, back, becomeUser, button, link, page, see, useExample } from './example-app.js';
+import { at, back, becomeUser, button, field, link, page, see, useExample } from './example-app.js';
 
 describe("The example's pages", () => {
   useExample();
+
+  it('have the search of the address in the box, also if it fails on a kept list', async () => {
+    await becomeUser('ann');
+    await page.goto('/issues?q=save');
+    await see('Page 1 of');
+    await link('Help').click();
+    await page.route('**/api/issues?*', (route) => route.abort());
+    await field('Has somebody').fill('undo');
+    await button('Find issues').click();
+    await see('out of date');
+    expect(await field('Search').inputValue()).to.equal('undo');
+  });
 
   it('do not scroll sideways at 320 px, even with long words', async () => {
     const word = 'Long'.repeat(20);

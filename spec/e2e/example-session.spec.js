@@ -85,6 +85,16 @@ describe("The example's session", () => {
     await see('bob: Begun as a guest');
   });
 
+  it("counts a vote beside a guest's comment, after a sign-in in another tab", async () => {
+    const { votes } = await app.read('issues/2');
+    await page.goto('/issues/2/activity');
+    await field('Your comment').fill('Begun as a guest');
+    await signIn('bob', await openTab('/login'));
+    await button('Sign out').waitFor();
+    await button('Vote').click();
+    await see(`${votes + 1} votes`);
+  });
+
   it('knows the user on a page that does not exist', async () => {
     await becomeUser('ann');
     await page.goto('/nope');

@@ -151,6 +151,16 @@ describeInModes("The '*' status route", (mode) => {
     expect([app.inSight(), log.includes('P exit')]).to.deep.equal(['P ANY', false]);
   });
 
+  it('takes the error of a status route that redirects to the URL that has failed', async () => {
+    const app = await open(page('B', { fetch: throws(withStatus(401)) }), {
+      401: { redirect: 'b' },
+    });
+    await app.visit('b');
+    expect([shown.page, shown.data.error.message]).to.match(
+      /^ANY,A status route redirects to itself/,
+    );
+  });
+
   it('takes a redirect loop', async () => {
     const app = await open({ redirect: 'c' });
     app.router.route('c', { redirect: 'b' });

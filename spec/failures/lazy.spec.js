@@ -1,12 +1,12 @@
 // Lazy code beside the filters, and code that does not come.
-import { perUser, Router, shell } from 'backbone.vagus';
+import { outlets, perUser, Router, shell } from 'backbone.vagus';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { describeInModes, track } from '../support/app.js';
+import { describeInModes, fixture, track } from '../support/app.js';
 import { takeErrors } from '../support/guard-rails.js';
 import { living, openKeeping, viewOf } from '../support/keeping.js';
 import { log, loggingFilter, page, pages, shown, takeLog, throws } from '../support/pages.js';
-import { deferred, quiet } from '../support/waiting.js';
+import { deferred, next, quiet } from '../support/waiting.js';
 
 const refused = () => Promise.reject('Refused');
 const OUTLET = '<div data-outlet></div>';
@@ -176,11 +176,29 @@ describeInModes('When the server refuses lazy code,', (mode) => {
     expect(app.inSight()).to.equal('P Refused');
   });
 
-  it("the view takes the parent's place if no outlet for it is known", async () => {
-    const P = living('P', { error }, '<div id="tab"></div>');
-    const routes = { p: { route: P, children: { y: { load: refused } } } };
-    const app = await openKeeping(mode, { routes, at: 'p/y' });
-    expect(app.inSight()).to.match(/^Error: The outlet "\[data-outlet\]" is not in/);
+  for (const stacks of [false, true]) {
+    const where = stacks ? 'in stack mode' : 'in screen mode';
+    for (const [kind, members, text] of [
+      ["the parent's view", { error }, 'Refused'],
+      ["'*', over a draft,", { preventNavigation: (to) => !to }, 'ANY'],
+    ]) {
+      it(`${kind} lies over the page if no outlet for it is known, ${where}`, async () => {
+        const routes = { p: { route: living('P', members), children: { y: { load: refused } } } };
+        const statusRoutes = { '*': living('ANY') };
+        const app = await openKeeping(mode, { routes, statusRoutes, stacks, at: 'p' });
+        await app.visit('p/y');
+        expect([app.inSight(), app.find('aside').textContent]).to.deep.equal([`P ${text}`, text]);
+        await app.back();
+        expect([app.inSight(), log.includes('P exit')]).to.deep.equal(['P', false]);
+      });
+    }
+  }
+
+  it("the view takes the parent's place if there is no other outlet", async () => {
+    const main = fixture('<main></main>').firstChild;
+    const routes = { p: { route: living('P', { error }), children: { y: { load: refused } } } };
+    await mode.open({ routes, plugins: [outlets({ main })] }, 'p/y');
+    expect(main.textContent).to.match(/^Error: The outlet "\[data-outlet\]" is not in/);
   });
 
   it('a parent whose own code is slower still shows the error', async () => {
@@ -196,5 +214,52 @@ describeInModes('When the server refuses lazy code,', (mode) => {
     const X = page('X', { initialize: () => log.push('X built') });
     await mode.open({ routes: { p: { load: refused, children: { x: X } } } }, 'p/x');
     expect([log, takeErrors()]).to.deep.equal([[], ['Refused']]);
+  });
+});
+
+describeInModes('A lazy table that turns out to lack the URL', (mode) => {
+  async function open(preventNavigation, children = async () => pages('x'), more = {}) {
+    const routes = {
+      p: { route: page('P', { preventNavigation }), children: { more: { children } } },
+    };
+    const statusRoutes = { 404: page('404'), '*': page('ANY') };
+    return mode.open({ routes: { ...routes, ...more }, statusRoutes }, 'p');
+  }
+
+  for (const [kind, answer] of Object.entries({ 'at once': true, later: Promise.resolve(true) })) {
+    for (const [name, more] of [['404'], ['REST', { '*rest': page('REST') }]]) {
+      it(`does not put ${name} in the place of a parent whose guard refuses ${kind}`, async () => {
+        const guard = sinon.stub().returns(answer);
+        const app = await open(guard, undefined, more);
+        const blocked = next(app.router, 'blocked');
+        expect((await app.router.visit('p/more/nope')).status).to.equal('blocked');
+        app.expectState('[p] p/more/nope', 'P');
+        await (await blocked).retry();
+        app.expectState('p [p/more/nope]', name);
+        expect(guard.args.map(([to]) => to.uriFragment)).to.deep.equal(['p/more/nope']);
+      });
+    }
+  }
+
+  it('goes on if the guard agrees', async () => {
+    const app = await open(async () => false);
+    expect((await app.router.visit('p/more/nope')).status).to.equal('notfound');
+    app.expectState('p [p/more/nope]', '404');
+  });
+
+  it('asks on a second try too', async () => {
+    const children = sinon.stub().resolves(pages('x'));
+    children.onFirstCall().callsFake(refused);
+    const app = await open(true, children);
+    await app.visit('p/more/nope');
+    expect(takeErrors()).to.deep.equal(['Refused']);
+    expect((await app.router.visit('p/more/nope')).status).to.equal('blocked');
+    expect(log).not.to.include('P exit');
+  });
+
+  it('asks nothing if it has the URL', async () => {
+    const app = await open(true);
+    await app.visit('p/more/x');
+    app.expectState('p [p/more/x]', 'X');
   });
 });

@@ -107,6 +107,19 @@ describe("In hash mode, navigate('#/b') without trigger", () => {
     app.expectState('a [b]', 'B');
   });
 
+  for (const [call, url] of [
+    [() => Backbone.history.loadUrl(), 'b'],
+    [(router) => router.reload(), 'b'],
+    [(router) => router.setQuery({ x: 1 }), 'b?x=1'],
+  ]) {
+    it(`counts for ${call} right after it`, async () => {
+      const app = await hashMode.open({ routes: pages('a', 'b') });
+      call(app.router.navigate('#/b'));
+      await quiet();
+      app.expectState(`a [${url}]`, 'B');
+    });
+  }
+
   it('gives way to a later navigation', async () => {
     const app = await hashMode.open({ routes: pages('a', 'b', 'c') });
     app.router.navigate('#/b');

@@ -32,7 +32,7 @@ export class Records {
     this.server = new Server(world, later);
   }
 
-  routes(Page, List) {
+  routes(Page, List, later) {
     const { server } = this;
     const world = this.#world;
     const showing = (Base, key, members) =>
@@ -95,6 +95,7 @@ export class Records {
       checks: showing(Page, 'tab', { filters: [{ before: readRecord }] }),
       mends: Mends,
       rows: Rows,
+      more: { children: () => later().then(() => ({ rows: Rows })) },
     };
     return { 'r/:id': { route: Record, children } };
   }

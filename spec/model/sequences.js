@@ -117,7 +117,16 @@ const actions = fc
     }),
   );
 
-const AROUND_TABS = ['a', 'modal', 'slow', 'bail', 'fail', 'next-user', 'tenant?tenant=bad'];
+const AROUND_TABS = [
+  'a',
+  'r/1/more/missing',
+  'modal',
+  'slow',
+  'bail',
+  'fail',
+  'next-user',
+  'tenant?tenant=bad',
+];
 
 const serverChange = action('answerWith', { status: fc.constantFrom(500, 500, 403, 0, 200) });
 const typing = action('type', { level: fc.nat(1), isRouters: fc.boolean() });

@@ -160,7 +160,7 @@ export class World {
         login: Page,
         modal: Page.extend({ outlet: 'modal' }),
         ...this.login.routes(Page, later),
-        ...this.records.routes(Page, List),
+        ...this.records.routes(Page, List, later),
         ...this.reads.routes(Page, List),
         'next-user': fetching(({ transition }) => {
           this.users.current++;

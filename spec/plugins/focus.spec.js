@@ -20,6 +20,18 @@ describeInModes('The focus', (mode) => {
       ...options,
     });
 
+  it('goes to the page that a Try again has brought, which is spoken', async () => {
+    let isDown = true;
+    const b = showing('<h1>Back up</h1>', { fetch: () => isDown && Promise.reject(new Error()) });
+    const statusRoutes = { '*': showing('<h1>Down</h1><button></button>') };
+    const app = await open({ b }, { statusRoutes });
+    await app.visit('b');
+    app.find('button').focus();
+    isDown = false;
+    await app.router.refresh();
+    expect([spoken(), focusedText()]).to.deep.equal(['Back up', 'Back up']);
+  });
+
   describe('on a new page', () => {
     for (const hidden of [
       '<details><summary></summary><h1>No</h1></details>',

@@ -20,6 +20,7 @@ describeInModesAndRoots('The second try', (mode) => {
     ['help%23billing', 'help#billing', 'HELP'],
     ['help%23billing?utm_source=mail', 'help?utm_source=mail#billing', 'HELP'],
     ['post/7).', 'post/7', 'POST'],
+    ['help%E2%80%9D', 'help', 'HELP'],
     ['help%3E', 'help', 'HELP'],
     ['help%20', 'help', 'HELP'],
   ]) {

@@ -1,9 +1,14 @@
 // Adds definitions to a router: ahead of all others, or in the place of a route or of a lazy table.
-import { request } from '../app/life.js';
-import type { Owner } from '../app/model.js';
+import { findGuards } from '../app/input.js';
+import { cancelLoading, request } from '../app/life.js';
+import { findAnswer } from '../app/matching.js';
+import type { Owner, Visit } from '../app/model.js';
+import { countKept } from '../app/page.js';
 import { repeat } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
 import { reloadUrl } from '../navigation/dispatch.js';
+import { passesGuards } from '../navigation/guards.js';
+import { block } from '../navigation/traversal.js';
 import {
   createChildren,
   createRecords,
@@ -77,10 +82,22 @@ async function replaceByTable(owner: Owner, standIn: RouteRecord): Promise<Owner
     ]);
   }
   const { pending } = owner.app;
-  if (isLoad(pending) && pending.match.record === standIn) {
-    const again = repeat(pending);
-    request(again);
-    reloadUrl(again);
-  }
+  if (isLoad(pending) && pending.match.record === standIn) pickAgain(pending);
   return owner.baseRoute;
+}
+
+/** If the table turns out to lack the URL, its parents have to go after all. Their guards have not been asked. */
+function pickAgain(visit: Visit): void {
+  const { app, url, kept, asked } = visit;
+  const leaving = app.screens.slice(countKept(app, findAnswer(app, url)?.match), kept);
+  const again = repeat(visit, { guards: leaving.length ? findGuards(app, leaving) : [] });
+  const goOn = () => reloadUrl(again);
+  const refuse = (by: Owner) => {
+    cancelLoading(app);
+    block(again, by, (waiter) =>
+      by.navigate(url.raw, { trigger: true }, { waiters: [waiter], asked }),
+    );
+  };
+  request(again);
+  if (passesGuards(again, goOn, refuse)) goOn();
 }

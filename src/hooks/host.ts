@@ -22,7 +22,7 @@ const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): u
 
 export const PLUGIN_HOST: PluginHost = {
   enterPhase(holder, phase) {
-    const table: Record<string, string[]> = 'app' in holder ? NAVIGATION_PHASES : SCREEN_PHASES;
+    const table: Record<string, string[]> = 'kind' in holder ? NAVIGATION_PHASES : SCREEN_PHASES;
     if (!table[holder.phase]?.includes(phase)) {
       throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
     }

@@ -52,6 +52,13 @@ export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).i
 /** Whether an error's view or a status route has taken the place of its own route. */
 export const isStandIn = (page: PluginPage): boolean => !!(page as Visit).match.standIn;
 
+/** Whether it is an error's view or a status route, beneath levels that have not failed. */
+export function showsError(screen: PluginScreen): boolean {
+  const { owner, parent, record } = screen as Screen;
+  const { shown } = owner.app;
+  return !!parent && !!shown?.inPlaceOf && shown.record === record;
+}
+
 /** Whether the app has asked for all routes to be built anew. A retry of a failed page has the same `cause`. */
 export const isReload = (page: PluginPage): boolean =>
   (page as Visit).cause === 'reload' && !(page as Visit).isRetry;

@@ -63,12 +63,21 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
       acceptWrites(app, position);
       const hasMoved = position.current !== current;
       if (stays || !hasMoved) backbone.fragment = stays ? backbone.getFragment() : fragment;
-      // For `#/a`, Backbone runs the route only once the caller has finished.
       if (hasMoved && options.trigger && transition.isRespelt && !optionsIn(args[1]).trigger) {
-        queueMicrotask(() => transition.outcome ?? reloadUrl(transition));
+        runLater(transition);
       } else finishUnrouted(transition, stays, hasMoved);
     }
   }
+}
+
+/** For `#/a` without `trigger`, Backbone runs the route once the caller has finished. Another call of the router cannot wait for that. */
+function runLater(transition: Transition): void {
+  const { app } = transition;
+  const run = (app.held = () => {
+    if (app.held === run) app.held = undefined;
+    if (app.requested === transition) reloadUrl(transition);
+  });
+  queueMicrotask(run);
 }
 
 /** Writes the URL and our stamp. If the browser refuses, the transition fails, and a throw keeps Backbone from `loadUrl`. */

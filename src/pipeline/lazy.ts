@@ -2,7 +2,7 @@
 import { ignore } from '../app/calls.js';
 import type { Load } from '../app/model.js';
 import { asStep } from '../app/observers.js';
-import { isRouteClass, lineage, type RouteRecord } from '../table/record.js';
+import { isRouteClass, lineage, titleOf, type RouteRecord } from '../table/record.js';
 
 export const lacksCode = ({ definition, routeClass }: RouteRecord): boolean =>
   !!definition.load && !routeClass;
@@ -35,7 +35,7 @@ async function loadClass(record: RouteRecord): Promise<void> {
       : (loaded as { default?: unknown } | undefined)?.default;
     if (!isRouteClass(routeClass)) {
       throw new TypeError(
-        `Route "${String(record.source)}" must load a Route class, or a module with one as its default.`,
+        `${titleOf(record.source)} must load a Route class, or a module with one as its default.`,
       );
     }
     record.routeClass = routeClass;

@@ -2,6 +2,7 @@
 import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { NEXT_TICK } from '../app/steps.js';
+import { titleOf } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { AnyTarget } from '../types/values.js';
 import { redirect } from './route-data.js';
@@ -12,7 +13,7 @@ export function* followRedirect(visit: Visit): Steps {
   const pattern = visit.match.record.source;
   yield NEXT_TICK;
   yield asStep(visit, 'redirect', undefined, redirectAsDefined, { pattern })(visit);
-  throw new Error(`Route "${String(pattern)}" redirects to itself. Give it another target.`);
+  throw new Error(`${titleOf(pattern)} redirects to itself. Give it another target.`);
 }
 
 function redirectAsDefined(visit: Visit): void {

@@ -72,7 +72,10 @@ export const withPath = ({ raw }: Url, path: string): Url =>
  * punctuation of the sentence around it. Gives nothing if there is none of that.
  */
 export function tidyUrl(url: Url): Url | undefined {
-  const [written, anchor] = cut(url.path.replace(/([.,;:!)>'" ]|%20){1,4}$/, ''), '%23');
+  const [written, anchor] = cut(
+    url.path.replace(/([.,;:!>'" \p{Pe}\p{Pf}]|%20){1,4}$/u, ''),
+    '%23',
+  );
   const path = written.replace(/(^|\/)\/+/g, '$1');
   if (path === url.path) return undefined;
   return parseUrl(withPath(url, path).raw + (anchor && !url.hash ? `#${anchor}` : ''));

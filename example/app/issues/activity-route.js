@@ -27,8 +27,8 @@ const CommentView = FormView.extend({
 const VoteView = FormView.extend({
   className: 'actions',
   template: () => `<button class="quiet">Vote</button> <span role="alert"></span>`,
-  send() {
-    return post(`${this.model.url()}/votes`);
+  async send() {
+    this.model.set(await post(`${this.model.url()}/votes`));
   },
 });
 

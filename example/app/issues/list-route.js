@@ -21,7 +21,7 @@ export const ListRoute = Route.extend({
 
   async fetch({ query, transition }) {
     // The request is dropped if the user types on, or goes elsewhere.
-    await this.results.fetch({ data: query, success: () => this.results.set({ query }) });
+    await this.results.set({ query }).fetch({ data: query });
     // For a page beyond the last, the server gives the last.
     const page = this.results.get('page');
     if (page === query.page) return;

@@ -54,6 +54,7 @@ export function announce(...args: []): Plugin {
     const fallbackTitle = document.title;
     /** The title that we have set, if any. Another one is the page's own. */
     let ourTitle: string | undefined;
+    let hasShownError = false;
     let focusedBefore: WeakRef<HTMLElement> | undefined;
     /** For the latest page, if that is a plain handler's. */
     let drawing: Drawing | undefined;
@@ -181,8 +182,10 @@ export function announce(...args: []): Plugin {
         const opener = openers.arrive(page, focusedBefore);
         attachRegion();
         const isNew = isAnnounced(page);
-        const isErrorView = isStandIn(page) && page.routeData.transition.from;
-        if (!isNew && !isErrorView) return refocusField(page);
+        // An error, and the page after a Try again, are news even at the same path.
+        const isErrorNews = (isStandIn(page) || hasShownError) && page.routeData.transition.from;
+        hasShownError = isStandIn(page);
+        if (!isNew && !isErrorNews) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);
         // The user may be typing in a level above an error's view.

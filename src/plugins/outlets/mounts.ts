@@ -1,6 +1,6 @@
 // Knows the view of each screen, and keeps it in its outlet while a parent's view draws itself again.
 import { failScreen } from '../../hooks/broken-views.js';
-import { watchForLoss } from '../../hooks/screens.js';
+import { showsError, watchForLoss } from '../../hooks/screens.js';
 import type { PluginScreen } from '../../types/hooks.js';
 import type { RouteData } from '../../types/navigation.js';
 import { SET_ROUTE } from '../dom.js';
@@ -51,7 +51,7 @@ export class Mounts {
     const view = toView(element ? createCustomElement(element, routeData) : content);
     if (!view || !route) return false;
     try {
-      const { place, host, layer, fault } = this.spotFor(screen);
+      const { place, host, layer, fault } = this.spotToMount(screen);
       if (!host) throw new Error(fault);
       if (contains(view.el, host)) {
         throw new Error('A view cannot be its own outlet. Let it make its own `el`.');
@@ -182,6 +182,14 @@ export class Mounts {
 
   private parentMountOf({ parent }: Pick<PluginScreen, 'parent'>): Mount | undefined {
     return parent && (this.get(parent) ?? this.parentMountOf(parent));
+  }
+
+  /** An error must be seen even if its level's outlet is unknown, as a lazy modal's is. Then it lies over the page. */
+  private spotToMount(screen: PluginScreen): Spot {
+    const spot = this.spotFor(screen);
+    const [, ...upper] = Object.keys(this.outlets);
+    const isStray = !spot.host && !screen.route?.outlet && upper.length && showsError(screen);
+    return isStray ? findSpot(this.outlets, upper.at(-1), undefined) : spot;
   }
 
   private spotFor(screen: Pick<PluginScreen, 'parent' | 'route'>): Spot {
