@@ -4,7 +4,7 @@
 // Copies of this package share state under the short names, which follow from the order. So add to
 // the end, and raise `VERSION` in src/table/version.ts for any other change.
 export const INTERNAL_NAMES = `
-  app record phase outcome requested home mounts waiters asked owners pluginHost routeClass
+  app record owner phase outcome requested home mounts waiters asked owners pluginHost routeClass
   steps records news standIn running isAway stowage culprit journey trail native setAside
   pages onEnd isHarmless sweep isStarting departure perform shownId suspensionOf leftAt place
   tokens isLost arrive attempt inPlaceOf abortables fetched gate reporter regExp loadTable under

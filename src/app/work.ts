@@ -6,7 +6,7 @@ import { tryAndReport } from './owner.js';
 import { discard } from './screen.js';
 
 export const isLoad = (attempt: Attempt | undefined): attempt is Load =>
-  !!attempt && 'owner' in attempt;
+  !!attempt && 'match' in attempt;
 
 /** All but the route data, which is made from the rest, and the two options that only plugins read. */
 export const createWork = (

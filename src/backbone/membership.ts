@@ -20,7 +20,7 @@ const APP = Symbol.for('backbone.vagus.state');
 export const OWNER = Symbol.for('backbone.vagus.owner');
 
 /** Where the releases whose state has no version look for it. */
-const UNVERSIONED = ['app', 'bridge'].map((name) => Symbol.for(`backbone.vagus.${name}`));
+const UNVERSIONED = [Symbol.for('backbone.vagus.app'), Symbol.for('backbone.vagus.bridge')];
 
 type Joined = BackboneHistory & { [APP]?: App & { undos: (() => void)[] } };
 

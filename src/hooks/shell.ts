@@ -74,7 +74,11 @@ class Lender implements Shell {
   /** The RegExp of the plain handler that the pipeline is calling just now. */
   private calling: RegExp | undefined;
 
-  constructor(readonly owner: Owner) {}
+  readonly owner: Owner;
+
+  constructor(owner: Owner) {
+    this.owner = owner;
+  }
 
   listeners(other: Owner, isForAll?: boolean): readonly BuiltInListeners[] {
     const { listeners } = this.owner;
