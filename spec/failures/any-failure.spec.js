@@ -8,6 +8,7 @@ import { describeInModes, track } from '../support/app.js';
 import { takeErrors } from '../support/guard-rails.js';
 import { living, openKeeping } from '../support/keeping.js';
 import { log, page, pages, shown, takeLog, throws } from '../support/pages.js';
+import { deferred, quiet } from '../support/waiting.js';
 
 const withStatus = (status) => Object.assign(new Error('No'), { status });
 
@@ -160,6 +161,25 @@ describeInModes("The '*' status route", (mode) => {
       /^ANY,A status route redirects to itself/,
     );
   });
+
+  for (const [kind, any] of [
+    ['Route class', page('ANY')],
+    ['plain handler', () => (shown.page = 'ANY')],
+  ]) {
+    it(`stays with the URL whose show has failed during a refused Back, as a ${kind}`, async () => {
+      const [drawing, answer] = [deferred(), deferred()];
+      const b = page('B', { show: () => drawing, preventNavigation: (to) => to && answer });
+      const app = await open(b, { '*': any });
+      app.router.visit('b');
+      await quiet();
+      await app.back();
+      drawing.reject(new TypeError('x'));
+      await quiet();
+      answer.resolve(true);
+      await quiet();
+      app.expectState('a [b]', 'ANY');
+    });
+  }
 
   it('takes a redirect loop', async () => {
     const app = await open({ redirect: 'c' });

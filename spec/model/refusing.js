@@ -33,7 +33,7 @@ export function refusingBrowser(pushState, entries) {
   return {
     pushState,
     start() {
-      clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+      clock = sinon.createSandbox().useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
       Backbone.History.prototype.start = startRefusing;
       try {
         return browser.start('');

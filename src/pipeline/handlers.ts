@@ -1,5 +1,5 @@
 // Runs a plain handler, and raises Backbone's events for a route that is not one.
-import { advance } from '../app/life.js';
+import { advance, hasReachedScreen } from '../app/life.js';
 import { appMethod, tell, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
 import type { Owner, Steps, Visit } from '../app/model.js';
 import { abandon } from '../app/transition.js';
@@ -18,7 +18,7 @@ export function runHandler(visit: Visit, makeWay?: Steps): void {
   const { app, match, callHandler } = visit;
   let isCalled = false;
   // As in Backbone, what an add-on or `execute` does on the way to the handler is no redirect.
-  if (makeWay) notePage(app.position, 'leftAlone');
+  if (makeWay && !hasReachedScreen(visit)) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
   const admit = () => {

@@ -1,7 +1,7 @@
 // A navigation from the moment that Backbone has dispatched it, in the order it happens.
 import { keepWrites } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
-import { advance } from '../app/life.js';
+import { advance, hasReachedScreen } from '../app/life.js';
 import type { Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
 import { followAddress, leavePage, publish } from '../app/page.js';
@@ -53,7 +53,8 @@ export function* makeWay(visit: Visit): Steps {
   const { app, owner, screens } = visit;
   for (const wait of tell(owner, 'beforeSwap', visit)) yield wait;
 
-  notePage(app.position, 'leaving');
+  // A page that stands in for a failed `show` has its entry already, and the browser may have moved on.
+  notePage(app.position, hasReachedScreen(visit) ? 'showing' : 'leaving');
   advance(visit, 'leaving');
   yield* leavePage(app, visit);
   advance(visit, 'showing');

@@ -73,7 +73,7 @@ export const withPath = ({ raw }: Url, path: string): Url =>
  */
 export function tidyUrl(url: Url): Url | undefined {
   const [written, anchor] = cut(
-    url.path.replace(/([.,;:!>'" \p{Pe}\p{Pf}]|%20){1,4}$/u, ''),
+    url.path.replace(/([.,;:!>'" )\]\u2019\u201d]|%20){1,4}$/, ''),
     '%23',
   );
   const path = written.replace(/(^|\/)\/+/g, '$1');
