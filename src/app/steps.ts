@@ -21,8 +21,9 @@ export function run(
   const resume = app.suspendCause?.();
   app.running = load;
   load.steps = steps;
+  let step: IteratorResult<unknown>;
   try {
-    let step = steps[method](input);
+    step = steps[method](input);
     while (!step.done && !isThenable(step.value) && load.steps === steps) {
       step = steps.next(step.value);
     }

@@ -47,8 +47,9 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
       replace,
     );
   });
+  let result: unknown;
   try {
-    const result = navigate(target, ...rest);
+    result = navigate(target, ...rest);
     if (stays && app.requested === transition && !sameUrl(url, current.url)) {
       writeOrFail(transition, url, !!options.replace);
     }

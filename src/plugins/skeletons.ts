@@ -67,14 +67,17 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
     const update = () => {
       if (stay || swapping) return;
       try {
-        const mounts = loading?.isSlow ? shelfFor(loading.page)?.mounts : undefined;
-        const choice =
-          loading && mounts && choose(mounts, loading.page, loading.hasPassed, fallback);
-        const isSame = choice?.route === shown?.route && choice?.spot.host === shown?.spot.host;
-        if (!isSame) show(choice, loading?.page.routeData as RouteData);
+        showBestChoice();
       } catch (error) {
         router.error(error);
       }
+    };
+
+    const showBestChoice = () => {
+      const mounts = loading?.isSlow ? shelfFor(loading.page)?.mounts : undefined;
+      const choice = loading && mounts && choose(mounts, loading.page, loading.hasPassed, fallback);
+      const isSame = choice?.route === shown?.route && choice?.spot.host === shown?.spot.host;
+      if (!isSame) show(choice, loading?.page.routeData as RouteData);
     };
 
     const show = (choice: Choice | undefined, routeData: RouteData) => {
