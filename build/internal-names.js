@@ -18,7 +18,7 @@ export const INTERNAL_NAMES = `
   ending spell findAsSpelt building refreshCalls promoted published filtering heir lent added
   wrapper oldHeadings stopEvents stopRules parentMountOf stowageOf restoreOffsets takersOf
   returningTo arrange needs lifetime reused openPages entryId saveIfStill plainRecords calling
-  isSlow follow outer maxAge spot spareStamps isHeard reruns anchored deadEnds candidatesFor
+  isSlow follow outer spot spareStamps isHeard reruns anchored deadEnds candidatesFor
   methodNames refusal rebind enterPhase openPlain isRetry openings stopWatching isShownByRegion
   placementIn isAside makeInert applyRules reveal watchElement disown offer wants holds isStowed
   isComing forget stowAsHeld rememberOffsets enforceLimits dropAll ageOf lookAgainIn isStandIn

@@ -13,6 +13,8 @@ const isInternal = (declaration) =>
   !/^src\/(types\/(?!built-in)|history\/stamp|plugins\/scroll\/storage)/.test(
     pathOf(declaration),
   ) &&
+  // The options of a plugin are declared beside it, and are public.
+  !/Options$/.test(declaration.parent.name?.text) &&
   // These two give a member a name that the loader does not see.
   !ts.isParameter(declaration) &&
   !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export);
