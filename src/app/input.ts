@@ -2,14 +2,14 @@
 import type { RouteLocation } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import { contain } from './calls.js';
-import type { App, Guard, Owner, Screen } from './model.js';
+import type { App, GuardHolder, Owner, Screen } from './model.js';
 import { report } from './owner.js';
 import { assignedRoute } from './page.js';
 import { isOfLastUser } from './screen.js';
 
 /** The guards that have a say if these screens go: those of routes, child first, then the routers'. */
-export function findGuards({ owners, screens, shell }: App, leaving = screens): Guard[] {
-  const guards: Guard[] = [];
+export function findGuards({ owners, screens, shell }: App, leaving = screens): GuardHolder[] {
+  const guards: GuardHolder[] = [];
   const add = (holder: Bag | undefined, owner: Owner) => {
     if (holder?.preventNavigation) guards.push([holder, owner]);
   };
@@ -24,7 +24,7 @@ export function findGuards({ owners, screens, shell }: App, leaving = screens): 
 
 /** A guard that throws refuses, so that a bug cannot cost the user their input. */
 export function askGuard(
-  [holder, owner]: Guard,
+  [holder, owner]: GuardHolder,
   to: RouteLocation | null,
   { signal }: AbortController,
 ): unknown {
@@ -45,7 +45,8 @@ export function askGuard(
  */
 export function wouldCostInput(app: App, leaving: Screen[], answered: object[] = []): boolean {
   const question = new AbortController();
-  const refuses = (guard: Guard) => !answered.includes(guard[0]) && askGuard(guard, null, question);
+  const refuses = (guard: GuardHolder) =>
+    !answered.includes(guard[0]) && askGuard(guard, null, question);
   const isRefused = findGuards(app, leaving).some(refuses);
   question.abort();
   return isRefused;

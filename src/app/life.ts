@@ -78,7 +78,11 @@ export function depart(transition: Transition): boolean {
   app.pending = app.latest = transition;
   app.requested = undefined;
   // If `show` changes only the query, the user still comes from the page before.
-  if (position?.page === 'partial' && isLoad(pending) && pending.url.path === transition.url.path) {
+  if (
+    position?.pageState === 'partial' &&
+    isLoad(pending) &&
+    pending.url.path === transition.url.path
+  ) {
     transition.from = pending.routeData.transition.from;
   }
   if (position) expectPage(position, transition.cause);
@@ -109,7 +113,7 @@ export function handOver(origin: Attempt, redirect: Transition): void {
 }
 
 /** A request goes on as another, with all that it has been through. Nobody hears of the first again. */
-export function supersede(first: Transition, second: Transition): Transition {
+export function replaceRequest(first: Transition, second: Transition): Transition {
   const { id, asked, redirect, trail, isPatch } = first;
   const options = { ...first.options, ...second.options };
   second.waiters.push(takeWaiters(first));

@@ -26,7 +26,11 @@ export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
 }
 
 /** What Backbone would pick; failing that, a route of ours that matches loosely. A plain router's has no match. */
-export function findAnswer(app: App, url: Url, fragment = url.page): { match?: Match } | undefined {
+export function findAnswer(
+  app: App,
+  url: Url,
+  fragment = url.pathAndQuery,
+): { match?: Match } | undefined {
   for (const loose of [false, true]) {
     const matches = matchesFor(app, url, loose);
     for (const { route } of handlersOf(app)) {
@@ -81,7 +85,9 @@ export function demoteWinner(app: App): void {
 }
 
 /** Whether moving between two URLs needs no route to run, because at most the anchor differs. */
-export function isSamePage(app: App, a: Url, b: Url): boolean {
+export function isSameDestination(app: App, a: Url, b: Url): boolean {
   const readsAnchor = (url: Url) => findAnswer(app, url)?.match?.record.pattern?.anchored;
-  return a.page === b.page && (a.hash === b.hash || !(readsAnchor(a) || readsAnchor(b)));
+  return (
+    a.pathAndQuery === b.pathAndQuery && (a.hash === b.hash || !(readsAnchor(a) || readsAnchor(b)))
+  );
 }

@@ -36,7 +36,7 @@ export interface App {
    * Set by `requests`. A page may call the router, but what the router then runs is not that page's doing.
    * The function that it returns is called afterwards.
    */
-  suspendCause?: (() => () => void) | undefined;
+  beforeRouterWork?: (() => () => void) | undefined;
   /** The warnings that have been given. */
   readonly warnings: Set<string>;
   /** Exists while history is started. */
@@ -86,8 +86,8 @@ export interface App {
   /** Of the latest `back({ fallback })`, to tell when that call is repeated. */
   lastFallback?: string;
   /** The pages of the latest laps, and the transition that won the last one. See `noteLap`. */
-  laps: string[];
-  lapWinner?: Transition | undefined;
+  lateEnds: string[];
+  lastOvertaker?: Transition | undefined;
   /** Backbone's own `checkUrl`, for the browser's latest event. */
   checkUrl(): unknown;
   /** Takes in the class fields of routers that have only just been made. */
@@ -95,7 +95,7 @@ export interface App {
 }
 
 /** A route or a router that has a `preventNavigation`, and the router that it belongs to. */
-export type Guard = [holder: Bag, owner: Owner];
+export type GuardHolder = [holder: Bag, owner: Owner];
 
 /** What one router lends to all others. Each method gets what a router has, and gives what it is to use. */
 export interface Shell {
@@ -103,7 +103,7 @@ export interface Shell {
   /** With `isForAll`, every router is being told, so each listener is due only once. */
   listeners(owner: Owner, isForAll?: boolean): readonly BuiltInListeners[];
   filters(load: Load, own: readonly Filter[]): readonly LoadFilter[];
-  guards(own: Guard[]): Guard[];
+  guards(own: GuardHolder[]): GuardHolder[];
   statusRecord(status: string): RouteRecord | undefined;
   tableWith(name: string, own: RouteTable): RouteTable;
   match(url: Url): Match | undefined;
@@ -129,14 +129,18 @@ export interface PluginHost {
   /** A request has led to the very URL that the browser is at. */
   afterUnchanged(transition: Transition): void;
   /** What marks a retry as one, and how it differs if only one level of the page has failed. */
-  describeRetry(app: App): Given;
+  describeRetry(app: App): TransitionFields;
   /** For a poll of the levels above an error's view alone: the match that has failed. */
   matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
   /** Makes the call of a route's hook or a filter, and gives its result. */
   aroundHook(load: Load, name: PluginStep['name'], call: () => unknown, hook: unknown): unknown;
   /** Makes the call of a plain handler. `call` asks `admit` if and when the add-ons let it through. */
-  aroundHandler(visit: Visit, call: (admit: () => boolean) => unknown, admit: () => boolean): void;
+  aroundHandler(
+    visit: Visit,
+    call: (prepareRun: () => boolean) => unknown,
+    prepareRun: () => boolean,
+  ): void;
   /** The screens that are built already, from the outermost: those that stay, and those that come back. */
   revive(load: Load, staying: Screen[]): Screen[];
   /** Suspends a screen that would exit, if a plugin takes it. Tells whether one has. */
@@ -203,7 +207,7 @@ export interface Owner {
   /** The last value that we gave `router.currentRoute`. Any other was assigned by the app. */
   published?: unknown;
   /** Starts a navigation. The pipeline redirects through this, and so imports none of its callers. */
-  navigate(fragment: string, options: VisitOptions, given: Given): void;
+  navigate(fragment: string, options: VisitOptions, given: TransitionFields): void;
 }
 
 /**
@@ -243,7 +247,7 @@ interface Question extends Life {
   /** Set while a guard has yet to answer. It is aborted if the attempt ends first. */
   question?: AbortController | undefined;
   /** The guards that have a say, if those are not the ones of the routes that it leaves and of the routers. */
-  readonly guards?: Guard[];
+  readonly guards?: GuardHolder[];
 }
 
 /** A move of the browser that the guards are asked about before it is made. */
@@ -277,7 +281,7 @@ export interface Transition extends Question {
 }
 
 /** What the maker of a transition may set. */
-export type Given = Partial<Omit<Transition, 'app' | 'phase' | 'outcome'>>;
+export type TransitionFields = Partial<Omit<Transition, 'app' | 'phase' | 'outcome'>>;
 
 /** What it takes to run the hooks of a page. */
 export interface Work extends PluginPage {
@@ -310,7 +314,7 @@ export interface Visit extends Transition, Work {
   /** Whether it only fetches again, for the routes that are on screen. */
   readonly isRefresh?: boolean;
   /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
-  readonly callHandler?: (admit: () => boolean) => void;
+  readonly callHandler?: (prepareRun: () => boolean) => void;
   /** Set by a plugin while the page of a plain handler is still loading. The after filters wait for it. */
   hold?: Promise<void> | undefined;
 }
@@ -322,7 +326,7 @@ export interface Preload extends Life, Work {
   /** Resolves when there is nothing more to load. */
   readonly loaded: Promise<void>;
   /** The visit that has taken it over. */
-  heir?: Visit;
+  takenOverBy?: Visit;
 }
 
 /** What `outlets` does about a failed visit, whose `error` hook may return a view. */
@@ -353,7 +357,7 @@ export interface Screen extends PluginScreen {
   readonly record: RouteRecord;
   readonly params: RawParams;
   /** The path and query that it shows. That is not known while `show` or `update` is at work. */
-  readonly page?: string | undefined;
+  readonly pathAndQuery?: string | undefined;
   readonly controller?: AbortController;
 
   /** Given by `outlets`: whether the app has destroyed or removed its view. */

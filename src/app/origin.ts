@@ -30,7 +30,7 @@ export function traceOrigin(request: Transition, submit: (request: Transition) =
   const { app } = request;
   app.held?.();
   if (app.running) return adopt(app.running, request);
-  if (breaksLaps(request)) return false;
+  if (breaksAsyncLoop(request)) return false;
   if (!waitingOnFilters(request).length) return true;
   void hold(request, submit);
   return false;
@@ -41,7 +41,7 @@ export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] 
   if (!app.pending && !app.preloads.size) return [];
   const isDispatch = kind === 'stay' && cause !== 'reload';
   return loadsOf(app).filter(
-    (it) => it.isAwaitingFilter && (isDispatch || it.url.page !== url.page),
+    (it) => it.isAwaitingFilter && (isDispatch || it.url.pathAndQuery !== url.pathAndQuery),
   );
 }
 
@@ -74,7 +74,7 @@ async function hold(request: Transition, submit: (request: Transition) => void):
 /** Ties a request to the attempt whose hook made it. Tells whether the request may go on. */
 function adopt(origin: Transition | Preload, request: Transition): boolean {
   if (origin.kind === 'preload') {
-    if (origin.heir) return adopt(origin.heir, request);
+    if (origin.takenOverBy) return adopt(origin.takenOverBy, request);
     cancel(origin);
     cancel(request);
     return false;
@@ -88,10 +88,11 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
     request.options = { focus, ...request.options, ...(force && { force }) };
   }
   // As in Backbone, going to the current URL does nothing, which a login filter may rely on.
-  const isSamePage = request.kind === 'write' && request.url.page === origin.url.page;
-  if (!request.options.trigger || isSamePage) return true;
+  const isSameUrl =
+    request.kind === 'write' && request.url.pathAndQuery === origin.url.pathAndQuery;
+  if (!request.options.trigger || isSameUrl) return true;
 
-  request.trail = [...origin.trail, origin.url.page];
+  request.trail = [...origin.trail, origin.url.pathAndQuery];
   if (breaksLoop(origin, request)) return false;
   if (request.redirect) handOver(origin, request);
   return true;
@@ -101,9 +102,11 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
 function breaksLoop(origin: Transition, request: Transition): boolean {
   const { app, trail } = request;
   if (!trail.length || trail.length % MAX_REDIRECTS) return false;
-  const pages = [...trail.slice(-MAX_REDIRECTS), request.url.page].map((page) => `"${page}"`);
+  const fragments = [...trail.slice(-MAX_REDIRECTS), request.url.pathAndQuery].map(
+    (pathAndQuery) => `"${pathAndQuery}"`,
+  );
   const error = new Error(
-    `Too many redirects: ${pages.join(' → ')}. Let one of these routes show its page.`,
+    `Too many redirects: ${fragments.join(' → ')}. Let one of these routes show its page.`,
   );
   const load = isLoad(origin) ? origin : undefined;
   const failure = { status: 'failed', routeData: load?.routeData, error } as const;
@@ -124,16 +127,22 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
  * A hook that calls the router itself, after an `await`, looks like the user. But such a hook ends
  * just after its navigation is overtaken, which is a lap. Many laps within one task are a loop.
  */
-export function noteLap({ app, url }: Load): void {
-  if (app.pending === app.lapWinner) return;
-  app.lapWinner = app.pending;
-  if (!app.pending) app.laps = [];
-  else if (app.laps.push(url.page) === MAX_REDIRECTS) setTimeout(() => (app.laps = []));
+export function noteLateEnd({ app, url }: Load): void {
+  if (app.pending === app.lastOvertaker) return;
+  app.lastOvertaker = app.pending;
+  if (!app.pending) app.lateEnds = [];
+  else if (app.lateEnds.push(url.pathAndQuery) === MAX_REDIRECTS)
+    setTimeout(() => (app.lateEnds = []));
 }
 
-function breaksLaps(request: Transition): boolean {
-  const { laps, pending } = request.app;
-  if (!pending || laps.length < 2 * MAX_REDIRECTS || !laps.includes(request.url.page)) return false;
-  request.trail = laps.splice(0).slice(-MAX_REDIRECTS);
+function breaksAsyncLoop(request: Transition): boolean {
+  const { lateEnds, pending } = request.app;
+  if (
+    !pending ||
+    lateEnds.length < 2 * MAX_REDIRECTS ||
+    !lateEnds.includes(request.url.pathAndQuery)
+  )
+    return false;
+  request.trail = lateEnds.splice(0).slice(-MAX_REDIRECTS);
   return breaksLoop(pending, request);
 }

@@ -46,7 +46,8 @@ export const statusRecordOf = (
 export function matchStatus(owner: Owner, status: number | string, url: Url): Match | undefined {
   const exact = statusRecordOf(owner, status);
   const record = exact ?? statusRecordOf(owner, '*');
-  const error = !exact && Object.assign(new Error(`Status ${status}: "${url.page}".`), { status });
+  const error =
+    !exact && Object.assign(new Error(`Status ${status}: "${url.pathAndQuery}".`), { status });
   return record && { ...matchAlone(record, url, 'dispatched'), error };
 }
 
@@ -63,13 +64,13 @@ export function toLocation(
     query,
     hash,
     state,
-    uriFragment: owner.table.spell(match?.url ?? url).page,
+    uriFragment: owner.table.spell(match?.url ?? url).pathAndQuery,
   };
 }
 
 /** Triggers an event on the router. A listener that throws is reported. */
 export function emit(owner: Owner, event: string, ...args: unknown[]): void {
-  const resume = owner.app.suspendCause?.();
+  const resume = owner.app.beforeRouterWork?.();
   tryAndReport(owner, () => void owner.router.trigger(event, ...args));
   resume?.();
 }

@@ -9,7 +9,7 @@ import { matchUrl } from './owner.js';
 import { canStay, exitRoute, exitScreen, noteFailedScreens, readdress, strand } from './screen.js';
 
 /** How many screens, from the outermost, stay for a match. */
-export function countKept({ screens }: App, match: Match | undefined): number {
+export function countStaying({ screens }: App, match: Match | undefined): number {
   if (!match) return 0;
   const levels = levelsOf(match.record);
   const first = screens.findIndex((screen, at) => !canStay(screen, levels[at], match));

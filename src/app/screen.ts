@@ -61,7 +61,7 @@ export const canStay = (screen: Screen, level: RouteRecord | undefined, match: M
 
 /** A suspended screen comes back if it could stay. For the very path and query that it shows, it need only fit. */
 export const canReturn = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
-  (screen.page === match.url.page ? fitsLevel : canStay)(screen, level, match);
+  (screen.pathAndQuery === match.url.pathAndQuery ? fitsLevel : canStay)(screen, level, match);
 
 /** Whether it is reusable, is of this level's definition, and has the same values for that level's params. */
 function fitsLevel(screen: Screen, level: RouteRecord | undefined, { params }: Match): boolean {
@@ -107,13 +107,13 @@ export function finishShow(screen: Screen, mount: () => void): void {
 }
 
 /** Notes the path and query that it shows, or `undefined` while its `update` is changing that. */
-export function setPage(screen: Screen, page: string | undefined): void {
-  unlocked(screen).page = page;
+export function setPathAndQuery(screen: Screen, pathAndQuery: string | undefined): void {
+  unlocked(screen).pathAndQuery = pathAndQuery;
 }
 
 /** `navigate` without `trigger` has changed the URL to another of the same Route class, as from `posts/new` to `posts/7`. */
 export function readdress(screen: Screen, record: RouteRecord, { params, url }: Match): void {
-  Object.assign(screen, { record, params, page: url.page });
+  Object.assign(screen, { record, params, page: url.pathAndQuery });
 }
 
 /** Keeps later pages from using it. That is for an error's view, and for a screen whose user is unknown. */

@@ -3,7 +3,7 @@ import type { PluginStep } from '../types/hooks.js';
 import { routeDataFor } from './attached.js';
 import { isThenable } from './calls.js';
 import type { Abortable, Load, Steps } from './model.js';
-import { noteLap } from './origin.js';
+import { noteLateEnd } from './origin.js';
 import { abortWith, release } from './work.js';
 
 /** Yielded to wait for the next microtask. */
@@ -18,7 +18,7 @@ export function run(
 ): void {
   const { app } = load;
   const outer = app.running;
-  const resume = app.suspendCause?.();
+  const resume = app.beforeRouterWork?.();
   app.running = load;
   load.steps = steps;
   let step: IteratorResult<unknown>;
@@ -42,7 +42,7 @@ function wait(load: Load, steps: Steps, thenable: PromiseLike<unknown>): void {
     release(load, thenable);
     if (load.steps === steps) return run(load, steps, method, input);
     const wasOvertaken = load.outcome?.status === 'cancelled';
-    if (wasOvertaken && method === 'next' && thenable !== NEXT_TICK) noteLap(load);
+    if (wasOvertaken && method === 'next' && thenable !== NEXT_TICK) noteLateEnd(load);
   };
   Promise.resolve(thenable).then(resumeWith('next'), resumeWith('throw'));
 }

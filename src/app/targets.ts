@@ -37,7 +37,9 @@ export function resolveAt(owner: Owner, url: Url, target: CurrentTarget, merge: 
     return joinFragment(owner.table, url.path, target.query ?? {}, encode(target.hash ?? ''));
   }
   if (!match) {
-    throw new Error(`"${url.page}" matches no route of this router, so it has no params to set.`);
+    throw new Error(
+      `"${url.pathAndQuery}" matches no route of this router, so it has no params to set.`,
+    );
   }
   const params = { ...(merge && match.params), ...target.params };
   return buildFragment(owner.table, match.record, { ...target, params });

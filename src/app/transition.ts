@@ -6,7 +6,7 @@ import {
   isHome,
   notePage,
   openPosition,
-  setNews,
+  setUnhandledMove,
   type Position,
 } from '../history/position.js';
 import type { Cause } from '../types/navigation.js';
@@ -14,7 +14,7 @@ import { parseUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
 import { cancel, depart, isLoading, takeWaiters } from './life.js';
-import type { App, Given, Transition, Visit } from './model.js';
+import type { App, TransitionFields, Transition, Visit } from './model.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
 
@@ -23,7 +23,7 @@ export const createTransition = (
   kind: Transition['kind'],
   url: Url,
   cause: Cause,
-  given?: Given,
+  given?: TransitionFields,
 ): Transition => ({
   app,
   kind,
@@ -41,7 +41,7 @@ export const createTransition = (
 });
 
 /** A new transition for the same request, which takes over its waiters and its guards' answers. */
-export function repeat(first: Transition, changes?: Given): Transition {
+export function repeat(first: Transition, changes?: TransitionFields): Transition {
   const { app, kind, url, cause, options, asked, trail, perform, args, isRespelt, isPatch } = first;
   const given = { options, asked, trail, perform, args, isRespelt, isPatch, ...changes };
   return createTransition(app, kind, url, cause, { waiters: [takeWaiters(first)], ...given });
@@ -73,9 +73,9 @@ export function dropPreloads({ preloads }: App): void {
 }
 
 /** A page is about to be shown. It may be where the user changes, so what was loaded before is stale. */
-export function turnPage(app: App, { path, page }: Url): void {
+export function dropPreloadsOnNewPage(app: App, { path, pathAndQuery }: Url): void {
   const home = app.position?.home.url;
-  const isNewQuery = home?.path === path && home.page !== page;
+  const isNewQuery = home?.path === path && home.pathAndQuery !== pathAndQuery;
   if (app.preloads.size && !isNewQuery) dropPreloads(app);
 }
 
@@ -86,7 +86,7 @@ export function abandon(transition: Transition): void {
   if (transition.outcome) return;
   if (position && kind === 'travel' && !spells(backbone, backbone.fragment, url)) {
     // Backbone still counts the old page as current, and the app may well lead the browser back there.
-    setNews(position, cause);
+    setUnhandledMove(position, cause);
   } else notePage(position, 'failed');
   cancel(transition);
 }

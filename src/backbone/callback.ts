@@ -5,7 +5,7 @@ import type { Owner, Transition } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { vacate } from '../app/page.js';
 import { abandon, beginOutside } from '../app/transition.js';
-import { keepMethod, type Method } from '../history/wrap.js';
+import { rememberMethod, type Method } from '../history/wrap.js';
 import { respell } from '../navigation/write.js';
 import { open } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
@@ -29,9 +29,9 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
     const isCalled = passesAddOns(transition, regExp, match, () => callback(fragment));
     return isCalled ? open(transition, owner, match) : abandon(transition);
   }
-  open(transition, owner, match, (admit) => {
-    if (gate) gate.admit = () => admitHandler(transition, gate, admit);
-    else if (!admit()) return;
+  open(transition, owner, match, (prepareRun) => {
+    if (gate) gate.approve = () => prepareGatedRun(transition, gate, prepareRun);
+    else if (!prepareRun()) return;
     // Behind a filter, Backbone may have asked about other fragments since.
     app.lookup = { fragment, url, matches: [match] };
     callback(fragment);
@@ -39,11 +39,11 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
 }
 
 /** An add-on may call the handler after its transition was given up. As in Backbone, it then runs. */
-function admitHandler(transition: Transition, gate: Gate, admit: () => boolean): boolean {
+function prepareGatedRun(transition: Transition, gate: Gate, prepareRun: () => boolean): boolean {
   const { app, outcome } = transition;
-  gate.admit = undefined;
+  gate.approve = undefined;
   if (outcome && app.latest === transition) vacate(app);
-  return admit();
+  return prepareRun();
 }
 
 /** Runs Backbone's callback for a Route class, and tells whether that has reached the gate. */
@@ -55,7 +55,7 @@ function passesAddOns(
 ): boolean {
   const { app } = owner;
   let isCalled = false;
-  gate.admit = (args) => {
+  gate.approve = (args) => {
     if (transition.outcome) {
       // An add-on that waited calls now. It may have waited for an earlier visit, with other params.
       const params = toArguments(match, match.record.pattern).slice(0, -1);
@@ -65,7 +65,7 @@ function passesAddOns(
       const again = beginOutside(app, match.url);
       if (again) open(again, owner, match);
     }
-    gate.admit = undefined;
+    gate.approve = undefined;
     return (isCalled = true);
   };
 
@@ -84,7 +84,7 @@ function wrapExecute(owner: Owner): NonNullable<Owner['execute']> {
   const { router } = owner;
   if (owner.execute?.wrapper === router.execute) return owner.execute;
   const state = { inner: router.execute, wrapper: {}, isSilent: false };
-  const execute = keepMethod(router, 'execute');
+  const execute = rememberMethod(router, 'execute');
   state.wrapper = router.execute = (...args: unknown[]) => {
     const { isSilent } = state;
     state.isSilent = false;

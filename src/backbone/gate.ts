@@ -7,7 +7,7 @@ import { watchHandler } from '../pipeline/handlers.js';
 /** The traps of a proxy that Backbone and its add-ons get as a route's callback. To them it is the handler itself. */
 export class Gate implements ProxyHandler<Method> {
   /** Tells whether the call may go on. */
-  admit: ((args: unknown[]) => boolean) | undefined;
+  approve: ((args: unknown[]) => boolean) | undefined;
   private readonly owner: Owner;
 
   constructor(owner: Owner) {
@@ -15,7 +15,7 @@ export class Gate implements ProxyHandler<Method> {
   }
 
   apply(handler: Method, self: unknown, args: unknown[]): unknown {
-    if (this.admit?.(args) === false) return undefined;
+    if (this.approve?.(args) === false) return undefined;
     const { running } = this.owner.app;
     const routeData = isLoad(running) ? running.routeData : undefined;
     const result = handler.apply(self, args);

@@ -1,6 +1,6 @@
 // Where we take part in `Backbone.history`. The instance is wrapped and the prototype left alone,
 // so an app's patch of either runs, whenever it was made.
-import { cancel, request, supersede } from '../app/life.js';
+import { cancel, request, replaceRequest } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { traceOrigin } from '../app/origin.js';
@@ -9,7 +9,7 @@ import { positionOf } from '../app/transition.js';
 import { isStarted, readAddress, usesPath, type BackboneHistory } from '../history/address.js';
 import { readTraversal } from '../history/native.js';
 import { findNavigationApi } from '../history/navigation-api.js';
-import { endJourney } from '../history/travel.js';
+import { endTravel } from '../history/travel.js';
 import { wrap, type Method } from '../history/wrap.js';
 import { dispatch } from '../navigation/dispatch.js';
 import { onBeforeUnload, onReturn } from '../navigation/document.js';
@@ -55,7 +55,7 @@ export function followHistory(app: App): () => void {
     for (const undo of undos.splice(0)) undo();
     app.position = undefined;
     cancel(app.requested);
-    if (last) endJourney(last);
+    if (last) endTravel(last);
   };
 
   const unwrapStart = wrap(backbone, 'start', (start, ...args: unknown[]) => {
@@ -119,7 +119,7 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
     return perform(transition);
   }
   // The app's own wrapper has changed a router's call on its way here, so other guards may have a say.
-  if (allowed) return submit(supersede(allowed, transition));
+  if (allowed) return submit(replaceRequest(allowed, transition));
   return traceOrigin(transition, submit) ? submit(transition) : undefined;
 }
 

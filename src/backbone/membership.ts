@@ -71,7 +71,7 @@ function createApp(backbone: BackboneHistory) {
     suspended: new Set(),
     failed: [],
     refreshCalls: [],
-    laps: [],
+    lateEnds: [],
     checkUrl: ignore,
     readFields() {
       // Latest router first, so that each finds the routes of earlier ones as they were when it was made.

@@ -3,7 +3,7 @@ import { findGuards } from '../app/input.js';
 import { cancelLoading, request } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
 import type { Owner, Visit } from '../app/model.js';
-import { countKept } from '../app/page.js';
+import { countStaying } from '../app/page.js';
 import { repeat } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
 import { reloadUrl } from '../navigation/dispatch.js';
@@ -68,28 +68,28 @@ function addRecord(owner: Owner, record: RouteRecord, eventName: unknown): void 
 }
 
 /** Loads a lazy table, and has Backbone pick again for the visit that is waiting for it. */
-async function replaceByTable(owner: Owner, standIn: RouteRecord): Promise<Owner['baseRoute']> {
-  const loaded = (await standIn.loadTable?.()) as Routes | undefined;
+async function replaceByTable(owner: Owner, placeholder: RouteRecord): Promise<Owner['baseRoute']> {
+  const loaded = (await placeholder.loadTable?.()) as Routes | undefined;
   const children = (typeof loaded?.default === 'object' ? loaded.default : loaded) as Routes;
   if (typeof children !== 'object' || !children) {
     throw new TypeError(
-      `The children of "${String(standIn.parent?.source)}" must load a map of routes.`,
+      `The children of "${String(placeholder.parent?.source)}" must load a map of routes.`,
     );
   }
-  if (owner.table.records.has(standIn)) {
+  if (owner.table.records.has(placeholder)) {
     addTrees(owner, [
-      { records: createChildren(standIn.parent as RouteRecord, children), old: [standIn] },
+      { records: createChildren(placeholder.parent as RouteRecord, children), old: [placeholder] },
     ]);
   }
   const { pending } = owner.app;
-  if (isLoad(pending) && pending.match.record === standIn) pickAgain(pending);
+  if (isLoad(pending) && pending.match.record === placeholder) pickAgain(pending);
   return owner.baseRoute;
 }
 
 /** If the table turns out to lack the URL, its parents have to go after all. Their guards have not been asked. */
 function pickAgain(visit: Visit): void {
   const { app, url, kept, asked } = visit;
-  const leaving = app.screens.slice(countKept(app, findAnswer(app, url)?.match), kept);
+  const leaving = app.screens.slice(countStaying(app, findAnswer(app, url)?.match), kept);
   const again = repeat(visit, { guards: leaving.length ? findGuards(app, leaving) : [] });
   const goOn = () => reloadUrl(again);
   const refuse = (by: Owner) => {

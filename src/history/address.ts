@@ -72,12 +72,12 @@ export function readAddress(backbone: BackboneHistory): Url {
 export function spells(
   backbone: BackboneHistory,
   fragment: BackboneHistory['fragment'],
-  { page }: Url,
+  { pathAndQuery }: Url,
 ): boolean {
-  if (fragment === page) return true;
-  if (fragment == null || (isPlain(fragment) && isPlain(page))) return false;
+  if (fragment === pathAndQuery) return true;
+  if (fragment == null || (isPlain(fragment) && isPlain(pathAndQuery))) return false;
   const decoded = (text: string) => backbone.decodeFragment(text).trimEnd();
-  return decoded(parseUrl(fragment).page) === decoded(page);
+  return decoded(parseUrl(fragment).pathAndQuery) === decoded(pathAndQuery);
 }
 
 /** Backbone takes `/application` to be under the root `/app/`. */

@@ -70,10 +70,10 @@ class MemoryBrowser {
   }
 
   replace(url: string): void {
-    const page = this.href.split('#')[0];
+    const withoutHash = this.href.split('#')[0];
     this.replaceState(null, '', url);
     // Anything else loads another document, of which the app hears nothing.
-    if (this.href.startsWith(`${page}#`)) this.announceMove(true);
+    if (this.href.startsWith(`${withoutHash}#`)) this.announceMove(true);
   }
 
   /** The app hears nothing of another document. */
@@ -139,11 +139,11 @@ class MemoryBrowser {
 
 /** Backbone's `start` and `stop` reach for these globals, which plain Node does not have. */
 function withBrowserGlobals(work: () => void): void {
-  const standIns = {
+  const fakeGlobals = {
     window: { onhashchange: null, addEventListener: ignore, removeEventListener: ignore },
     document: {},
   };
-  const missing = Object.entries(standIns).filter(([name]) => !(name in globalThis));
+  const missing = Object.entries(fakeGlobals).filter(([name]) => !(name in globalThis));
   Object.assign(globalThis, Object.fromEntries(missing));
   try {
     work();

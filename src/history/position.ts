@@ -10,13 +10,13 @@ import type { Travel } from './travel.js';
 
 interface State extends Travel {
   home: Entry;
-  page: PageState;
+  pageState: PageState;
   /** Whether the current entry was pushed for a page that has not been shown. */
   unshown: boolean;
   /** False during the first load. */
   hasShown: boolean;
   /** The kind of a move of the browser that Backbone's `checkUrl` has yet to act on. */
-  news: Cause | undefined;
+  unhandledMove: Cause | undefined;
   isWriting: boolean;
   /** The ids of the entries from which an undo has missed `home`, since the browser was last there. */
   missedFrom: readonly number[];
@@ -39,13 +39,13 @@ export function openPosition(backbone: BackboneHistory): Position {
   const entries = openEntries(backbone);
   return {
     ...entries,
-    journey: undefined,
+    pendingTravel: undefined,
     waiting: [],
     home: entries.current,
-    page: 'whole',
+    pageState: 'whole',
     unshown: false,
     hasShown: true,
-    news: undefined,
+    unhandledMove: undefined,
     isWriting: false,
     missedFrom: [],
     reruns: 0,
@@ -59,27 +59,27 @@ export const isHome = ({ current, home }: Position): boolean =>
 export function notice(position: State): boolean {
   const cause = !position.isWriting && locate(position);
   if (!cause) return false;
-  position.news = cause;
+  position.unhandledMove = cause;
   position.unshown = false;
   if (cause === 'push') forgetEntriesAhead(position);
   return true;
 }
 
 /** Clears the news once it is being acted on, or puts it back if the app has refused to. */
-export function setNews(position: State, news: Cause | undefined): void {
-  position.news = news;
+export function setUnhandledMove(position: State, unhandledMove: Cause | undefined): void {
+  position.unhandledMove = unhandledMove;
 }
 
 /** Accepts what other code has written to the history, for which no event will come. */
 export function catchUp(position: State, isLoading: boolean): void {
-  const { current: before, news, journey } = position;
-  if (journey || !notice(position) || position.news === 'pop') return;
-  const { page } = position.current.url;
+  const { current: before, unhandledMove, pendingTravel } = position;
+  if (pendingTravel || !notice(position) || position.unhandledMove === 'pop') return;
+  const { pathAndQuery } = position.current.url;
   // An entry that only repeats the URL, as a dialog's does, says nothing of what is on screen.
-  const isRepeat = page === before.url.page;
-  position.news = isRepeat ? news : undefined;
+  const isRepeat = pathAndQuery === before.url.pathAndQuery;
+  position.unhandledMove = isRepeat ? unhandledMove : undefined;
   if (isLoading) return;
-  if (page === position.home.url.page) notePage(position, 'leftAlone');
+  if (pathAndQuery === position.home.url.pathAndQuery) notePage(position, 'leftAlone');
   else if (!isRepeat) notePage(position, 'failed');
 }
 
@@ -87,7 +87,7 @@ export function catchUp(position: State, isLoading: boolean): void {
 export function expectPage(position: State, cause: Cause): void {
   position.unshown ||= cause === 'push';
   if (cause !== 'initial') return;
-  position.page = 'partial';
+  position.pageState = 'partial';
   position.hasShown = false;
 }
 
@@ -96,9 +96,9 @@ export function notePage(position: State | undefined, event: PageEvent): void {
   if (!position) return;
   const [to, movesHome, keepsEntry] = PAGE_MOVES[event];
   // A page that is still being put up says for itself when its entry is safe.
-  if (keepsEntry && (to ?? position.page !== 'partial')) position.unshown = false;
-  position.page = to ?? position.page;
-  if (position.page !== 'partial') position.reruns = 0;
+  if (keepsEntry && (to ?? position.pageState !== 'partial')) position.unshown = false;
+  position.pageState = to ?? position.pageState;
+  if (position.pageState !== 'partial') position.reruns = 0;
   if (!movesHome) return;
   position.home = position.current;
   position.hasShown = true;
@@ -113,9 +113,10 @@ export function writeUrl(position: State, asked: Write): void {
   const { current } = position;
   const replace = asked.replace || position.unshown;
   const keepsState =
-    url.page === current.url.page || (replace && (!routing || url.path === current.url.path));
+    url.pathAndQuery === current.url.pathAndQuery ||
+    (replace && (!routing || url.path === current.url.path));
   // A page that redirects from its `show` cannot be home: an undo would only run into the redirect again.
-  const movesHome = redirect && position.page === 'partial' && isHome(position);
+  const movesHome = redirect && position.pageState === 'partial' && isHome(position);
 
   store(position, {
     index: current.index + (replace ? 0 : 1),
@@ -145,7 +146,7 @@ export function mend(position: State, index = position.current.index): void {
     if (!isHome(position)) throw error;
   }
   position.unshown = false;
-  position.news = undefined;
+  position.unhandledMove = undefined;
   position.missedFrom = [];
 }
 
@@ -163,7 +164,7 @@ function store(position: State, entry: Entry): void {
   position.isWriting = true;
   try {
     writeEntry(position, entry);
-    position.news = undefined;
+    position.unhandledMove = undefined;
   } finally {
     position.isWriting = false;
   }

@@ -3,7 +3,7 @@
 import { isSamePlace, type Entries } from './entries.js';
 import { traverseTo, type Place } from './native.js';
 
-interface Journey {
+interface PendingTravel {
   readonly to: Place;
   readonly onEnd: (isHeard: boolean) => void;
   /** Whether `checkUrl` has come for a move. An app's wrapper of it may keep it from us. */
@@ -12,7 +12,7 @@ interface Journey {
 }
 
 export interface Travel extends Entries {
-  journey: Journey | undefined;
+  pendingTravel: PendingTravel | undefined;
   readonly waiting: (() => void)[];
 }
 
@@ -23,14 +23,14 @@ const WAIT_FOR_UNLIKELY_MOVE = 400;
 const WAIT_FOR_ANSWER = 15_000;
 
 /** `onEnd` is called once the browser is there, or will not get there. */
-export function travelTo(travel: Travel, to: Place, onEnd: Journey['onEnd']): void {
+export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd']): void {
   const { backbone, native, current, top } = travel;
-  const journey = (travel.journey = { to, onEnd, isHeard: false });
-  const giveUp = () => travel.journey === journey && endJourney(travel);
+  const pendingTravel = (travel.pendingTravel = { to, onEnd, isHeard: false });
+  const giveUp = () => travel.pendingTravel === pendingTravel && endTravel(travel);
   const steps = to.index - current.index;
   const isKnown = to.key ?? (to.index >= 0 && to.index <= top);
   const wait = isKnown ? WAIT_FOR_LIKELY_MOVE : WAIT_FOR_UNLIKELY_MOVE;
-  endAfter(travel, journey, native && to.key && to.url ? WAIT_FOR_ANSWER : wait);
+  endAfter(travel, pendingTravel, native && to.key && to.url ? WAIT_FOR_ANSWER : wait);
   try {
     // Counting steps would go wrong on the entries of an iframe.
     if (native && to.key) return void traverseTo(native, to.key).catch(giveUp);
@@ -48,30 +48,34 @@ export function travelTo(travel: Travel, to: Place, onEnd: Journey['onEnd']): vo
  * The browser has moved during a journey. If that was the user's doing, our own move may still come.
  * Starting another before then would leave two under way, each overshooting for the other without end.
  */
-export function noteProgress(travel: Travel, journey: Journey, isTraversal: boolean): void {
-  journey.isHeard = true;
-  if (isTraversal && isSamePlace(travel.current, journey.to)) endJourney(travel);
-  else endAfter(travel, journey, WAIT_FOR_UNLIKELY_MOVE);
+export function noteProgress(
+  travel: Travel,
+  pendingTravel: PendingTravel,
+  isTraversal: boolean,
+): void {
+  pendingTravel.isHeard = true;
+  if (isTraversal && isSamePlace(travel.current, pendingTravel.to)) endTravel(travel);
+  else endAfter(travel, pendingTravel, WAIT_FOR_UNLIKELY_MOVE);
 }
 
-export function endJourney(travel: Travel): void {
-  const { journey, waiting } = travel;
-  travel.journey = undefined;
-  clearTimeout(journey?.timer);
+export function endTravel(travel: Travel): void {
+  const { pendingTravel, waiting } = travel;
+  travel.pendingTravel = undefined;
+  clearTimeout(pendingTravel?.timer);
   try {
-    journey?.onEnd(journey.isHeard);
+    pendingTravel?.onEnd(pendingTravel.isHeard);
   } finally {
     // Also if a plain Backbone handler has thrown.
-    while (!travel.journey && waiting.length) waiting.shift()?.();
+    while (!travel.pendingTravel && waiting.length) waiting.shift()?.();
   }
 }
 
 export function whenStill(travel: Travel | undefined, work: () => void): void {
-  if (travel?.journey) travel.waiting.push(work);
+  if (travel?.pendingTravel) travel.waiting.push(work);
   else work();
 }
 
-function endAfter(travel: Travel, journey: Journey, wait: number): void {
-  clearTimeout(journey.timer);
-  journey.timer = setTimeout(() => endJourney(travel), wait);
+function endAfter(travel: Travel, pendingTravel: PendingTravel, wait: number): void {
+  clearTimeout(pendingTravel.timer);
+  pendingTravel.timer = setTimeout(() => endTravel(travel), wait);
 }

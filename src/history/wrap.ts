@@ -8,7 +8,7 @@ export const ignore = (): void => undefined;
 type Methods = Record<string, Method>;
 
 /** Keeps hold of a method that is about to be covered. An inherited one may yet be patched by the app. */
-export function keepMethod(target: object, name: string): () => Method {
+export function rememberMethod(target: object, name: string): () => Method {
   const own = Object.hasOwn(target, name) && (target as Methods)[name];
   return () => (own || ((Object.getPrototypeOf(target) as Methods)[name] as Method)).bind(target);
 }
@@ -33,11 +33,11 @@ export function wrap(
 ): () => void {
   const methods = target as Methods;
   const own = Object.hasOwn(target, name) && methods[name];
-  const kept = keepMethod(target, name);
+  const original = rememberMethod(target, name);
   let isActive = true;
 
   const wrapped = (methods[name] = (...args: unknown[]) =>
-    isActive ? wrapper(kept(), ...args) : kept()(...args));
+    isActive ? wrapper(original(), ...args) : original()(...args));
 
   return () => {
     isActive = false;

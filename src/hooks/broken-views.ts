@@ -23,17 +23,17 @@ function offerError(broken: Screen, error: unknown): void {
   const screens = [...app.screens];
   const depth = screens.indexOf(broken);
   const isLast = depth === screens.length - 1;
-  const isStandIn = isLast && shown.standIn === 'dispatched';
+  const isErrorPage = isLast && shown.errorPage === 'dispatched';
   const isCurrent = depth >= 0 && app.position && isHome(app.position);
   // Nothing can take the place of a page that is hidden or being left, and a status route is the last resort.
-  if (!isCurrent || (isStandIn && record.source === undefined)) return void report(owner, error);
+  if (!isCurrent || (isErrorPage && record.source === undefined)) return void report(owner, error);
 
   const transition = beginOutside(app, shown.url);
   const visit =
     transition &&
     takeOn(transition, owner, shown.inPlaceOf ?? shown, {
       screens,
-      culprit: (isStandIn && parent) || broken,
+      culprit: (isErrorPage && parent) || broken,
       // The guards of these levels are asked. The broken view has no input left to protect.
       kept: isLast ? depth : screens.length,
     });

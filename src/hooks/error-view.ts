@@ -3,12 +3,12 @@
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
 import { discard, strand } from '../app/screen.js';
-import { turnPage } from '../app/transition.js';
+import { dropPreloadsOnNewPage } from '../app/transition.js';
 import { startAfresh } from '../app/work.js';
 import { createScreen, reuseScreens } from '../pipeline/casting.js';
-import { mayReplace, standInWith } from '../pipeline/errors.js';
+import { mayReplace, switchToErrorPage } from '../pipeline/errors.js';
 import { fetchAll } from '../pipeline/fetching.js';
-import { admit, afterFilters, readRouterFilters } from '../pipeline/filters.js';
+import { runBeforeFilters, runAfterFilters, readRouterFilters } from '../pipeline/filters.js';
 import { lacksCode, loadCode } from '../pipeline/lazy.js';
 import { makeWay, showNew } from '../pipeline/pipeline.js';
 import type { Match } from '../table/table.js';
@@ -16,7 +16,7 @@ import type { PluginPage } from '../types/hooks.js';
 
 export interface Failure {
   /** Whether the before filters had passed the page. */
-  readonly isAdmitted: boolean;
+  readonly hasPassedFilters: boolean;
   readonly isMountable: (content: unknown) => boolean;
 }
 
@@ -44,7 +44,14 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
     if (failure.isMountable(content)) {
       try {
         if (!mayReplace(visit, depth)) tell(visit.owner, 'discard', content);
-        else yield* standIn(visit, parents, culprit as Screen, content, failure.isAdmitted);
+        else
+          yield* showErrorView(
+            visit,
+            parents,
+            culprit as Screen,
+            content,
+            failure.hasPassedFilters,
+          );
       } catch (error) {
         tell(visit.owner, 'discard', content);
         throw error;
@@ -55,18 +62,18 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
   return { sparesParents, show };
 }
 
-function* standIn(
+function* showErrorView(
   visit: Visit,
   above: Screen[],
   failed: Screen,
   content: unknown,
-  isAdmitted: boolean,
+  hasPassedFilters: boolean,
 ): Steps {
   const { owner, match, phase, kept } = visit;
   const definition = { meta: failed.record.definition.meta ?? {} };
   const record = { ...failed.record, definition, routeClass: undefined, handler: undefined };
-  standInWith(visit, { ...match, record, standIn: 'dispatched', inPlaceOf: match });
-  const hasPassed = isAdmitted || (yield* passesAgain(visit, above));
+  switchToErrorPage(visit, { ...match, record, errorPage: 'dispatched', inPlaceOf: match });
+  const hasPassed = hasPassedFilters || (yield* passesAgain(visit, above));
   // If the filters refuse the levels above, the view takes their place too, unless a guard holds them.
   const held = Math.min(kept, above.length);
   const isHeld = !hasPassed && !mayReplace(visit, 0, held);
@@ -94,7 +101,7 @@ function* passesAgain(visit: Visit, parents: Screen[]): Generator<unknown, boole
   if (!parents.length) return true;
   reuseScreens(visit, parents);
   try {
-    yield* admit(visit);
+    yield* runBeforeFilters(visit);
     return true;
   } catch {
     parents.forEach(discard);
@@ -112,23 +119,23 @@ function* showBeneath(visit: Visit, match: Match, depth: number): Steps {
   const { app, screens } = visit;
   const parents = app.screens.slice(0, depth);
   const outlet = outletOf(visit, screens[depth], depth);
-  standInWith(visit, { ...match, inPlaceOf: visit.match });
+  switchToErrorPage(visit, { ...match, inPlaceOf: visit.match });
   yield loadCode(visit);
 
   const screen = createScreen(visit, match.record, parents.at(-1));
   Object.assign(screen.route ?? {}, { outlet });
   reuseScreens(visit, [...parents, screen]);
   readRouterFilters(visit);
-  yield* admit(visit, [screen]);
+  yield* runBeforeFilters(visit, [screen]);
   yield fetchAll(visit, [screen]);
   yield* putUp(visit, screen, depth);
-  yield* afterFilters(visit, [screen]);
+  yield* runAfterFilters(visit, [screen]);
 }
 
 /** The first `done` levels are not shown or updated again. */
-function* putUp(visit: Visit, standIn: Screen, done: number): Steps {
-  yield turnPage(visit.app, visit.url);
+function* putUp(visit: Visit, errorScreen: Screen, done: number): Steps {
+  yield dropPreloadsOnNewPage(visit.app, visit.url);
   yield* makeWay(visit);
   yield* showNew(visit, done);
-  strand(standIn);
+  strand(errorScreen);
 }

@@ -4,7 +4,7 @@ import type { Screen, Visit } from '../app/model.js';
 import { tryAndReport } from '../app/owner.js';
 import { beginOutside } from '../app/transition.js';
 import { takeOn } from '../pipeline/open.js';
-import type { HookCall } from '../types/built-in.js';
+import type { PluginCall } from '../types/built-in.js';
 import type { PluginPage } from '../types/hooks.js';
 
 /** The after filters and the outcome wait for `loaded`. If that rejects, the navigation fails. */
@@ -26,9 +26,10 @@ export function whenLoaded(page: PluginPage, work: () => void): void {
 }
 
 /** Gives the error of a page whose navigation is over to the status routes. Tells whether it could. */
-export function failLate({ page, screen }: HookCall, error: unknown): boolean {
+export function failLate({ page, screen }: PluginCall, error: unknown): boolean {
   const { app, owner, match, url } = page as Visit;
-  const isOnScreen = app.screens.at(-1) === (screen as Screen) && app.position?.page === 'whole';
+  const isOnScreen =
+    app.screens.at(-1) === (screen as Screen) && app.position?.pageState === 'whole';
   if (!isOnScreen || app.pending || app.requested) return false;
   const transition = beginOutside(app, app.position?.home.url ?? url);
   const visit = transition && takeOn(transition, owner, match, { kept: app.screens.length });

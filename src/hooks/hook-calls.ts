@@ -3,10 +3,10 @@ import { contain, ignore, isThenable } from '../app/calls.js';
 import type { Load, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { listenersOf, tell } from '../app/owner.js';
-import type { HookCall } from '../types/built-in.js';
+import type { PluginCall } from '../types/built-in.js';
 import type { PluginStep } from '../types/hooks.js';
 
-export function callThroughPlugins(call: HookCall, work: () => unknown): unknown {
+export function callThroughPlugins(call: PluginCall, work: () => unknown): unknown {
   const around = listenersOf((call.page as Load).owner).find((it) => it.aroundCall);
   return around?.aroundCall ? around.aroundCall(call, work) : work();
 }
@@ -42,15 +42,15 @@ function discardIfLate(visit: Visit, result: unknown): void {
 /** The plugins hear of it only once it is admitted, as the old page's `exit` and the add-ons come before that. */
 export function aroundHandler(
   visit: Visit,
-  call: (admit: () => boolean) => unknown,
-  admit: () => boolean,
+  call: (prepareRun: () => boolean) => unknown,
+  prepareRun: () => boolean,
 ): void {
   const screen = visit.screens.at(-1);
   const step = asStep(visit, 'handler', screen, call);
   let afterwards: readonly unknown[] = [];
   try {
     step(() => {
-      const mayRun = admit();
+      const mayRun = prepareRun();
       if (visit.outcome) return mayRun;
       afterwards = tell(visit.owner, 'beforeHandler', { name: 'handler', page: visit, screen });
       return mayRun;

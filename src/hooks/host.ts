@@ -3,9 +3,9 @@
 import { contain } from '../app/calls.js';
 import { findGuards } from '../app/input.js';
 import { isLoading, NAVIGATION_PHASES } from '../app/life.js';
-import type { App, Given, PluginHost, Screen, Transition, Visit } from '../app/model.js';
+import type { App, TransitionFields, PluginHost, Screen, Transition, Visit } from '../app/model.js';
 import { listenersOf, tell, tellAll, tryAndReport } from '../app/owner.js';
-import { countKept } from '../app/page.js';
+import { countStaying } from '../app/page.js';
 import { needsFetch, needsRefresh, SCREEN_PHASES } from '../app/screen.js';
 import { isLoad } from '../app/work.js';
 import type { Method } from '../history/wrap.js';
@@ -65,7 +65,8 @@ export const PLUGIN_HOST: PluginHost = {
 /** A change of query leaves the scroll position alone, unless it is part of the arrival at a page. */
 function optionsForQuery(app: App): VisitOptions {
   const { pending, position } = app;
-  const isArriving = pending?.kind !== 'stay' && (isLoading(app) || position?.page === 'partial');
+  const isArriving =
+    pending?.kind !== 'stay' && (isLoading(app) || position?.pageState === 'partial');
   const goesOn = isLoad(pending) && isArriving && pending.cause !== 'pop';
   return goesOn ? { scroll: pending.scroll, focus: pending.focus } : { scroll: false };
 }
@@ -77,10 +78,10 @@ function afterUnchanged({ app, url, options }: Transition): void {
 }
 
 /** A retry of one level leaves the page no more than a refresh does, so only the levels that go have a say. */
-function describeRetry(app: App): Given {
+function describeRetry(app: App): TransitionFields {
   const failed = app.shown?.inPlaceOf;
   if (!failed) return { isRetry: true };
-  const all = findGuards(app, app.screens.slice(countKept(app, failed)));
+  const all = findGuards(app, app.screens.slice(countStaying(app, failed)));
   const guards = all.filter(([holder, { router }]) => holder !== router);
   return { isRetry: true, cause: 'replace', guards, options: { trigger: true, scroll: false } };
 }

@@ -2,7 +2,7 @@
 import type { Load, Screen } from '../app/model.js';
 import { hasEnded, signalOfScreen } from '../app/screen.js';
 import { signalOf } from '../app/work.js';
-import type { HookCall } from '../types/built-in.js';
+import type { PluginCall } from '../types/built-in.js';
 import type { PluginScreen } from '../types/hooks.js';
 import { ownerBehind } from './listeners.js';
 
@@ -13,11 +13,11 @@ export interface Lifetime {
 }
 
 /** Whether it is an `update`, or the `fetch` of a refresh. */
-export const isRepeatCall = ({ name, screen }: HookCall): boolean =>
+export const isRepeatCall = ({ name, screen }: PluginCall): boolean =>
   name === 'update' || (name === 'fetch' && (screen as Screen).phase !== 'loading');
 
 /** A call matters until its screen ends. An `update` or a refresh also ends if its navigation is cut short. */
-export function lifetimeOf(call: HookCall): Lifetime {
+export function lifetimeOf(call: PluginCall): Lifetime {
   const screen = call.screen as Screen;
   const navigation = isRepeatCall(call) ? signalOf(call.page as Load) : undefined;
   // Stack mode retains a plain handler's screen too, but has no view of it to keep apart.
@@ -40,9 +40,9 @@ export function readyAbove(screen: PluginScreen): Promise<unknown>[] {
 /** Has `suspendCause` called around the work of every router of this history. Returns the undo. */
 export function beforeRouterWork(router: object, suspendCause: () => () => void): () => void {
   const { app } = ownerBehind(router);
-  app.suspendCause = suspendCause;
+  app.beforeRouterWork = suspendCause;
   return () => {
     const isNeeded = app.owners.some(({ listeners }) => listeners.some((it) => it.aroundCall));
-    if (!isNeeded) app.suspendCause = undefined;
+    if (!isNeeded) app.beforeRouterWork = undefined;
   };
 }

@@ -15,26 +15,30 @@ import { ownerBehind } from './listeners.js';
 /** The URL of a screen, if the address has left it behind. */
 function urlLeftBehind(app: App, screen: Screen | undefined): Url | undefined {
   const { position, pending } = app;
-  const isAway = isLoading(app) || position?.page === 'failed';
+  const isAway = isLoading(app) || position?.pageState === 'failed';
   if (!position || !isAway) return undefined;
   // A parent that stays goes along to the next page.
   if (screen && isLoad(pending) && pending.screens.includes(screen)) return undefined;
-  const url = screen ? screen.page !== undefined && parseUrl(screen.page) : position.home.url;
+  const url = screen
+    ? screen.pathAndQuery !== undefined && parseUrl(screen.pathAndQuery)
+    : position.home.url;
   return url && url.path !== currentEntry(app).url.path ? url : undefined;
 }
 
 /** The path and query of the page that the user sees. */
 export function fragmentOnScreen(router: object): string {
   const { app } = ownerBehind(router);
-  return (urlLeftBehind(app, app.screens.at(-1)) ?? currentEntry(app).url).page;
+  return (urlLeftBehind(app, app.screens.at(-1)) ?? currentEntry(app).url).pathAndQuery;
 }
 
 /** The location of the page on screen, if that is whole and no stand-in for another. */
 export function locationShown(router: object): RouteLocation | undefined {
   const owner = ownerBehind(router);
   const { position, screens, shown } = owner.app;
-  const isStandIn = screens.some(isOnScreen) && shown?.standIn;
-  return position?.page === 'whole' && !isStandIn ? toLocation(owner, position.home) : undefined;
+  const isErrorPage = screens.some(isOnScreen) && shown?.errorPage;
+  return position?.pageState === 'whole' && !isErrorPage
+    ? toLocation(owner, position.home)
+    : undefined;
 }
 
 /** `setQuery` for the page of one route. It does nothing while that route is not on screen. */

@@ -93,7 +93,7 @@ export const runsInBackground = (navigation: PluginNavigation): boolean =>
 
 function snapshotOf(attempt: Attempt): PluginNavigation {
   const { id, url, cause } = attempt;
-  const navigation = { id: id as number, uriFragment: url.page, cause };
+  const navigation = { id: id as number, uriFragment: url.pathAndQuery, cause };
   if (attempt.kind === 'write' && !attempt.options.trigger) silent.add(navigation);
   if ((attempt as Transition).isHarmless) inBackground.add(navigation);
   return navigation;

@@ -32,8 +32,8 @@ export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above'
 
 /** The path and query that it shows. A status route, which stands for no URL, has none. */
 export function fragmentShownBy(screen: PluginScreen): string | undefined {
-  const { record, page } = screen as Screen;
-  return record.source === undefined ? undefined : page;
+  const { record, pathAndQuery } = screen as Screen;
+  return record.source === undefined ? undefined : pathAndQuery;
 }
 
 export const hasMissedRefresh = (screen: PluginScreen): boolean => needsRefresh(screen as Screen);
@@ -50,7 +50,7 @@ export const hasAllScreens = (page: PluginPage): boolean =>
 export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
 
 /** Whether an error's view or a status route has taken the place of its own route. */
-export const isStandIn = (page: PluginPage): boolean => !!(page as Visit).match.standIn;
+export const isErrorPage = (page: PluginPage): boolean => !!(page as Visit).match.errorPage;
 
 /** Whether it is an error's view or a status route, beneath levels that have not failed. */
 export function showsError(screen: PluginScreen): boolean {

@@ -1,7 +1,7 @@
 // Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
 import { ignore } from '../app/calls.js';
 import { findAnswer, handlersOf, type Handler } from '../app/matching.js';
-import type { Guard, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
+import type { GuardHolder, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
 import { appMethod, emit, report, tryAndReport } from '../app/owner.js';
 import { beginOutside, currentEntry } from '../app/transition.js';
 import { appOn } from '../backbone/membership.js';
@@ -35,7 +35,7 @@ export function serveAsShell(router: object): () => void {
     end: (page, outcome) => relay(page, 'transition:end', outcome),
     afterSwap(page) {
       // Old routers learn that their page is gone only by this event, which a status route lacks.
-      if ((page as Visit).match.standIn) {
+      if ((page as Visit).match.errorPage) {
         tryAndReport(owner, () => app.backbone.trigger('route', router, '', []));
       }
     },
@@ -101,19 +101,19 @@ class Lender implements Shell {
     const unshared = (filter: Filter, when: keyof Filter) =>
       !shared.some((it) => it[when] && it[when] === filter[when]);
     const rest = (isPlain ? [] : own).flatMap((filter): Filter[] => {
-      const kept = (['before', 'after'] as const).filter((when) => unshared(filter, when));
-      if (kept.length === 2) return [filter];
-      return kept.filter((when) => filter[when]).map((when) => ({ [when]: filter[when] }));
+      const ownHooks = (['before', 'after'] as const).filter((when) => unshared(filter, when));
+      if (ownHooks.length === 2) return [filter];
+      return ownHooks.filter((when) => filter[when]).map((when) => ({ [when]: filter[when] }));
     });
     for (const filter of shared) warnIfSkipped(load, filter);
     return [...lend('before'), ...rest, ...lend('after')];
   }
 
-  guards(own: Guard[]): Guard[] {
+  guards(own: GuardHolder[]): GuardHolder[] {
     const { owner } = this;
     const guard: unknown = owner.router.preventNavigation;
     if (!guard) return own;
-    const isSame = ([holder, { router }]: Guard) =>
+    const isSame = ([holder, { router }]: GuardHolder) =>
       holder === router && router.preventNavigation === guard;
     return [...own.filter((it) => !isSame(it)), [owner.router, owner]];
   }
@@ -138,7 +138,9 @@ class Lender implements Shell {
     const { app } = this.owner;
     const answer = findAnswer(app, url);
     if (!answer || answer.match) return answer?.match;
-    const handler = handlersOf(app).find(({ route }) => !route.record && route.test(url.page));
+    const handler = handlersOf(app).find(
+      ({ route }) => !route.record && route.test(url.pathAndQuery),
+    );
     return handler && this.matchPlain(handler.route, url);
   }
 
@@ -162,8 +164,8 @@ class Lender implements Shell {
     if (!dispatching && this.calling === pattern) return void call();
     const transition = dispatching || beginOutside(app, currentEntry(app).url);
     if (!transition) return;
-    open(transition, this.owner, this.matchPlain(pattern, transition.url), (admit) => {
-      if (!admit()) return;
+    open(transition, this.owner, this.matchPlain(pattern, transition.url), (prepareRun) => {
+      if (!prepareRun()) return;
       this.calling = pattern;
       try {
         call();

@@ -20,7 +20,7 @@ export function locationOfRouter(router: object): RouteLocation {
 export interface Pending {
   readonly page: PluginPage;
   /** Whether a status route or an error's view has taken the place of its own. */
-  readonly isStandIn: boolean;
+  readonly isErrorPage: boolean;
   /** Whether one of its hooks is running, or it is being put on screen. */
   readonly isAtWork: boolean;
   /** Whether a redirect to this target would end at its own URL, or at one that has redirected to it. */
@@ -31,14 +31,15 @@ export interface Pending {
 export function describePending(router: object): Pending | undefined {
   const owner = ownerBehind(router);
   const { app } = owner;
-  const { pending: page, running } = app;
-  if (!isLoad(page)) return undefined;
-  const refused = isLoading(app) ? [...page.trail, page.url.page] : [];
+  const { pending, running } = app;
+  if (!isLoad(pending)) return undefined;
+  const refused = isLoading(app) ? [...pending.trail, pending.url.pathAndQuery] : [];
   return {
-    page,
-    isStandIn: !!page.match.standIn,
-    isAtWork: running === page || !isLoading(app),
-    hasRefused: (target) => refused.includes(parseFragment(buildTarget(owner, target)).page),
+    page: pending,
+    isErrorPage: !!pending.match.errorPage,
+    isAtWork: running === pending || !isLoading(app),
+    hasRefused: (target) =>
+      refused.includes(parseFragment(buildTarget(owner, target)).pathAndQuery),
   };
 }
 
@@ -50,10 +51,10 @@ export function extendQuery(router: object, fragment: string, query: QueryInput)
   const search = stringifyQuery(query);
   if (!search) return fragment;
   const lead = /^[#/]/.exec(fragment)?.[0] ?? '';
-  const [page, anchor] = cut(fragment.slice(lead.length).trimEnd(), '#');
-  const hasQuery = ownerBehind(router).table.queryOnly || page.includes('?');
-  const joint = hasQuery ? (/(^|[?&])$/.test(page) ? '' : '&') : '?';
-  return lead + page + joint + search + (anchor === undefined ? '' : `#${anchor}`);
+  const [pathAndQuery, anchor] = cut(fragment.slice(lead.length).trimEnd(), '#');
+  const hasQuery = ownerBehind(router).table.queryOnly || pathAndQuery.includes('?');
+  const joint = hasQuery ? (/(^|[?&])$/.test(pathAndQuery) ? '' : '&') : '?';
+  return lead + pathAndQuery + joint + search + (anchor === undefined ? '' : `#${anchor}`);
 }
 
 export function tellOfRevisit(router: object): void {

@@ -63,16 +63,16 @@ function startOver(load: Load): void {
     abort(load);
     return giveUp(load, { status: 'blocked', routeData: load.routeData });
   }
-  if (trail.filter((page) => page === url.page).length >= MAX_STARTS) {
+  if (trail.filter((pathAndQuery) => pathAndQuery === url.pathAndQuery).length >= MAX_STARTS) {
     throw new Error(
-      `The user changes each time that "${url.page}" loads. Let the route that changes it redirect.`,
+      `The user changes each time that "${url.pathAndQuery}" loads. Let the route that changes it redirect.`,
     );
   }
   // A refresh has no way to call a plain handler, and may be of a page that the address has left behind.
   const { isRefresh } = load;
   const again = repeat(load, {
     url: isRefresh ? currentEntry(app).url : url,
-    trail: [...trail, url.page],
+    trail: [...trail, url.pathAndQuery],
   });
   if (isRefresh) {
     request(again);
@@ -99,6 +99,6 @@ function takeDown(app: App, screen: Screen): void {
   if (!app.screens.includes(screen)) return;
   vacate(app);
   // Unless its URL has just failed, the page is put up again for the new user.
-  if (app.position?.page === 'whole') notePage(app.position, 'showing');
+  if (app.position?.pageState === 'whole') notePage(app.position, 'showing');
   restore(app);
 }

@@ -81,7 +81,7 @@ export function back(
   return withHistory(owner, (waiter) => {
     const position = positionOf(app);
     // After a double tap, the button is still on screen while the earlier page is on its way.
-    const ahead = position.journey?.to ?? (isLoading(app) ? position.current : position.home);
+    const ahead = position.pendingTravel?.to ?? (isLoading(app) ? position.current : position.home);
     if (ahead.index < position.home.index && app.lastFallback === fragment && !app.running) {
       return waiter({ status: 'unchanged' });
     }
@@ -130,7 +130,7 @@ export function setState({ app }: Owner, patch: object): void {
 export function preload(owner: Owner, target: AnyTarget): Promise<void> {
   const { app } = owner;
   const match = matchUrl(owner, urlOf(owner, target));
-  const isThere = app.position && match?.url.page === currentEntry(app).url.page;
+  const isThere = app.position && match?.url.pathAndQuery === currentEntry(app).url.pathAndQuery;
   if (!match || isThere) return Promise.resolve();
   // Under a shell, the route may be another router's.
   const loaded = startPreload(
@@ -159,7 +159,7 @@ export function bail({ app }: Owner, screen: Screen | undefined): void {
   queueMicrotask(() => {
     const { position, pending } = app;
     if (origin !== pending) return cancel(origin);
-    if (position?.page === 'partial' && isHome(position)) notePage(position, 'broken');
+    if (position?.pageState === 'partial' && isHome(position)) notePage(position, 'broken');
     giveUp(pending);
   });
 }

@@ -4,7 +4,7 @@ import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { tellAll } from '../app/owner.js';
 import { vacate } from '../app/page.js';
-import { abandon, createTransition, positionOf, turnPage } from '../app/transition.js';
+import { abandon, createTransition, positionOf, dropPreloadsOnNewPage } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
 import { isBesideRoot } from '../history/address.js';
 import { catchUp, notePage } from '../history/position.js';
@@ -50,8 +50,8 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   if (!depart(transition)) return false;
 
   let isFound: unknown;
-  promoteWinner(app, args[0] ?? url.page);
-  const resume = app.suspendCause?.();
+  promoteWinner(app, args[0] ?? url.pathAndQuery);
+  const resume = app.beforeRouterWork?.();
   try {
     isFound = isBesideRoot(app.backbone) ? (app.backbone.notfound?.() ?? false) : loadUrl(...args);
   } catch (error) {
@@ -66,7 +66,7 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   if (app.pending === transition && transition.phase === 'dispatching') {
     const { backbone } = app;
     // In hash mode, a plain router is asked with the anchor.
-    const asked = (url.hash && backbone.fragment) || url.page;
+    const asked = (url.hash && backbone.fragment) || url.pathAndQuery;
     const answer = backbone.matchRoot() && !isBesideRoot(backbone) && findAnswer(app, url, asked);
     if (!answer) openNotFound(transition);
     // A handler that was put straight into Backbone's list has not told us that it runs.
@@ -92,7 +92,7 @@ function transitionToLoad(app: App, fragment: string | undefined): Transition {
 /** A plain Backbone router is about to put up its page. */
 export function giveWay(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
-  turnPage(app, app.pending.url);
+  dropPreloadsOnNewPage(app, app.pending.url);
   standAside(app);
   notePage(app.position, 'drawn');
   vacate(app);

@@ -28,7 +28,7 @@ export function onReturn(app: App): void {
   // The entry of a `leave()` is gone. Firefox still reports its address, on the entry before it.
   const isMisreported = app.departure?.url && app.backbone.location.href === position.seen.href;
   if (isMisreported) comeHome(app, position, 1, position.home.index);
-  else if (noticeMove(app, position) || position.news) app.backbone.checkUrl();
+  else if (noticeMove(app, position) || position.unhandledMove) app.backbone.checkUrl();
   else if (!isHome(position)) runAgain(app, position.current.url);
   stayInDocument(app);
   if (!app.pending && !app.requested) renew(app, ignore);

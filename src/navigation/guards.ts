@@ -3,9 +3,9 @@ import { isThenable } from '../app/calls.js';
 import { askGuard, findGuards } from '../app/input.js';
 import { cancelLoading } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
-import type { App, Guard, Move, Owner, Transition } from '../app/model.js';
+import type { App, GuardHolder, Move, Owner, Transition } from '../app/model.js';
 import { toLocation } from '../app/owner.js';
-import { countKept } from '../app/page.js';
+import { countStaying } from '../app/page.js';
 import type { RouteLocation } from '../types/navigation.js';
 
 export const hasGuards = (app: App): boolean => !!findGuards(app).length;
@@ -13,8 +13,8 @@ export const hasGuards = (app: App): boolean => !!findGuards(app).length;
 export const destinationOf = ({ url, options }: Transition | Move, owner: Owner): RouteLocation =>
   toLocation(owner, { url, state: options.state ?? {} });
 
-function guardsFor({ app, kind, url }: Transition | Move): Guard[] {
-  const kept = kind === 'stay' ? 0 : countKept(app, findAnswer(app, url)?.match);
+function guardsFor({ app, kind, url }: Transition | Move): GuardHolder[] {
+  const kept = kind === 'stay' ? 0 : countStaying(app, findAnswer(app, url)?.match);
   return findGuards(app, app.screens.slice(kept));
 }
 

@@ -65,7 +65,7 @@ export function makeUpForRefresh(app: App, isHarmless?: IsHarmless): void {
   whenIdle(app, () => {
     // A refresh that is waiting will take them along.
     const isDue = !app.refreshCalls.length && app.screens.some(needsRefresh);
-    if (isDue && app.position?.page === 'whole') renew(app, ignore, isHarmless);
+    if (isDue && app.position?.pageState === 'whole') renew(app, ignore, isHarmless);
   });
 }
 
@@ -82,7 +82,7 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
     if (state === 'answered') return;
     if (outcome.status === 'completed') return enqueueRefresh(app, call);
     // What a route asks for from its `update` is for that URL alone.
-    if (only && only.page === undefined) markFresh(only);
+    if (only && only.pathAndQuery === undefined) markFresh(only);
     else if (state === 'waiting') return enqueueRefresh(app, call);
     answer(outcome);
   });

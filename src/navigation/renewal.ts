@@ -9,7 +9,7 @@ import { inTurn } from '../app/work.js';
 import { isHome, notePage } from '../history/position.js';
 import { reuseScreens } from '../pipeline/casting.js';
 import { fetchAll, finishRefresh } from '../pipeline/fetching.js';
-import { admit, readRouterFilters } from '../pipeline/filters.js';
+import { runBeforeFilters, readRouterFilters } from '../pipeline/filters.js';
 import { takeOn } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import { reloadUrl } from './dispatch.js';
@@ -27,7 +27,7 @@ export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
   const given = { waiters: [waiter], isHarmless, perform: reloadUrl };
   const transition = createTransition(app, 'stay', match.url, 'reload', given);
   // A status route stands in for a page that could not be loaded, which is the one to try again.
-  if (match.standIn === 'dispatched') {
+  if (match.errorPage === 'dispatched') {
     return void submit(Object.assign(transition, app.pluginHost?.describeRetry(app)));
   }
   const visit =
@@ -42,14 +42,16 @@ function* fetchAgain(visit: Visit): Steps {
   reuseScreens(visit, screens);
   yield NEXT_TICK;
   readRouterFilters(visit);
-  yield* admit(visit);
+  yield* runBeforeFilters(visit);
   const due = screens.filter(needsRefresh);
   yield fetchAll(visit, due);
   for (const screen of inTurn(visit, due)) yield finishRefresh(screen, visit);
 
   const { position, shown } = app;
   const isWhole =
-    !shown?.standIn && match.url.page === position?.current.url.page && screens.every(isOnScreen);
+    !shown?.errorPage &&
+    match.url.pathAndQuery === position?.current.url.pathAndQuery &&
+    screens.every(isOnScreen);
   notePage(position, isWhole ? 'drawn' : 'leftAlone');
   end(visit, { status: 'completed', routeData });
 }
@@ -58,6 +60,6 @@ function* fetchAgain(visit: Visit): Steps {
 function matchOnScreen(owner: Owner): Match {
   const { app } = owner;
   const shown = app.shown as Match;
-  const current = app.position?.page === 'whole' && matchUrl(owner, currentEntry(app).url);
+  const current = app.position?.pageState === 'whole' && matchUrl(owner, currentEntry(app).url);
   return current && current.record === shown.record ? current : shown;
 }

@@ -1,7 +1,7 @@
 // The way in for every navigation that the app starts: find out who asks, then ask the guards.
 import { advance, cancel, request } from '../app/life.js';
-import { findAnswer, isSamePage } from '../app/matching.js';
-import type { App, Given, Owner, Transition } from '../app/model.js';
+import { findAnswer, isSameDestination } from '../app/matching.js';
+import type { App, TransitionFields, Owner, Transition } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
 import { isReusable, isVoid } from '../app/screen.js';
 import { retarget } from '../app/targets.js';
@@ -21,7 +21,7 @@ import { refuseLength } from './unrouted.js';
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
 
 /** `router.navigate`: if the guards allow, it is Backbone's. That leads to `write` in write.ts. */
-export function navigate(owner: Owner, args: NavigateArguments, given?: Given): void {
+export function navigate(owner: Owner, args: NavigateArguments, given?: TransitionFields): void {
   const { app, router } = owner;
   // Our own callers have resolved their target already.
   if (!given) retargetCall(owner, args);
@@ -46,7 +46,11 @@ export function retargetCall(owner: Owner, args: NavigateArguments): void {
   if (typeof fragment === 'string') args[0] = retarget(owner, fragment, optionsIn(flags).trigger);
 }
 
-export function createWrite(app: App, args: NavigateArguments, given: Given): Transition {
+export function createWrite(
+  app: App,
+  args: NavigateArguments,
+  given: TransitionFields,
+): Transition {
   const [fragment, flags] = args;
   const isRespelt = !usesPath(app.backbone) && /^[#/]\//.test(fragment);
   const options = optionsIn(flags);
@@ -56,7 +60,8 @@ export function createWrite(app: App, args: NavigateArguments, given: Given): Tr
   }
   const url = targetOf(app, fragment, options);
   // Backbone takes the `hashchange` for the user's, and runs the route even without `trigger`.
-  const runsLater = isRespelt && !options.trigger && url.page !== app.position?.current.url.page;
+  const runsLater =
+    isRespelt && !options.trigger && url.pathAndQuery !== app.position?.current.url.pathAndQuery;
   return createTransition(app, 'write', url, 'push', {
     ...given,
     options: runsLater ? { ...options, trigger: true } : options,
@@ -85,8 +90,8 @@ export function submit(transition: Transition): unknown {
   if (position) {
     acceptWrites(app, position);
     if (!redirect) stayInDocument(app);
-    const { journey, current } = position;
-    if (journey) {
+    const { pendingTravel, current } = position;
+    if (pendingTravel) {
       endWaitingFilters(transition);
       // A redirect is for the entry that it began on.
       const isOutdated = () => redirect && !isSamePlace(position.current, current);
@@ -110,9 +115,12 @@ export function submit(transition: Transition): unknown {
 }
 
 /** A redirect from a new entry to the page on screen would leave two equal entries. */
-const leadsHome = ({ app, url, options }: Transition, { unshown, page, home }: Position): boolean =>
+const leadsHome = (
+  { app, url, options }: Transition,
+  { unshown, pageState, home }: Position,
+): boolean =>
   unshown &&
-  page === 'whole' &&
+  pageState === 'whole' &&
   !app.pending &&
   sameUrl(url, home.url) &&
   !options.state &&
@@ -127,9 +135,10 @@ function endWaitingFilters(transition: Transition): void {
 /** Whether a request leaves the page as it is, so that no guard is asked and no route runs. */
 export function staysOnPage({ app, kind, url, options, isRespelt }: Transition): boolean {
   const { backbone, position, pending, screens } = app;
-  if (kind !== 'write' || !position || !isSamePage(app, url, position.current.url)) return false;
+  if (kind !== 'write' || !position || !isSameDestination(app, url, position.current.url))
+    return false;
   // Apps clear `fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
-  const isIntact = position.page === 'whole' && !screens.some(isVoid);
+  const isIntact = position.pageState === 'whole' && !screens.some(isVoid);
   return !options.trigger || (isThere && (!!pending || (isIntact && !isRespelt)));
 }

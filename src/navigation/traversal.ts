@@ -10,7 +10,7 @@ import {
   request,
   takeWaiters,
 } from '../app/life.js';
-import { isSamePage } from '../app/matching.js';
+import { isSameDestination } from '../app/matching.js';
 import type { App, Move, Owner, Transition, Waiter } from '../app/model.js';
 import { emit, tellAll } from '../app/owner.js';
 import { acceptWrites, createTransition } from '../app/transition.js';
@@ -25,7 +25,7 @@ import {
   notePage,
   noteMiss,
   notice,
-  setNews,
+  setUnhandledMove,
   type Position,
 } from '../history/position.js';
 import { placeAt, type Place, type Traversal } from '../history/native.js';
@@ -56,9 +56,10 @@ export function noticeMove(app: App, position: Position): boolean {
 /** Stands before Backbone's `checkUrl`, which may come for a move of our own, or twice for one move. */
 export function onCheckUrl(app: App, position: Position): unknown {
   noticeMove(app, position);
-  const { backbone, journey, news, current } = position;
-  if (journey) return news && noteProgress(position, journey, news === 'pop');
-  if (news) return arrive(app);
+  const { backbone, pendingTravel, unhandledMove, current } = position;
+  if (pendingTravel)
+    return unhandledMove && noteProgress(position, pendingTravel, unhandledMove === 'pop');
+  if (unhandledMove) return arrive(app);
   // While the address is not that of a page, Backbone would run its route past the guards.
   if (!isHome(position) && !isLoading(app)) return false;
   if (spells(backbone, backbone.fragment, current.url)) backbone.fragment = backbone.getFragment();
@@ -70,19 +71,19 @@ function arrive(app: App, waiter: Waiter = ignore): void {
   const { backbone, position } = app;
   const allowed = closeMove(app);
   if (allowed) takeWaiters(allowed)({ status: 'completed' });
-  if (!position?.news) return waiter({ status: 'unchanged' });
-  const { current, news } = position;
-  setNews(position, undefined);
+  if (!position?.unhandledMove) return waiter({ status: 'unchanged' });
+  const { current, unhandledMove } = position;
+  setUnhandledMove(position, undefined);
 
-  if (keepsPage(app, position, current.url)) {
+  if (leavesPageAlone(app, position, current.url)) {
     notePage(position, 'leftAlone');
     backbone.fragment = backbone.getFragment();
     app.checkUrl();
-    tellAll(app, 'afterMove', news, false);
+    tellAll(app, 'afterMove', unhandledMove, false);
     return waiter({ status: 'completed' });
   }
   const { id, asked = [] } = allowed && isSamePlace(current, allowed.destination) ? allowed : {};
-  const transition = createTransition(app, 'travel', current.url, news, {
+  const transition = createTransition(app, 'travel', current.url, unhandledMove, {
     id,
     asked,
     waiters: [waiter],
@@ -107,8 +108,8 @@ function arrive(app: App, waiter: Waiter = ignore): void {
 }
 
 /** Whether a move to a URL needs no guard and no route, as at most the anchor changes. */
-const keepsPage = (app: App, { home, page }: Position, url: Url): boolean =>
-  isSamePage(app, url, home.url) && (page === 'whole' || !!app.pending);
+const leavesPageAlone = (app: App, { home, pageState }: Position, url: Url): boolean =>
+  isSameDestination(app, url, home.url) && (pageState === 'whole' || !!app.pending);
 
 /** Moves through the history, once any move before it has ended. */
 export function travel(
@@ -131,7 +132,7 @@ export function travel(
 /** The browser is about to move, and can still be stopped. Then the address never leaves the page. */
 export function onTraversal(app: App, position: Position, traversal: Traversal): void {
   // With a move under way, or not yet acted on, the guards are asked once the browser has come to rest.
-  if (position.journey ?? position.news) return;
+  if (position.pendingTravel ?? position.unhandledMove) return;
   acceptWrites(app, position);
   const to = placeAfter(app, position, traversal.steps);
   const move = createMove(app, position, to, []);
@@ -168,7 +169,7 @@ const createMove = (
 });
 
 const needsGuards = ({ app, destination, url }: Move, position: Position): boolean =>
-  !!destination.url && hasGuards(app) && !keepsPage(app, position, url);
+  !!destination.url && hasGuards(app) && !leavesPageAlone(app, position, url);
 
 function askAhead(move: Move, position: Position, beforeBlock = ignore): boolean {
   const { app, destination, asked } = move;
@@ -221,29 +222,34 @@ export function stayInDocument(app: App): void {
 export function restore(app: App, tries = 1): void {
   const { position } = app;
   if (!position || app.requested || app.departure || isLoading(app)) return;
-  if (position.journey) return whenStill(position, () => restore(app, tries));
+  if (position.pendingTravel) return whenStill(position, () => restore(app, tries));
   catchUp(position, false);
   // Backbone has yet to hear of a newer move. If that comes to nothing too, it will lead home.
-  if (position.news) return;
+  if (position.unhandledMove) return;
 
   const { current, home } = position;
   if (canTravelHome(position)) {
     travelTo(position, home, () => {
       // The user may get in between. That is a new move, measured from home like any other.
-      const isBack = position.news === 'pop' && isSamePlace(position.current, position.home);
-      if (isBack || !position.news) return comeHome(app, position, tries);
+      const isBack =
+        position.unhandledMove === 'pop' && isSamePlace(position.current, position.home);
+      if (isBack || !position.unhandledMove) return comeHome(app, position, tries);
       noteMiss(position, current);
       arrive(app);
     });
   } else if (!isHome(position)) {
     comeHome(app, position, tries);
-  } else if (position.page === 'partial' && !app.pending) {
+  } else if (position.pageState === 'partial' && !app.pending) {
     // The page was cut short by a navigation that has come to nothing. If that was its own redirect, it would be again.
     const { outcome, url } = app.latest ?? {};
-    if (outcome?.status === 'redirected' && url?.page === home.url.page) {
+    if (outcome?.status === 'redirected' && url?.pathAndQuery === home.url.pathAndQuery) {
       notePage(position, 'broken');
     } else if (countRerun(position) < MAX_TRIES) runAgain(app, home.url);
-    else failAddress(app, new Error(`"${home.url.page}" keeps navigating away. Let it redirect.`));
+    else
+      failAddress(
+        app,
+        new Error(`"${home.url.pathAndQuery}" keeps navigating away. Let it redirect.`),
+      );
   }
 }
 

@@ -23,7 +23,7 @@ export function openNotFound(transition: Transition): void {
   if (transition.outcome) return;
   const owner = ownerFor(app, '404');
   const match = owner && matchStatus(owner, 404, url);
-  if (match) return open(transition, owner, { ...match, standIn: 'notfound' });
+  if (match) return open(transition, owner, { ...match, errorPage: 'notfound' });
   notePage(app.position, 'failed');
   end(transition, { status: 'notfound' });
 }

@@ -3,7 +3,7 @@ import { advance, cancelLoading, end, isLoading, withdraw } from '../app/life.js
 import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
 import { followAddress } from '../app/page.js';
-import { acceptWrites, abandon, turnPage } from '../app/transition.js';
+import { acceptWrites, abandon, dropPreloadsOnNewPage } from '../app/transition.js';
 import { defuse, spells, usesPath } from '../history/address.js';
 import { divertWrite } from '../history/divert.js';
 import * as positions from '../history/position.js';
@@ -28,12 +28,13 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   }
 
   const { fragment } = backbone;
-  const { current, page } = position;
+  const { current, pageState } = position;
   const stays = staysOnPage(transition);
   // Backbone acts only on a fragment that is new to it, and it knows nothing of anchors or failed pages.
   if (stays) {
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
-  } else if (page === 'failed' || spells(backbone, current.url.page, url)) backbone.fragment = null;
+  } else if (pageState === 'failed' || spells(backbone, current.url.pathAndQuery, url))
+    backbone.fragment = null;
 
   advance(transition, 'writing');
   const undo = divertWrite(backbone, (written, replace) => {
@@ -100,7 +101,7 @@ function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
   } catch (error) {
     app.backbone.fragment = app.backbone.getFragment();
     // A page that has been cut short for this write is none to go back to.
-    if (position.page === 'partial' && !app.pending) {
+    if (position.pageState === 'partial' && !app.pending) {
       end(transition, { status: 'failed', error });
       failAddress(app, error);
     } else {
@@ -141,7 +142,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
 
   // An app that pushes a URL without `trigger` has put up that page itself.
   const takesOver = !stays && cause === 'push';
-  if (takesOver) turnPage(app, transition.url);
+  if (takesOver) dropPreloadsOnNewPage(app, transition.url);
   if (takesOver || !isLoading(app)) {
     const isBeingShown = app.pending && !isLoading(app);
     positions.notePage(position, stays || isBeingShown ? 'leftAlone' : 'drawn');

@@ -2,7 +2,7 @@
 import { inheritAttached, routeDataFor } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
 import type { Load, Screen, Steps } from '../app/model.js';
-import { countKept } from '../app/page.js';
+import { countStaying } from '../app/page.js';
 import { discard, exitScreen } from '../app/screen.js';
 import { levelsOf, type RouteRecord } from '../table/record.js';
 import type { RouteLike } from '../types/definitions.js';
@@ -19,7 +19,7 @@ export const SCREEN = Symbol.for('backbone.vagus.screen');
 export function castScreens(load: Load): void {
   const { app, match, cause, preloaded } = load;
   const screens: Screen[] = (load.screens = []);
-  const staying = app.screens.slice(0, cause === 'reload' ? 0 : countKept(app, match));
+  const staying = app.screens.slice(0, cause === 'reload' ? 0 : countStaying(app, match));
   const built = app.pluginHost?.revive(load, staying) ?? staying;
   load.kept = 0;
 

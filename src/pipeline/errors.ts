@@ -76,7 +76,7 @@ function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | und
   if (!mayReplace(visit, depth)) return undefined;
   // A redirect is a navigation, and asks the guards itself.
   if (isRedirect(match) || mayReplace(visit, 0, depth)) {
-    standInWith(visit, match);
+    switchToErrorPage(visit, match);
     return (isRedirect(match) ? followRedirect : pipeline)(visit);
   }
   return tell(visit.owner, 'nestStatus', visit, match, depth).find(Boolean) as Steps | undefined;
@@ -88,6 +88,6 @@ export function mayReplace({ app, kept }: Visit, from: number, to = kept): boole
 }
 
 /** From here on, the visit shows this in place of the route that has failed. */
-export function standInWith(visit: Visit, match: Match): void {
+export function switchToErrorPage(visit: Visit, match: Match): void {
   visit.match = match;
 }

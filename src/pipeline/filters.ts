@@ -29,7 +29,7 @@ export const filtersOf = (owner: Owner): readonly Filter[] =>
 
 export function readRouterFilters(load: Load): void {
   // A filter may be what failed or dispatched, and would do so again.
-  const isSkipped = load.match.standIn === 'dispatched';
+  const isSkipped = load.match.errorPage === 'dispatched';
   const own = isSkipped ? [] : filtersOf(load.owner);
   load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
 }
@@ -38,7 +38,11 @@ export function readRouterFilters(load: Load): void {
  * Runs the schemas, the router's before filters, and then each route's, parent first. A schema's refusal waits
  * for the filters, so that a bad query is no way round a login check. `code` is that of the lazy levels.
  */
-export function* admit(load: Load, only?: readonly Screen[], code?: Promise<unknown>): Steps {
+export function* runBeforeFilters(
+  load: Load,
+  only?: readonly Screen[],
+  code?: Promise<unknown>,
+): Steps {
   let refusal: Error | undefined;
   try {
     if (hasSchema(load.match.record)) yield* parseValues(load);
@@ -67,12 +71,12 @@ export function* admit(load: Load, only?: readonly Screen[], code?: Promise<unkn
   } finally {
     load.filtering = undefined;
   }
-  yield tell(load.owner, 'admit', load);
+  yield tell(load.owner, 'filtersPassed', load);
   if (refusal) throw refusal;
 }
 
 /** Each route's filters, child first, then the router's. */
-export function* afterFilters(load: Load, screens = load.screens): Steps {
+export function* runAfterFilters(load: Load, screens = load.screens): Steps {
   for (const screen of inTurn(load, [...screens].reverse())) {
     for (const filter of screen.filters) yield callFilter(load, filter, 'after', screen);
   }

@@ -21,16 +21,16 @@ export function runHandler(visit: Visit, makeWay?: Steps): void {
   if (makeWay && !hasReachedScreen(visit)) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
-  const admit = () => {
+  const prepareRun = () => {
     isCalled = true;
     if (visit.outcome) return true;
     while (makeWay && !makeWay.next().done && !visit.outcome);
     return !visit.outcome;
   };
   const callStatusHandler = (mayRun: () => boolean) => mayRun() && executeStatusHandler(visit);
-  const call = (!match.standIn && callHandler) || callStatusHandler;
-  if (app.pluginHost) app.pluginHost.aroundHandler(visit, call, admit);
-  else call(admit);
+  const call = (!match.errorPage && callHandler) || callStatusHandler;
+  if (app.pluginHost) app.pluginHost.aroundHandler(visit, call, prepareRun);
+  else call(prepareRun);
   if (!isCalled) abandon(visit);
 }
 
@@ -46,7 +46,11 @@ function executeStatusHandler({ owner, match, routeData }: Visit): void {
 
 /** Reports the rejection of what a plain handler has returned, unless a plugin deals with that. */
 export function watchHandler(owner: Owner, result: unknown, routeData?: RouteData): void {
-  tryAndReport(owner, () => tell(owner, 'takeResult', result).find(Boolean) ?? result, routeData);
+  tryAndReport(
+    owner,
+    () => tell(owner, 'handlerResult', result).find(Boolean) ?? result,
+    routeData,
+  );
 }
 
 /** Backbone's own three events, which for a Route class wait until it is shown. */

@@ -45,14 +45,14 @@ export function warnIfMisnamed({ app, router }: Owner, options: Bag | undefined)
 /** `address` is the URL that the browser was at when the pipeline began. */
 export function warnIfMisplaced({ app, match }: Load, address: Url | undefined): void {
   const url = app.position?.current.url;
-  if (!url || url.page === address?.page || match.standIn) return;
+  if (!url || url.pathAndQuery === address?.pathAndQuery || match.errorPage) return;
   const { record } = match;
   const other = findAnswer(app, url)?.match?.record;
   if (other === record || (other?.routeClass && other.routeClass === record.routeClass)) return;
   const cause = `${titleOf(record.source)} is about to be shown under the URL`;
   warnOnce(
     app,
-    `${cause} "${url.page}", as navigate() without trigger changes only the URL. To redirect, pass { trigger: true }.`,
+    `${cause} "${url.pathAndQuery}", as navigate() without trigger changes only the URL. To redirect, pass { trigger: true }.`,
     cause,
   );
 }

@@ -3,7 +3,7 @@ import { ignore } from '../app/calls.js';
 import { advance, end } from '../app/life.js';
 import type { Owner, Steps, Transition, Visit } from '../app/model.js';
 import { appMethod, emit, tell, tryAndReport } from '../app/owner.js';
-import { countKept } from '../app/page.js';
+import { countStaying } from '../app/page.js';
 import { run } from '../app/steps.js';
 import { beginOutside } from '../app/transition.js';
 import { createWork } from '../app/work.js';
@@ -33,7 +33,7 @@ export function open(
   match: Match,
   callHandler?: Visit['callHandler'],
 ): void {
-  const kept = transition.cause === 'reload' ? 0 : countKept(owner.app, match);
+  const kept = transition.cause === 'reload' ? 0 : countStaying(owner.app, match);
   const visit = takeOn(transition, owner, match, { callHandler, kept });
   if (!visit) return;
   owner.app.pluginHost?.beforeLoad(visit);
@@ -62,8 +62,8 @@ export function takeOn(
 
 function complete(visit: Visit): void {
   const { app, owner, routeData, match } = visit;
-  if (match.standIn) notePage(app.position, 'broken');
-  const status = match.standIn === 'notfound' ? 'notfound' : 'completed';
+  if (match.errorPage) notePage(app.position, 'broken');
+  const status = match.errorPage === 'notfound' ? 'notfound' : 'completed';
   end(visit, { status, routeData }, () => {
     triggerRouteEvents(visit);
     emit(owner, 'navigate', routeData);

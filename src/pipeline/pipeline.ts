@@ -5,20 +5,20 @@ import { advance, hasReachedScreen } from '../app/life.js';
 import type { Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
 import { followAddress, leavePage, publish } from '../app/page.js';
-import { enterPage, finishShow, needsFetch, setPage } from '../app/screen.js';
+import { enterPage, finishShow, needsFetch, setPathAndQuery } from '../app/screen.js';
 import { callHook, NEXT_TICK } from '../app/steps.js';
-import { turnPage } from '../app/transition.js';
+import { dropPreloadsOnNewPage } from '../app/transition.js';
 import { inTurn } from '../app/work.js';
 import { notePage } from '../history/position.js';
 import { castScreens } from './casting.js';
 import { fetchAll, finishRefresh } from './fetching.js';
-import { admit, afterFilters, readRouterFilters } from './filters.js';
+import { runBeforeFilters, runAfterFilters, readRouterFilters } from './filters.js';
 import { runHandler, runsAtOnce } from './handlers.js';
 import { loadCode } from './lazy.js';
 import { warnIfMisplaced } from './mistakes.js';
 
 /** A list keeps a minifier from inlining these generators, which engines would then remake at each call. */
-const ON_SCREEN = [showNew, afterFilters];
+const ON_SCREEN = [showNew, runAfterFilters];
 
 /** `code` is that of the lazy levels. It loads while the router's filters run. */
 export function* pipeline(
@@ -34,17 +34,17 @@ export function* pipeline(
   const atOnce = runsAtOnce(visit);
   // Only a plain handler runs inside `navigate()`, as it does in Backbone.
   yield atOnce || NEXT_TICK;
-  yield* admit(visit, undefined, code);
+  yield* runBeforeFilters(visit, undefined, code);
   yield tell(visit.owner, 'beforeFetch', visit);
   yield fetchAll(visit, visit.screens.filter(needsFetch));
   warnIfMisplaced(visit, address);
-  yield turnPage(visit.app, visit.url);
+  yield dropPreloadsOnNewPage(visit.app, visit.url);
   if (atOnce) yield runHandler(visit, makeWay(visit));
   else yield* makeWay(visit);
   for (const step of ON_SCREEN) yield* step(visit);
   const { app, screens, routeData } = visit;
   for (const screen of screens) keepWrites(screen, routeData);
-  if (app.position?.home.url.page !== address?.page) followAddress(app, true);
+  if (app.position?.home.url.pathAndQuery !== address?.pathAndQuery) followAddress(app, true);
   finish?.(visit);
 }
 
@@ -69,23 +69,23 @@ export function* showNew(visit: Visit, done = 0): Steps {
   for (const screen of inTurn(visit, screens.slice(done))) {
     yield tell(owner, 'beforeShow', visit);
     const { route } = screen;
-    const isKept = screens.indexOf(screen) < kept;
-    if (!isKept) enterPage(screen);
+    const hasStayed = screens.indexOf(screen) < kept;
+    if (!hasStayed) enterPage(screen);
     if (screen.phase === 'showing') {
       if (!route && !runsAtOnce(visit)) runHandler(visit);
       const content = yield callHook(visit, route, route?.show, 'show');
       finishShow(screen, () => mount(visit, screen, content));
     } else {
       tell(owner, 'reuse', screen, visit);
-      if (isKept || screen.page !== url.page) {
-        setPage(screen, undefined);
+      if (hasStayed || screen.pathAndQuery !== url.pathAndQuery) {
+        setPathAndQuery(screen, undefined);
         yield callHook(visit, route, route?.update, 'update');
       }
       if (screen.fetched?.load === visit && screen.fetched.state === 'done') {
         yield finishRefresh(screen, visit);
       }
     }
-    setPage(screen, url.page);
+    setPathAndQuery(screen, url.pathAndQuery);
   }
   notePage(app.position, 'shown');
   tell(owner, 'afterSwap', visit);

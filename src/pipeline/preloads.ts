@@ -9,17 +9,17 @@ import { matchAlone, type Match } from '../table/table.js';
 import { parseUrl } from '../url/fragment.js';
 import { mayWantPreload } from './preload-field.js';
 import { fetchAll, isPreloadable } from './fetching.js';
-import { admit, readRouterFilters } from './filters.js';
+import { runBeforeFilters, readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
 import { addRouteData, attachInfo } from './route-data.js';
 import { castScreens, reuseScreens } from './casting.js';
 
 const LIFETIME = 30_000;
-const MAX_KEPT = 10;
+const MAX_PRELOADS = 10;
 
 /** Resolves when there is nothing more to load, whether or not it went well. */
 export async function startPreload(owner: Owner, match: Match): Promise<void> {
-  await (findFresh(owner.app, match.url.page)?.loaded ?? runAhead(owner, match, loadAhead));
+  await (findFresh(owner.app, match.url.pathAndQuery)?.loaded ?? runAhead(owner, match, loadAhead));
 }
 
 /** Runs the before filters of a page that a plugin has kept. As in a preload, a refusal leads nowhere. */
@@ -30,12 +30,12 @@ export async function passesFilters(
   const url = parseUrl(uriFragment);
   const { owner, record, params } = screens.at(-1) as Screen;
   let hasPassed = false;
-  cancel(owner.app.preloads.get(url.page));
+  cancel(owner.app.preloads.get(url.pathAndQuery));
   await runAhead(owner, { ...matchAlone(record, url), params }, function* (check) {
     yield NEXT_TICK;
     reuseScreens(check, screens);
     readRouterFilters(check);
-    yield* admit(check);
+    yield* runBeforeFilters(check);
     hasPassed = true;
     cancel(check);
   });
@@ -53,7 +53,7 @@ function runAhead(
   const { url } = match;
   let onLoaded!: () => void;
   const forget = () => {
-    if (preloads.get(url.page) === preload) preloads.delete(url.page);
+    if (preloads.get(url.pathAndQuery) === preload) preloads.delete(url.pathAndQuery);
     onLoaded();
   };
   const preload: Preload = addRouteData<Preload>({
@@ -68,8 +68,8 @@ function runAhead(
     expires: Date.now() + LIFETIME,
     loaded: new Promise((resolve) => (onLoaded = resolve)),
   });
-  preloads.set(url.page, preload);
-  for (const old of [...preloads.values()].slice(0, -MAX_KEPT)) cancel(old);
+  preloads.set(url.pathAndQuery, preload);
+  for (const old of [...preloads.values()].slice(0, -MAX_PRELOADS)) cancel(old);
   run(preload, steps(preload, onLoaded));
   return preload.loaded;
 }
@@ -82,7 +82,7 @@ function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   if (!wanted.length) return cancel(preload);
 
   readRouterFilters(preload);
-  yield* admit(preload);
+  yield* runBeforeFilters(preload);
   yield fetchAll(preload, wanted);
   onLoaded();
 }
@@ -91,12 +91,12 @@ function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
 export function inheritPreload(heir: Visit): void {
   const { app, url, cause, routeData } = heir;
   if (cause === 'reload') dropPreloads(app);
-  const preload = app.preloads.size && findFresh(app, url.page);
+  const preload = app.preloads.size && findFresh(app, url.pathAndQuery);
   if (!preload) return;
   const hasFetched = preload.screens.some(({ phase, fetched }) => phase === 'loading' && fetched);
   if (!hasFetched || preload.match.record !== heir.match.record) return cancel(preload);
 
-  preload.heir = heir;
+  preload.takenOverBy = heir;
   takeWaiters(preload)({ status: 'completed' });
   heir.preloaded = letGoOfScreens(preload);
   // The fetch attaches what it gets to the object that it was given, so that one has to carry on.
@@ -105,12 +105,12 @@ export function inheritPreload(heir: Visit): void {
 }
 
 export const listPreloads = ({ preloads }: App): string[] =>
-  [...preloads].filter(([, preload]) => !isExpired(preload)).map(([page]) => page);
+  [...preloads].filter(([, preload]) => !isExpired(preload)).map(([pathAndQuery]) => pathAndQuery);
 
 const isExpired = ({ expires }: Preload): boolean => Date.now() > expires;
 
-function findFresh({ preloads }: App, page: string): Preload | undefined {
-  const preload = preloads.get(page);
+function findFresh({ preloads }: App, pathAndQuery: string): Preload | undefined {
+  const preload = preloads.get(pathAndQuery);
   if (preload && isExpired(preload)) cancel(preload);
-  return preloads.get(page);
+  return preloads.get(pathAndQuery);
 }

@@ -44,7 +44,11 @@ export function addRouteData<Loading extends Load>(
   const load = bare as Loading;
   const { owner, url, match } = load;
   const { params, query } = owner.table.describe(url, match);
-  const routeData = { params: { ...params }, query, uriFragment: owner.table.spell(url).page };
+  const routeData = {
+    params: { ...params },
+    query,
+    uriFragment: owner.table.spell(url).pathAndQuery,
+  };
   load.routeData = attachInfo(routeData, new Info(load) as Info & TransitionInfo);
   return load;
 }
@@ -54,7 +58,7 @@ export function attachInfo(routeData: object, value: TransitionInfo): RouteData 
   return Object.defineProperty(routeData, 'transition', { value, configurable: true }) as RouteData;
 }
 
-const heirOrSelf = (load: Load): Load => (load.kind === 'preload' && load.heir) || load;
+const heirOrSelf = (load: Load): Load => (load.kind === 'preload' && load.takenOverBy) || load;
 
 export function redirect(load: Load, target: AnyTarget): void {
   if (load.outcome) return;

@@ -7,7 +7,10 @@ export const SET_ROUTE = /* @__PURE__ */ Symbol.for('backbone.vagus.setRoute');
 export const SET_HIDDEN = /* @__PURE__ */ Symbol.for('backbone.vagus.setHidden');
 
 /** Listens on the window. Returns a function that stops it. */
-export function listen(handlers: Handlers, { passive = true, capture = false } = {}): () => void {
+export function listenOnWindow(
+  handlers: Handlers,
+  { passive = true, capture = false } = {},
+): () => void {
   const controller = new AbortController();
   for (const [type, handler] of Object.entries(handlers)) {
     addEventListener(type, handler as EventListener, {

@@ -1,5 +1,5 @@
 // How far elements are scrolled, which is lost when content is hidden or moved.
-import { listen } from './dom.js';
+import { listenOnWindow } from './dom.js';
 import { contains, findShadowRoots, unmasked } from './elements.js';
 
 export type Offset = [left: number, top: number];
@@ -49,7 +49,7 @@ export function noteScrolling(): () => void {
     for (const it of scrolled) if (!it.deref()) scrolled.delete(it);
     scrolled.add(new WeakRef(target));
   };
-  return listen({ scroll }, { capture: true });
+  return listenOnWindow({ scroll }, { capture: true });
 }
 
 /** `saveOffsets` for an element and all within it. The event for the latest scrolling may be yet to come. */

@@ -1,8 +1,8 @@
 import type { PluginPage } from '../types/hooks.js';
 
-type Place = { readonly uriFragment: string };
+type Located = { readonly uriFragment: string };
 
-export const isSamePath = (a: Place, b: Place): boolean =>
+export const isSamePath = (a: Located, b: Located): boolean =>
   a.uriFragment.split('?')[0] === b.uriFragment.split('?')[0];
 
 /** False for the first load, and when only the query changes, as it does with each key in a search box. */

@@ -45,7 +45,7 @@ export function perUser(getUser: () => unknown): Plugin {
     let user: unknown = UNKNOWN;
     const stops = [
       listenAsBuiltIn(router, {
-        admit(page) {
+        filtersPassed(page) {
           const last = user;
           user = UNKNOWN;
           try {

@@ -74,7 +74,7 @@ export function sticky(options: StickyOptions): Plugin {
       if (!pending) return addTo(target, ofShown);
 
       // A page that is loading has its own values in what it builds, and in its redirects.
-      const verdict = pending.isStandIn ? 'failed' : verdicts.get(pending.page);
+      const verdict = pending.isErrorPage ? 'failed' : verdicts.get(pending.page);
       const isOwn = !shown || pending.isAtWork || (verdict === 'passed' && !isVisited);
       const isTrusted = verdict === 'failed' ? !shown && isVisited : isOwn;
       const best = addTo(target, isTrusted ? ofAddress : ofShown);
@@ -89,7 +89,7 @@ export function sticky(options: StickyOptions): Plugin {
       beforeFetch(page) {
         if (verdicts.has(page)) return;
         verdicts.set(page, 'passed');
-        if (!shown && !describePending(router)?.isStandIn) {
+        if (!shown && !describePending(router)?.isErrorPage) {
           passedQuery = locationOfRouter(router).query;
         }
       },

@@ -1,5 +1,5 @@
 import type { Plugin } from '../types/router.js';
-import { listen } from './dom.js';
+import { listenOnWindow } from './dom.js';
 import { isNewPage } from './paths.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
@@ -18,7 +18,7 @@ export function viewTransitions(...args: []): Plugin {
     const finish = () => finishSwap();
     /** Whether the browser has animated the last move itself, as it does for a swipe. */
     let isAnimated = false;
-    const stopEvents = listen(
+    const stopEvents = listenOnWindow(
       { popstate: (event) => (isAnimated = event.hasUAVisualTransition) },
       { capture: true },
     );

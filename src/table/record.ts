@@ -146,8 +146,8 @@ export function createRecords(
     return children ? [record, ...createChildren(record, children)] : [record];
   }
   const everything = /^\/?$/.test(source as string) ? '*' : '(/*)';
-  const standIn = createChildren(record, { [everything]: { load: children as never } })[0];
-  return [record, Object.assign(standIn as RouteRecord, { loadTable: children })];
+  const placeholder = createChildren(record, { [everything]: { load: children as never } })[0];
+  return [record, Object.assign(placeholder as RouteRecord, { loadTable: children })];
 }
 
 export const createChildren = (parent: RouteRecord, children: Routes): RouteRecord[] =>

@@ -11,7 +11,7 @@ import { SegmentTree } from './segment-tree.js';
 export interface Match extends Capture {
   readonly record: RouteRecord;
   /** Why a status route runs in place of the URL's own. */
-  readonly standIn?: 'notfound' | 'dispatched' | undefined;
+  readonly errorPage?: 'notfound' | 'dispatched' | undefined;
   /** What a `'*'` route is to find in `routeData.error`, if nothing was thrown. */
   readonly error?: Error | false;
   /** For the view of an `error` hook: the match that has failed. */
@@ -19,12 +19,16 @@ export interface Match extends Capture {
 }
 
 /** For a route that runs whatever the URL says, and so finds no values in it. */
-export const matchAlone = (record: RouteRecord, url: Url, standIn?: Match['standIn']): Match => ({
+export const matchAlone = (
+  record: RouteRecord,
+  url: Url,
+  errorPage?: Match['errorPage'],
+): Match => ({
   record,
   url,
   params: {},
   groups: [],
-  standIn,
+  errorPage,
 });
 
 /** The values that a record finds in a URL, if it matches and its constraints hold. */
@@ -116,9 +120,9 @@ export class RouteTable {
   /** A URL as this table understands it. */
   read(url: Url): Url {
     if (!this.queryOnly) return this.spell(url);
-    const search = url.page.replace(/^\?/, '');
+    const search = url.pathAndQuery.replace(/^\?/, '');
     const tail = search && `?${search}`;
-    return { ...url, page: tail, path: '', tail, search };
+    return { ...url, pathAndQuery: tail, path: '', tail, search };
   }
 
   /** A URL with one spelling of its path. Escapes stay only where `url()` needs them to tell values from literals. */
@@ -126,7 +130,7 @@ export class RouteTable {
     if (this.queryOnly || !url.path.includes('%')) return url;
     const path = unescapePlain(url.path);
     if (path === url.path) return url;
-    const plain = { ...url, path, page: path + url.page.slice(url.path.length) };
+    const plain = { ...url, path, page: path + url.pathAndQuery.slice(url.path.length) };
     const written = this.findAsSpelt(url);
     if (!written || !isBuiltFrom(written, url.path)) return plain;
     const other = this.findAsSpelt(plain);

@@ -73,10 +73,10 @@ export function joinFragment(
   anchor: string,
 ): string {
   const search = stringifyQuery(query);
-  const page = table.queryOnly
+  const pathAndQuery = table.queryOnly
     ? search
     : path + (search && (path.includes('?') ? '&' : '?') + search);
-  return shieldAnchor(page + (anchor && `#${anchor}`));
+  return shieldAnchor(pathAndQuery + (anchor && `#${anchor}`));
 }
 
 /** Whether `current` is at or below the target's path, and has the query values that it names. */

@@ -24,15 +24,15 @@ export interface BuiltInListeners extends PluginListeners {
   start?(page: PluginPage): void;
   end?(page: PluginPage, outcome: Outcome): void;
   /** The before filters have passed: of a visit, a refresh or a preload. */
-  admit?(page: PluginPage): void;
+  filtersPassed?(page: PluginPage): void;
   /** A level is about to be shown, updated or told of its new data. */
   beforeShow?(page: PluginPage): void;
   /** Makes the call of a filter, a route's hook or `mount`. The answer counts as its result. */
-  aroundCall?(call: HookCall, work: () => unknown): unknown;
+  aroundCall?(call: PluginCall, work: () => unknown): unknown;
   /** A plain handler is about to run. The answer is called as soon as it has returned. */
-  beforeHandler?(call: HookCall): () => void;
+  beforeHandler?(call: PluginCall): () => void;
   /** A plain handler has returned this. An answer takes its place: it is reported if it rejects. */
-  takeResult?(result: unknown): unknown;
+  handlerResult?(result: unknown): unknown;
   /** A visit has failed. The answer is a `Recovery`, if the view of an `error` hook can be shown. */
   fail?(page: PluginPage): unknown;
   /** Guards hold the first `depth` levels. The answer is the steps that show a status route's match beneath them. */
@@ -42,7 +42,7 @@ export interface BuiltInListeners extends PluginListeners {
 }
 
 /** One call of the app's code in a navigation. A filter of the router has no screen. */
-export interface HookCall {
+export interface PluginCall {
   readonly name: string;
   readonly page: PluginPage;
   readonly screen: PluginScreen | undefined;

@@ -69,7 +69,8 @@ export function captureRegExp(
     return regExp.exec(subject);
   };
   // Backbone shows a RegExp the decoded fragment in pushState mode, and the raw one in hash mode.
-  const found = run(url.page) ?? (url.raw === url.page ? null : run(cut(url.raw, '#')[0]));
+  const found =
+    run(url.pathAndQuery) ?? (url.raw === url.pathAndQuery ? null : run(cut(url.raw, '#')[0]));
   if (!found) return;
 
   const groups = found.slice(1);

@@ -14,7 +14,7 @@ export interface Url {
   /** As written, anchor included. */
   readonly raw: string;
   /** Path and query in canonical spelling: what identifies a page. */
-  readonly page: string;
+  readonly pathAndQuery: string;
   /** `page` without the query. */
   readonly path: string;
   /** What follows `path`, in canonical spelling. Unlike `page`, it keeps a `?` with nothing after it. */
@@ -34,7 +34,7 @@ const PLAIN_PATH = /^\w[\w/-]*$/;
 export const isPlain = (fragment: string): boolean => PLAIN_PATH.test(fragment);
 
 export function plainUrl(raw: string): Url {
-  return { raw, page: raw, path: raw, tail: '', search: '', hash: '' };
+  return { raw, pathAndQuery: raw, path: raw, tail: '', search: '', hash: '' };
 }
 
 const DOT_SEGMENT = /^(?:[^?#]*\/)?(?:\.|%2e){1,2}(?:[/?#]|$)/i;
@@ -57,7 +57,7 @@ export function parseUrl(raw: string): Url {
   const spelt = canonical(written);
   const [path] = cut(spelt, '?');
   const tail = spelt.slice(path.length);
-  return { raw, page: search ? spelt : path, path, tail, search, hash: decode(anchor) };
+  return { raw, pathAndQuery: search ? spelt : path, path, tail, search, hash: decode(anchor) };
 }
 
 /** Takes apart a fragment as an app writes it, perhaps with a leading `#` or `/`. */
@@ -81,7 +81,8 @@ export function tidyUrl(url: Url): Url | undefined {
   return parseUrl(withPath(url, path).raw + (anchor && !url.hash ? `#${anchor}` : ''));
 }
 
-export const sameUrl = (a: Url, b: Url): boolean => a.page === b.page && a.hash === b.hash;
+export const sameUrl = (a: Url, b: Url): boolean =>
+  a.pathAndQuery === b.pathAndQuery && a.hash === b.hash;
 
 /** Makes a fragment safe to append to a root: it can neither climb out of it nor name a host. */
 export function confine(fragment: string, resolveDots: boolean): string {

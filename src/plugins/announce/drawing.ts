@@ -1,5 +1,5 @@
 // A plain handler may draw long after it has returned. This tells its page from the one that was left.
-import { listen } from '../dom.js';
+import { listenOnWindow } from '../dom.js';
 import { contains } from '../elements.js';
 import { findVisible, isVisible } from './visibility.js';
 
@@ -22,7 +22,7 @@ export class Drawing {
     this.note(records);
     this.onChange?.();
   });
-  private readonly stopEvents = listen(
+  private readonly stopEvents = listenOnWindow(
     { keydown: () => (this.hasUserActed = true), pointerdown: () => (this.hasUserActed = true) },
     { capture: true },
   );

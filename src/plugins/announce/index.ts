@@ -1,5 +1,5 @@
 import { whenLoaded } from '../../hooks/holding.js';
-import { isStandIn } from '../../hooks/screens.js';
+import { isErrorPage } from '../../hooks/screens.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
@@ -104,10 +104,10 @@ export function announce(...args: []): Plugin {
         ? contains(newContent, document.activeElement)
         : focused && focused !== focusedBefore?.deref();
       // A tab that was to keep the focus may have gone with its page.
-      const isKept = page.focus === false && (focused ?? !focusedBefore);
+      const mustStay = page.focus === false && (focused ?? !focusedBefore);
       if (returnedTo) giveFocus(returnedTo);
       const isBack = returnedTo && focusedElement() === returnedTo;
-      if (isBack || isPlaced || isKept) return;
+      if (isBack || isPlaced || mustStay) return;
       const anchor = revealAnchor(page.routeData.transition.hash);
       const asked = [anchor, opener].find(isVisible);
       forceFocus(asked ?? findVisible(content, AUTOFOCUS) ?? heading ?? content);
@@ -183,8 +183,8 @@ export function announce(...args: []): Plugin {
         attachRegion();
         const isNew = isAnnounced(page);
         // An error, and the page after a Try again, are news even at the same path.
-        const isErrorNews = (isStandIn(page) || hasShownError) && page.routeData.transition.from;
-        hasShownError = isStandIn(page);
+        const isErrorNews = (isErrorPage(page) || hasShownError) && page.routeData.transition.from;
+        hasShownError = isErrorPage(page);
         if (!isNew && !isErrorNews) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);

@@ -15,7 +15,7 @@ import { paramsOf } from './text.js';
 
 const MAX_ENTRIES = 50;
 
-export interface Entry {
+export interface VisitedEntry {
   readonly url: string;
   readonly isCurrent: boolean;
 }
@@ -106,7 +106,7 @@ export class Pages implements PluginObserver {
   }
 
   /** Without the Navigation API, only those that the app has been at since it was loaded. */
-  entries(): Entry[] {
+  entries(): VisitedEntry[] {
     const { navigation } = globalThis as Partial<typeof window>;
     const current = navigation?.currentEntry?.url === location.href && navigation.currentEntry;
     const address = (url: string | null) => url?.slice(location.origin.length) ?? 'unknown';

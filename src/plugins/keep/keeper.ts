@@ -65,8 +65,8 @@ export class Keeper implements Policy {
     const { leftAt, limits } = this;
     const now = Date.now();
     for (const [screen, at] of leftAt) if (now - at >= limits.maxAge) leftAt.delete(screen);
-    for (let pages = this.pages(); pages.length > limits.max; pages = this.pages()) {
-      leftAt.delete(pages[0] as PluginScreen);
+    for (let leaves = this.leaves(); leaves.length > limits.max; leaves = this.leaves()) {
+      leftAt.delete(leaves[0] as PluginScreen);
     }
     const [earliest] = leftAt.values();
     if (earliest !== undefined) this.lookAgainIn(earliest + limits.maxAge - now);
@@ -103,7 +103,7 @@ export class Keeper implements Policy {
   }
 
   describe(): string[] {
-    return this.pages().map((screen) => {
+    return this.leaves().map((screen) => {
       const isAside = [...this.shelves].some((shelf) => shelf.suspensionOf(screen)?.isAside);
       const seconds = Math.floor(this.ageOf(screen) / 1000);
       return `/${fragmentShownBy(screen)}, for ${seconds} s${isAside ? ', set aside' : ''}`;
@@ -119,7 +119,7 @@ export class Keeper implements Policy {
   }
 
   /** A parent and its child are one page, which the child stands for. */
-  private pages(): PluginScreen[] {
+  private leaves(): PluginScreen[] {
     const screens = [...this.leftAt.keys()];
     return screens.filter((screen) => !screens.some(({ parent }) => parent === screen));
   }

@@ -3,7 +3,7 @@ import { tellOfRevisit } from '../../hooks/targets.js';
 import { pluginHooks } from '../../router.js';
 import type { Plugin } from '../../types/router.js';
 import { findAnchor, revealAnchor } from '../anchor.js';
-import { listen } from '../dom.js';
+import { listenOnWindow } from '../dom.js';
 import { unmasked } from '../elements.js';
 import { forceFocus, isWithoutIntent } from '../focus.js';
 import { isInSuspendedView } from '../outlets/suspension/marks.js';
@@ -137,8 +137,8 @@ export function links(options: LinksOptions = {}): Plugin {
 
     // On the window, so that the app's own handlers on the document have had their say.
     const stops = [
-      listen({ click: onClick, ...(forms && { submit: onSubmit }) }, { passive: false }),
-      listen(
+      listenOnWindow({ click: onClick, ...(forms && { submit: onSubmit }) }, { passive: false }),
+      listenOnWindow(
         preload
           ? { mouseover: onHover, mouseout: onHover, focusin: onIntent, touchstart: onIntent }
           : {},

@@ -33,7 +33,7 @@ export function outlets(
     const shelf = new Shelf(map);
     const { mounts } = shelf;
     const stack = mode === 'stack' ? new Stack(hooks, shelf) : undefined;
-    const admitted = new WeakSet<PluginPage>();
+    const pastFilters = new WeakSet<PluginPage>();
     if (stack) shelf.policies.add(stack);
 
     const passData = (screen: PluginScreen, { routeData }: PluginPage) => {
@@ -43,7 +43,7 @@ export function outlets(
       kind: 'outlets',
       shelf,
       revive: (page) => shelf.revive(page),
-      beforeFetch: (page) => void admitted.add(page),
+      beforeFetch: (page) => void pastFilters.add(page),
       retain: (screen, page) => shelf.retain(screen, page),
       mount(screen, content, { routeData }) {
         const isMounted = mounts.mount(screen, content, routeData);
@@ -63,10 +63,10 @@ export function outlets(
         tellView(mounts.get(screen)?.view, 'refresh', page.routeData);
       },
       afterSwap({ screens }) {
-        mounts.page = screens;
+        mounts.onScreen = screens;
         if (shelf.hasViewInOutlet) noteDrawnChoices();
       },
-      fail: (page) => planRecovery(page, { isAdmitted: admitted.has(page), isMountable }),
+      fail: (page) => planRecovery(page, { hasPassedFilters: pastFilters.has(page), isMountable }),
       nestStatus,
       end: (page) => shelf.onEnd(page),
     };

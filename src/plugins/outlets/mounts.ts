@@ -27,7 +27,7 @@ export interface Neighbours {
 /** The views that have been mounted, by the screen that they belong to. */
 export class Mounts {
   /** The levels of the page on screen. */
-  page: readonly PluginScreen[] = [];
+  onScreen: readonly PluginScreen[] = [];
 
   private readonly mounts = new Map<PluginScreen, Mount>();
 
@@ -42,7 +42,7 @@ export class Mounts {
 
   /** Where a screen will go. Until there is one, that is the default outlet within the levels that stay. */
   spotAhead(screen: PluginScreen | undefined, kept: number): Spot {
-    return this.spotFor(screen ?? { parent: this.page[kept - 1], route: undefined });
+    return this.spotFor(screen ?? { parent: this.onScreen[kept - 1], route: undefined });
   }
 
   /** Returns whether there was anything to mount. */
@@ -103,7 +103,7 @@ export class Mounts {
   disown(screen: PluginScreen): void {
     this.get(screen)?.stopWatching?.();
     this.mounts.delete(screen);
-    this.page = this.page.filter((other) => other !== screen);
+    this.onScreen = this.onScreen.filter((other) => other !== screen);
   }
 
   clear(): void {

@@ -4,10 +4,10 @@ import { unmasked } from '../elements.js';
 import { elementOfRegion, isRegion, type Region } from './regions.js';
 import type { View } from './views.js';
 
-type Place = string | Element | Region;
+type OutletTarget = string | Element | Region;
 
 /** A selector, an element or a Marionette region, or a function that returns one when it is needed. */
-export type Outlet = Place | (() => Place | null | undefined);
+export type Outlet = OutletTarget | (() => OutletTarget | null | undefined);
 
 export interface Spot {
   readonly place: unknown;
@@ -43,7 +43,7 @@ export function findSpot(
 }
 
 /** A region of a Marionette view, by its name, or else an element, by a selector. */
-function findInView(view: View, name: string): Place | null | undefined {
+function findInView(view: View, name: string): OutletTarget | null | undefined {
   const region = (view as { getRegion?(name: string): Region | undefined }).getRegion?.(name);
   const { shadowRoot } = unmasked(view.el);
   return region ?? findIn(view.el, name) ?? (shadowRoot && findIn(shadowRoot, name));

@@ -2,19 +2,19 @@
 import { Patches } from '../patches.js';
 import type { View } from './views.js';
 
-type Drawing = (this: unknown, ...args: unknown[]) => unknown;
+type RenderMethod = (this: unknown, ...args: unknown[]) => unknown;
 
 /** `before` is called where a render can be foreseen, and `after` for any change. Returns the undo. */
 export function watchRenders(view: View, before: () => void, after: () => void): () => void {
   const observer = new MutationObserver(after);
   observer.observe(view.el, { childList: true, subtree: true });
   // Marionette empties its regions before it draws.
-  const events = view as { on?: Drawing; off?: Drawing };
+  const events = view as { on?: RenderMethod; off?: RenderMethod };
   events.on?.('before:render', before);
   events.on?.('render', after);
 
   // jQuery strips the events of all that it takes out, and `render` is often bound beyond our reach.
-  const $el = view.$el as Record<string, Drawing | undefined> | undefined;
+  const $el = view.$el as Record<string, RenderMethod | undefined> | undefined;
   const undos = ['html', 'empty'].map((name) => {
     const draw = $el?.[name];
     if (!draw || Object.hasOwn($el, name)) return undefined;

@@ -75,7 +75,7 @@ export class Stack implements Policy, BuiltInListeners {
     this.pages = [...this.pagesBelow(), this.top].slice(-MAX_PAGES);
     this.shelf.sweep();
     this.swapping = undefined;
-    for (const beneath of this.arrange()) void this.readmit(beneath, returnedTo);
+    for (const beneath of this.arrange()) void this.showIfFiltersPass(beneath, returnedTo);
     returnedTo?.restoreScroll?.();
     giveFocus(returnedTo?.focused);
   }
@@ -89,23 +89,26 @@ export class Stack implements Policy, BuiltInListeners {
 
   private pagesBelow(): StackedPage[] {
     const { index } = this.hooks.entry();
-    return this.pages.filter((page) => page.index < index);
+    return this.pages.filter((stacked) => stacked.index < index);
   }
 
   /** An entry that only added an anchor has the page of the one before it. */
   private returningTo({ routeData }: PluginPage): StackedPage | undefined {
     const { index, id } = this.hooks.entry();
-    const page = this.pages.findLast((it) => it.index <= index);
-    const isIt = page?.id === id || page?.uriFragment === routeData.uriFragment;
-    return isIt && routeData.transition.cause === 'pop' ? page : undefined;
+    const stacked = this.pages.findLast((it) => it.index <= index);
+    const isIt = stacked?.id === id || stacked?.uriFragment === routeData.uriFragment;
+    return isIt && routeData.transition.cause === 'pop' ? stacked : undefined;
   }
 
   /** The user may have signed out since a page was last in view. */
-  private async readmit(page: StackedPage, returnedTo: StackedPage | undefined): Promise<void> {
+  private async showIfFiltersPass(
+    stacked: StackedPage,
+    returnedTo: StackedPage | undefined,
+  ): Promise<void> {
     const { top } = this;
-    const hasPassed = await this.hooks.passesFilters(page.uriFragment, page.screens);
+    const hasPassed = await this.hooks.passesFilters(stacked.uriFragment, stacked.screens);
     if (!hasPassed || this.top !== top) return;
-    this.arrange(page);
+    this.arrange(stacked);
     returnedTo?.restoreScroll?.();
   }
 
@@ -113,20 +116,21 @@ export class Stack implements Policy, BuiltInListeners {
    * Each outlet shows its topmost screen, unless a later page lies in the same layer or a lower one.
    * Returns the pages that would come back into view, and stay hidden until they are `admitted`.
    */
-  private arrange(admitted?: StackedPage): Set<StackedPage> {
+  private arrange(approved?: StackedPage): Set<StackedPage> {
     const taken = new Set<Element>();
     const arranged = new Set<PluginScreen>();
     const waiting = new Set<StackedPage>();
     let ceiling = this.top ? Infinity : 0;
-    for (const page of [...this.pages].reverse()) {
+    for (const stacked of [...this.pages].reverse()) {
       let layer = 0;
-      for (const screen of page.screens) {
+      for (const screen of stacked.screens) {
         const mount = this.shelf.mounts.get(screen);
         layer = mount?.layer ?? layer;
         if (!mount || arranged.has(screen)) continue;
         const hasRoom = layer < ceiling && !taken.has(mount.host);
-        const mayShow = page === this.top || page === admitted || !this.shelf.isStowed(screen);
-        if (hasRoom && !mayShow) waiting.add(page);
+        const mayShow =
+          stacked === this.top || stacked === approved || !this.shelf.isStowed(screen);
+        if (hasRoom && !mayShow) waiting.add(stacked);
         this.shelf.stow(screen, hasRoom && mayShow ? undefined : 'hidden');
         taken.add(mount.host);
         arranged.add(screen);

@@ -1,12 +1,12 @@
 // Decides whether a callback runs when its job ends, and on whose behalf.
 import type { Fn } from '../patches.js';
-import { causes, findCaller, Job, workFor, type Waiter } from './jobs.js';
+import { causes, findCaller, Job, workFor, type Dependent } from './jobs.js';
 
 /** Runs a callback, unless it is to be left out. */
 export type Turn = <T>(callback: () => T) => T | undefined;
 
 /** Call it at the moment that a job ends, as that tells why it has. The callback may be due only later. */
-export function turnOf(job: Job, waiter: Waiter, isAnswer = job.isAnswer): Turn {
+export function turnOf(job: Job, waiter: Dependent, isAnswer = job.isAnswer): Turn {
   const cause = causes.current;
   // A timer, the user or the answer to a write has ended it.
   if (!cause && !isAnswer) return (callback) => causes.run(undefined, callback);
@@ -27,7 +27,7 @@ export function turnOf(job: Job, waiter: Waiter, isAnswer = job.isAnswer): Turn 
 
 /** For `always`, `complete` and `finally`: it runs once, whether or not its page is still there. */
 export function asCleanUp<Args extends unknown[]>(
-  waiter: Waiter,
+  waiter: Dependent,
   callback: (...args: Args) => unknown,
 ): (...args: Args) => unknown {
   let hasRun = false;

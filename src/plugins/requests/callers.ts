@@ -1,6 +1,6 @@
 // Makes the caller for each call of a hook or a plain handler, and knows when a later call has overtaken it.
 import { isRepeatCall, lifetimeOf, type Lifetime } from '../../hooks/lifetimes.js';
-import type { HookCall } from '../../types/built-in.js';
+import type { PluginCall } from '../../types/built-in.js';
 import type { PluginScreen } from '../../types/hooks.js';
 import type { Caller } from './jobs.js';
 
@@ -19,7 +19,7 @@ export class HookCaller implements Caller {
   /** The name of its hook, if it is an `update` or a refresh. */
   private readonly repeats: string | undefined;
 
-  constructor(call: HookCall) {
+  constructor(call: PluginCall) {
     const screen = (this.screen = call.screen as PluginScreen);
     this.uriFragment = call.page.routeData.uriFragment;
     this.lifetime = lifetimeOf(call);

@@ -10,7 +10,7 @@ import {
   setJob,
   waitFor,
   type Caller,
-  type Waiter,
+  type Dependent,
 } from './jobs.js';
 
 type Methods = Record<'done' | 'fail' | 'always' | 'then' | 'pipe' | 'state', Fn>;
@@ -21,7 +21,7 @@ type Deferred = Record<'resolveWith' | 'rejectWith', Fn> & { promise(target?: ob
 export const deferreds = /* @__PURE__ */ new WeakMap<Job, Deferred>();
 
 /** The waiters whose `then` callback is on its way through jQuery's timer. */
-const due = /* @__PURE__ */ new Set<Waiter>();
+const due = /* @__PURE__ */ new Set<Dependent>();
 
 export const hasDueCallback = (caller: Caller): boolean =>
   [...due].some((waiter) => findCaller(waiter, (it) => it === caller));

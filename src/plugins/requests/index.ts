@@ -1,5 +1,5 @@
 import { beforeRouterWork, readyAbove } from '../../hooks/lifetimes.js';
-import type { HookCall } from '../../types/built-in.js';
+import type { PluginCall } from '../../types/built-in.js';
 import type { Plugin } from '../../types/router.js';
 import { listenAsBuiltIn } from '../built-in.js';
 import { refuseRouter } from '../uncalled.js';
@@ -60,7 +60,7 @@ export function requests(options: RequestsOptions = {}): Plugin {
         },
         aroundCall,
         beforeHandler: beginHandler,
-        takeResult: awaitResult,
+        handlerResult: awaitResult,
         afterMove(cause, routing) {
           if (!routing) followUrl(router.location.uriFragment, cause === 'push');
         },
@@ -75,7 +75,7 @@ export function requests(options: RequestsOptions = {}): Plugin {
   };
 }
 
-function aroundCall(call: HookCall, work: () => unknown): unknown {
+function aroundCall(call: PluginCall, work: () => unknown): unknown {
   if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
   // Or else what a child does after `await this.parent.ready` would count as its parent's.
   for (const ready of readyAbove(call.screen)) {

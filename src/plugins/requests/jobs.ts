@@ -12,11 +12,11 @@ export interface Caller extends Lifetime {
 }
 
 /** Stands for all code that is no page's. It never stops waiting. */
-export const APP: Caller = { isOver: () => false, onOver: () => undefined };
+export const NO_PAGE: Caller = { isOver: () => false, onOver: () => undefined };
 
-export type Waiter = Caller | Job;
+export type Dependent = Caller | Job;
 
-export const causes = /* @__PURE__ */ new Causes<Waiter>();
+export const causes = /* @__PURE__ */ new Causes<Dependent>();
 
 /** The request behind a job. */
 export interface Request {
@@ -32,7 +32,7 @@ export interface Request {
 const MARKS = ['isOfRead', 'hasStalled'] as const;
 
 export class Job {
-  readonly waiters = new Set<Waiter>();
+  readonly waiters = new Set<Dependent>();
   /** The jobs that this one waits for. */
   readonly needs = new Set<Job>();
   /** The callbacks of `always` and `finally`, which run even if it is dropped. */
@@ -52,7 +52,7 @@ export class Job {
   /** For the inner work of a call such as `then`: the promise that the call has returned. */
   result: Job | undefined;
 
-  addWaiter(waiter: Waiter): void {
+  addWaiter(waiter: Dependent): void {
     if (!this.isDone) {
       this.waiters.add(waiter);
       if (waiter instanceof Job) waiter.needs.add(this);
@@ -92,7 +92,7 @@ export function findJob(value: unknown): Job | undefined {
 }
 
 /** The waiter itself, and all who wait for it, directly or not. The nearest come first. */
-function* waitersBehind(first: Waiter): Generator<Waiter> {
+function* waitersBehind(first: Dependent): Generator<Dependent> {
   const found = new Set([first]);
   for (const waiter of found) {
     yield waiter;
@@ -105,7 +105,7 @@ export const jobsBehind = (first: Job): Job[] =>
 
 /** The nearest caller that waits for something, by default among those that are not over. */
 export function findCaller(
-  first: Waiter,
+  first: Dependent,
   fits = (caller: Caller) => !caller.isOver(),
 ): Caller | undefined {
   for (const waiter of waitersBehind(first)) {
@@ -115,8 +115,8 @@ export function findCaller(
 }
 
 /** The code of this moment begins to wait for a job, which starts again whatever that needs. Gives the waiter. */
-export function waitFor(job: Job): Waiter {
-  const waiter = causes.current ?? APP;
+export function waitFor(job: Job): Dependent {
+  const waiter = causes.current ?? NO_PAGE;
   job.addWaiter(waiter);
   const needed = new Set(job.hasStalled ? [job] : []);
   for (const { needs, request, postponed } of needed) {
@@ -128,7 +128,7 @@ export function waitFor(job: Job): Waiter {
 }
 
 /** A job for work that is done for these waiters. */
-export function workFor(...waiters: (Waiter | undefined)[]): Job {
+export function workFor(...waiters: (Dependent | undefined)[]): Job {
   const job = new Job();
   for (const waiter of waiters) if (waiter) job.addWaiter(waiter);
   return job;
@@ -139,7 +139,7 @@ export function workFor(...waiters: (Waiter | undefined)[]): Job {
  * is wanted by its caller, and also by whoever comes to wait for its result.
  */
 export function derive<T>(call: () => T): T {
-  const work = workFor(causes.current ?? APP);
+  const work = workFor(causes.current ?? NO_PAGE);
   return giveResult(work, causes.runBriefly(work, call));
 }
 

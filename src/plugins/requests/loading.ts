@@ -1,17 +1,17 @@
 // Keeps a plain handler's page loading until its reads, and the promise that it returned, have ended.
 import { failLate, holdPage } from '../../hooks/holding.js';
-import type { HookCall } from '../../types/built-in.js';
+import type { PluginCall } from '../../types/built-in.js';
 import type { PluginPage } from '../../types/hooks.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
-import { APP, causes, findCaller } from './jobs.js';
+import { NO_PAGE, causes, findCaller } from './jobs.js';
 import { hasOpenRead, lookSoon } from './reads.js';
 
 /** A handler may begin a read that stays open, as a long poll does. In milliseconds. */
 const LONGEST_WAIT = 10_000;
 
 interface Loading {
-  readonly call: HookCall;
+  readonly call: PluginCall;
   readonly caller: HookCaller;
   isAwaitingResult?: boolean;
   timer?: ReturnType<typeof setTimeout>;
@@ -36,7 +36,7 @@ function areDifferentPages(a: string, b: string): boolean {
 }
 
 /** Returns the function to call when the handler has returned. */
-export function beginHandler(call: HookCall): () => void {
+export function beginHandler(call: PluginCall): () => void {
   const caller = new HookCaller(call);
   const loaded = new Promise<void>((resolve, reject) => {
     loadings.add({ call, caller, resolve, reject });
@@ -69,7 +69,7 @@ export function awaitResult(result: unknown): Promise<void> | undefined {
 /** The app has changed the URL without `trigger`. If it has pushed that of another page, it draws that by itself. */
 export function followUrl(fragment: string, isPush: boolean): void {
   if (!latest) return;
-  const isOwnDoing = findCaller(causes.current ?? APP) === latest.caller;
+  const isOwnDoing = findCaller(causes.current ?? NO_PAGE) === latest.caller;
   if (!isPush || isOwnDoing) latest.fragment = fragment;
   if (!areDifferentPages(latest.fragment, fragment)) return;
   latest.caller.isReplaced = true;

@@ -1,6 +1,6 @@
 // The reads that are under way. One that nobody waits for any more is dropped.
 import {
-  APP,
+  NO_PAGE,
   causes,
   findCaller,
   jobsBehind,
@@ -21,21 +21,21 @@ export interface Transport {
 }
 
 /** Only text, so that it keeps no page alive. */
-interface Entry {
+interface ReadSummary {
   readonly url: string;
-  readonly page: string | undefined;
+  readonly uriFragment: string | undefined;
   state: 'open' | 'answered' | 'dropped';
 }
 
 const openReads = /* @__PURE__ */ new Set<Read>();
 
-const log: Entry[] = [];
+const log: ReadSummary[] = [];
 
 export class Read implements Request {
   /** What it fills: a model or a collection, or else its path. */
   subject: unknown;
   private readonly caller: Caller | undefined;
-  private readonly entry: Entry;
+  private readonly entry: ReadSummary;
   /** The reads that its level has begun under a newer query, while it was open. */
   private readonly successors: Read[] = [];
 
@@ -45,8 +45,8 @@ export class Read implements Request {
     private readonly transport: Transport,
   ) {
     this.subject = url.split('?')[0];
-    this.caller = findCaller(causes.current ?? APP, () => true);
-    this.entry = { url, page: this.caller?.uriFragment, state: 'open' };
+    this.caller = findCaller(causes.current ?? NO_PAGE, () => true);
+    this.entry = { url, uriFragment: this.caller?.uriFragment, state: 'open' };
     if (log.push(this.entry) > MAX_LOGGED) log.shift();
     job.request = this;
     job.isAnswer = true;
@@ -120,7 +120,7 @@ function logErrorOf<T>(work: () => T): T | undefined {
 }
 
 /** Has `causes.onQuiet` called, once the page that comes next has had its chance to wait for a read too. */
-export const lookSoon = (): void => causes.enter(APP)();
+export const lookSoon = (): void => causes.enter(NO_PAGE)();
 
 /** For when a page may have gone without its `signal`. */
 export function lookSoonIfOpen(): void {
@@ -137,8 +137,8 @@ export const hasOpenRead = (caller: Caller): boolean =>
 export const describeReads = (): string[] =>
   log
     .map(
-      ({ url, page, state }) =>
-        `${url}, of ${page === undefined ? 'no page' : '/' + page}: ${state}`,
+      ({ url, uriFragment, state }) =>
+        `${url}, of ${uriFragment === undefined ? 'no page' : '/' + uriFragment}: ${state}`,
     )
     .reverse();
 

@@ -2,7 +2,7 @@
 import type { Bag } from '../../types/values.js';
 import type { Fn } from '../patches.js';
 import { asCleanUp, mapCallbacks, turnOf } from './callbacks.js';
-import { APP, causes, findJob, giveResult, workFor, type Job } from './jobs.js';
+import { NO_PAGE, causes, findJob, giveResult, workFor, type Job } from './jobs.js';
 import { followPromise } from './promises.js';
 import { Read } from './reads.js';
 import { Transfer, type Sender } from './transfer.js';
@@ -19,7 +19,7 @@ export function send(sender: Sender, except: Except): unknown {
   if (!isRead(sender)) return sender.call();
   if (jQuery && except(url)) return leaveAlone(sender.call());
 
-  const work = workFor(causes.current ?? APP);
+  const work = workFor(causes.current ?? NO_PAGE);
   const transfer = new Transfer(sender, guardCallbacks(options, work), work);
   let result = transfer.send();
   const isInnermost = number === calls && !work.isOfRead && !findJob(result)?.isOfRead;
@@ -49,7 +49,7 @@ export function fetchInto(
   options: Bag | undefined,
   fetch: (options: Bag | undefined) => unknown,
 ): unknown {
-  const work = workFor(causes.current ?? APP);
+  const work = workFor(causes.current ?? NO_PAGE);
   const guarded = options && { ...options, ...guardCallbacks(options, work) };
   const result = causes.run(work, () => fetch(guarded));
   const read = findJob(result)?.request;
@@ -59,7 +59,7 @@ export function fetchInto(
 
 /** They are left out only if `work` turns out to wait for a read. */
 function guardCallbacks(options: Bag, work: Job): Bag {
-  const waiter = causes.current ?? APP;
+  const waiter = causes.current ?? NO_PAGE;
   const inTurn = (callback: Fn): Fn =>
     function (this: unknown, ...args: unknown[]) {
       const call = () => callback.apply(this, args);

@@ -18,13 +18,13 @@ export interface Sender {
 }
 
 /** One time that a read was sent, and what the sender returned. */
-interface Attempt {
+interface Sending {
   readonly controller: AbortController;
   result?: Bag | undefined;
 }
 
 export class Transfer {
-  private attempt!: Attempt;
+  private sending!: Sending;
   private hasCalledBack = false;
   private read: Read | undefined;
   /** Set if there is no promise, so that only a callback tells of the end. */
@@ -39,11 +39,11 @@ export class Transfer {
 
   send(): unknown {
     const { sender, callbacks } = this;
-    const attempt: Attempt = (this.attempt = { controller: new AbortController() });
-    const { signal } = attempt.controller;
+    const sending: Sending = (this.sending = { controller: new AbortController() });
+    const { signal } = sending.controller;
     const mayCallBack = () => {
       this.hasCalledBack = true;
-      return this.takeAnswer(attempt);
+      return this.takeAnswer(sending);
     };
     const afterCallback = () => this.onCallback?.();
     const unlessAborted = (callback: Fn): Fn =>
@@ -60,12 +60,12 @@ export class Transfer {
       if (changes[name]) changes[name] = mapCallbacks(changes[name], unlessAborted);
     }
     if (!sender.jQuery) changes.signal = eitherOf(signal, sender.options.signal);
-    return (attempt.result = causes.run(this.work, () => sender.call(changes)) as Bag | undefined);
+    return (sending.result = causes.run(this.work, () => sender.call(changes)) as Bag | undefined);
   }
 
   /** Makes a `Read` of what was sent, unless that has ended. Gives what the app is to get. */
   follow(): unknown {
-    const { result } = this.attempt;
+    const { result } = this.sending;
     const known = findJob(result);
     if (this.hasCalledBack || known?.isDone) return result;
     if (result instanceof Promise) return this.followPromise();
@@ -81,10 +81,10 @@ export class Transfer {
 
   /** The app holds the first jqXHR, so that one gets the answer of a later attempt. */
   private followDeferred(job: Job): void {
-    const first = this.attempt.result as Bag;
+    const first = this.sending.result as Bag;
     const deferred = deferreds.get(job) as Bag;
     this.open(job, () => {
-      const next = this.attempt.result as Bag;
+      const next = this.sending.result as Bag;
       const passOn = (name: string) =>
         function (this: unknown, ...args: unknown[]) {
           copyState(next, first);
@@ -102,18 +102,18 @@ export class Transfer {
     const job = new Job();
     const promise = new Promise((resolve, reject) => {
       const watchAttempt = () => {
-        const { attempt } = this;
+        const { sending } = this;
         const passOn = (settle: Fn) => (value: unknown) => {
-          if (!this.takeAnswer(attempt)) return;
+          if (!this.takeAnswer(sending)) return;
           job.finish();
           settle(value);
         };
-        Promise.resolve(attempt.result).then(passOn(resolve), passOn(reject));
+        Promise.resolve(sending.result).then(passOn(resolve), passOn(reject));
       };
       watchAttempt();
       this.open(job, watchAttempt);
     });
-    return followPromise(Object.assign(promise, this.attempt.result), job);
+    return followPromise(Object.assign(promise, this.sending.result), job);
   }
 
   private open(job: Job, afterResending?: () => void): void {
@@ -122,7 +122,7 @@ export class Transfer {
       if (afterResending) causes.run(this.work, afterResending);
     };
     job.addWaiter(this.work);
-    const mayAbortEarly = canAbort(this.sender, this.attempt.result);
+    const mayAbortEarly = canAbort(this.sender, this.sending.result);
     this.read = new Read(job, this.sender.url, {
       mayAbortEarly,
       abort: () => this.abort(),
@@ -130,12 +130,12 @@ export class Transfer {
     });
   }
 
-  private takeAnswer({ controller }: Attempt): boolean {
+  private takeAnswer({ controller }: Sending): boolean {
     return !controller.signal.aborted && this.read?.takeAnswer() !== false;
   }
 
   private abort(): unknown[] {
-    const { controller, result } = this.attempt;
+    const { controller, result } = this.sending;
     const { jQuery } = this.sender;
     controller.abort();
     const muted = new Patches();

@@ -5,7 +5,7 @@ import type { PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js
 import type { Cause, RouteLocation } from '../../types/navigation.js';
 import type { Router } from '../../types/router.js';
 import { revealAnchor, findInSight } from '../anchor.js';
-import { elementOf, listen } from '../dom.js';
+import { elementOf, listenOnWindow } from '../dom.js';
 import { contains, unmasked } from '../elements.js';
 import { offsetOf, setOffset, viewport, type Offset } from '../offsets.js';
 import { isNewPage } from '../paths.js';
@@ -40,7 +40,7 @@ export class Scroller {
   private hasUserScrolled = false;
 
   // The scroll event of a pane does not bubble, and a plain router's page replaces ours at once.
-  private readonly stopEvents = listen(
+  private readonly stopEvents = listenOnWindow(
     {
       scroll: () => this.saveIfStill(),
       wheel: () => (this.hasUserScrolled = true),

@@ -52,10 +52,10 @@ export function drawOnChange(element: HTMLElement): (state: unknown, build: () =
   };
 }
 
-const PAGE_SIZE = 100;
+const BATCH_SIZE = 100;
 
 /** Puts the first of many items in `list`, and gives a button for the rest. Each item can take the focus. */
-export function inPages(
+export function inBatches(
   list: HTMLElement,
   total: number,
   build: (index: number) => HTMLElement,
@@ -64,7 +64,7 @@ export function inPages(
   let shown = 0;
   const showMore = () => {
     const items: HTMLElement[] = [];
-    while (shown < total && items.length < PAGE_SIZE) items.push(build(shown++));
+    while (shown < total && items.length < BATCH_SIZE) items.push(build(shown++));
     list.append(...items);
     button.textContent = `Show more (${(total - shown).toLocaleString('en')} left)`;
     return items[0];

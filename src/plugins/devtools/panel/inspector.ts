@@ -1,6 +1,6 @@
 // Shows any value as a tree. A branch is read only when it is opened, and no getter is run.
 import { count, nameOf, shorten } from '../text.js';
-import { focusWithin, h, inPages } from './dom.js';
+import { focusWithin, h, inBatches } from './dom.js';
 
 const MAX_REMEMBERED = 200;
 
@@ -34,7 +34,7 @@ export class Inspector {
 
   private list(branch: Branch, path: string, ancestors: unknown[]): HTMLElement {
     const list = h('ul', { class: 'tree' });
-    const more = inPages(list, branch.size, (index) => {
+    const more = inBatches(list, branch.size, (index) => {
       const [key, value] = branch.at(index);
       return h('li', {}, this.member(shorten(key), value, `${path}\n${key}`, ancestors));
     });

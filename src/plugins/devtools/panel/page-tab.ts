@@ -1,6 +1,6 @@
 // The levels on screen with their route data, the history entries, the preloads, and the state of each screen.
 import type { ScreenState } from '../../../types/built-in.js';
-import type { Entry } from '../pages.js';
+import type { VisitedEntry } from '../pages.js';
 import { patternText, shorten } from '../text.js';
 import { drawOnChange, h, note, type Child, type Sources, type Tab } from './dom.js';
 import { Inspector } from './inspector.js';
@@ -50,7 +50,7 @@ const titleOf = (pattern: ScreenState['pattern']): string =>
 
 const pageItem = (fragment: string): HTMLElement => h('li', {}, `/${shorten(fragment)}`);
 
-const entryItem = ({ url, isCurrent }: Entry): HTMLElement =>
+const entryItem = ({ url, isCurrent }: VisitedEntry): HTMLElement =>
   h('li', isCurrent ? { 'aria-current': 'true' } : {}, shorten(url));
 
 function section(title: string, items: Child[], tag: 'ol' | 'ul' = 'ul'): HTMLElement {

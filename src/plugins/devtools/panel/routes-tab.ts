@@ -4,7 +4,7 @@ import type { PluginRoute } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
 import { hrefOf } from '../built-in.js';
 import { count, nameOf, paramsOf, patternText, shorten } from '../text.js';
-import { drawOnChange, h, inPages, note, type Child, type Sources, type Tab } from './dom.js';
+import { drawOnChange, h, inBatches, note, type Child, type Sources, type Tab } from './dom.js';
 
 export function routesTab({ router, hooks, typed }: Sources): Tab {
   const input = h('input', {
@@ -119,7 +119,7 @@ const section = (label: string, rows: string[][], columns?: string[]): Child[] =
 function table(label: string, rows: string[][], columns = COLUMNS): Child[] {
   const head = h('tr', {}, ...columns.map((name) => h('th', { scope: 'col' }, name)));
   const body = h('tbody');
-  const more = inPages(body, rows.length, (index) =>
+  const more = inBatches(body, rows.length, (index) =>
     h('tr', {}, ...(rows[index] ?? []).map((cell) => h('td', {}, cell))),
   );
   return [h('table', { 'aria-label': label }, h('thead', {}, head), body), more];

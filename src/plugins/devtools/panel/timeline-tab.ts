@@ -16,13 +16,13 @@ export function timelineTab({ timeline: { trips } }: Sources): Tab {
   const rows = new Map<Trip, Row>();
 
   function draw(): void {
-    const kept = new Set(trips.values());
+    const listed = new Set(trips.values());
     for (const [trip, row] of rows) {
-      if (kept.has(trip)) continue;
+      if (listed.has(trip)) continue;
       row.element.remove();
       rows.delete(trip);
     }
-    for (const trip of kept) {
+    for (const trip of listed) {
       if (!rows.has(trip)) {
         // The newest is open, until there is a newer one or the user has a say.
         for (const row of rows.values()) row.fold();

@@ -1,5 +1,5 @@
 // Radio buttons of one name that have no form are one group, whichever page they are on.
-import { listen } from '../../dom.js';
+import { listenOnWindow } from '../../dom.js';
 import { contains, matches, remove } from '../../elements.js';
 import type { Rule, Suspended } from './rules.js';
 
@@ -63,7 +63,7 @@ const noteChoice = (radio: Element): void => void chosenAt.set(radio, ++choices)
 
 /** Returns a function that stops it. */
 export const noteUserChoices = (): (() => void) =>
-  listen(
+  listenOnWindow(
     { change: ({ target }) => matches(target, RADIO) && noteChoice(target as Element) },
     { capture: true },
   );
