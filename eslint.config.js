@@ -16,6 +16,20 @@ const LAYERS = [
   'hooks',
 ];
 
+/** These plugins reach into the core through src/hooks. All others have only the public API. */
+const PRIVILEGED_PLUGINS = [
+  'built-in',
+  'devtools',
+  'keep',
+  'links',
+  'outlets',
+  'per-user',
+  'react',
+  'shell',
+  'skeletons',
+  'sticky',
+];
+
 const DOM_GLOBALS = ['window', 'document', 'location', 'history', 'navigator', 'sessionStorage'];
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
@@ -38,6 +52,16 @@ const layers = LAYERS.map((folder, depth) => {
       'no-restricted-globals': ['error', ...DOM_GLOBALS],
     },
   };
+});
+
+/** `up` is the pattern of the path from a plugin's file to src. */
+const onPublicApi = (files, up) => ({
+  files: [files],
+  ignores: PRIVILEGED_PLUGINS.flatMap((it) => [`src/plugins/${it}.ts`, `src/plugins/${it}/**`]),
+  rules: forbidImports({
+    regex: `^${up}(?!public\\.js$)|/(${PRIVILEGED_PLUGINS.join('|')})(/|\\.js$)`,
+    message: 'An app must be able to write this plugin, so take the core from src/public.ts.',
+  }),
 });
 
 export default defineConfig(
@@ -88,7 +112,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/router.ts', 'src/route.ts', 'src/extend.ts', 'src/namespace.ts'],
+    files: ['src/router.ts', 'src/route.ts', 'src/extend.ts', 'src/namespace.ts', 'src/public.ts'],
     rules: forbidImports({ regex: '/plugins/', message: 'The core knows no plugin.' }),
   },
   {
@@ -98,4 +122,6 @@ export default defineConfig(
       message: 'A plugin uses the public API and src/hooks only.',
     }),
   },
+  onPublicApi('src/plugins/*.ts', '\\.\\./'),
+  onPublicApi('src/plugins/*/**', '\\.\\./\\.\\./'),
 );

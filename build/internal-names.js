@@ -4,35 +4,36 @@
 // Copies of this package share state under the short names, which follow from the order. So add to
 // the end, and raise `VERSION` in src/table/version.ts for any other change.
 export const INTERNAL_NAMES = `
-  app record owner phase outcome requested home mounts waiters asked owners pluginHost routeClass
-  steps records unhandledMove errorPage running isAway stowage culprit pendingTravel trail native setAside
-  pages onEnd isHarmless sweep isStarting departure perform shownId suspensionOf leftAt place
-  tokens isLost arrive sending inPlaceOf abortables fetched gate reporter regExp loadTable under
-  cleanUps undos freshness watch isDone members observer seen unshown fields observers undoAll
-  leaveRefuge policies offsets leaves stow missedFrom queryParts filed isPatch isAwaitingFilter
-  attached isAdded statusRecords preloaded lookup waiter putBack shelves takeAnswer baseRoute
-  hold named rank spelling latest lateEnds readFields question isRespelt isAborted matchIn isRefresh
-  pageState tell names approve hasUserActed filled isDeep isInRegion leaveRegion portals
-  hiding ruleStops unhide makeRoom spotFor coming swapping onScreen isDropped isAnswer addWaiter
-  markWithWaiters pursuits hasUserScrolled focused args builtIn guards undo hasShown isWriting
-  ending spell findAsSpelt building refreshCalls promoted published filtering takenOverBy lent added
-  wrapper oldHeadings stopEvents stopRules parentMountOf stowageOf restoreOffsets takersOf
-  returningTo arrange needs lifetime reused openPages entryId saveIfStill plainRecords calling
-  isSlow follow outer spot spareStamps isHeard reruns anchored deadEnds candidatesFor
-  methodNames refusal rebind enterPhase openPlain isRetry openings stopWatching isShownByRegion
-  placementIn isAside makeInert applyRules reveal watchElement disown offer wants holds isStowed
-  isComing forget stowAsHeld rememberOffsets enforceLimits dropAll ageOf lookAgainIn pathAndQuery
-  hasRefused segments sweepAt restoreScroll pagesBelow interrupted onQuiet trails postponed
-  isExcepted isReplaced repeats successors findWanting isAwaitingResult hasCalledBack onCallback
-  adopted matchPlain hasPassed isCurrent isBroken resumed routing failures openedAt warnings
-  hasPlainHandlers lastFallback lastOvertaker resolveReady statusRecord tableWith adoptHandlers
-  tellAll optionsForQuery afterUnchanged describeRetry matchAboveError aroundHook aroundHandler
-  offerContent watchGuard watchBuilding watchParser watchJoined sparesParents isGuest inner writes
-  oldTitle findNewHeading newTitle hasFilled outletBefore isIntact hasRegion mustLeaveOutlet
-  putUp bringIntoSight checkElement dispossess spotAhead isMissing hasViewInOutlet serve isAtWork
-  sweepIfGrown hasPassedFilters isMountable showIfFiltersPass runBriefly openRounds closeRounds follows postpone
-  mayAbortEarly resend isAwaitedBy dropIfUnwanted isOutdatedFor followDeferred followPromise
-  browserRestoration toTop keepsOffset lift scan over onBreak spotToMount foldedTexts
+  app record owner pathAndQuery phase backbone outcome requested home mounts waiters asked owners
+  pageState listeners pluginHost routeClass steps records unhandledMove errorPage running isAway
+  stowage culprit pendingTravel trail native setAside onEnd isHarmless sweep isStarting departure
+  perform shownId suspensionOf leftAt place tokens isLost arrive sending inPlaceOf gate pages
+  abortables fetched reporter regExp loadTable under cleanUps undos freshness watch isDone members
+  observer seen unshown fields observers undoAll leaveRefuge policies offsets stow statusRecords
+  missedFrom queryParts filed isPatch isAwaitingFilter attached isAdded preloaded lookup waiter
+  putBack shelves takeAnswer baseRoute hold approve isSilent named rank spelling latest lateEnds
+  readFields question isRespelt isAborted matchIn isRefresh tell names hasUserActed filled isDeep
+  isInRegion leaveRegion portals hiding ruleStops unhide makeRoom spotFor coming swapping onScreen
+  isDropped isAnswer addWaiter markWithWaiters pursuits hasUserScrolled focused args builtIn
+  guards undo lifetime methodNames leaves hasShown isWriting ending spell findAsSpelt building
+  refreshCalls promoted published filtering takenOverBy lent added wrapper oldHeadings stopEvents
+  stopRules parentMountOf stowageOf restoreOffsets takersOf returningTo arrange needs reused
+  openPages entryId saveIfStill plainRecords calling isSlow follow outer spot retarget spareStamps
+  isHeard reruns anchored deadEnds candidatesFor refusal rebind enterPhase openPlain isRetry
+  openings stopWatching isShownByRegion placementIn isAside makeInert applyRules reveal
+  watchElement disown offer wants holds isStowed isComing forget stowAsHeld rememberOffsets
+  enforceLimits dropAll ageOf lookAgainIn hasRefused segments sweepAt restoreScroll pagesBelow
+  interrupted onQuiet trails postponed isExcepted isReplaced repeats successors findWanting
+  isAwaitingResult hasCalledBack onCallback adopted matchPlain hasPassed isCurrent isBroken lender
+  resumed routing failures openedAt warnings hasPlainHandlers lastFallback lastOvertaker
+  resolveReady statusRecord tableWith adoptHandlers tellAll optionsForQuery afterUnchanged
+  describeRetry matchAboveError aroundHook aroundHandler offerContent watchGuard watchBuilding
+  watchParser watchJoined sparesParents isGuest inner writes oldTitle findNewHeading newTitle
+  hasFilled outletBefore isIntact hasRegion mustLeaveOutlet putUp bringIntoSight checkElement
+  dispossess spotAhead isMissing hasViewInOutlet serve isAtWork sweepIfGrown hasPassedFilters
+  isMountable showIfFiltersPass runBriefly openRounds closeRounds follows postpone mayAbortEarly
+  resend isAwaitedBy dropIfUnwanted isOutdatedFor followDeferred followPromise browserRestoration
+  toTop keepsOffset lift scan over onBreak spotToMount foldedTexts
 `
   .trim()
   .split(/\s+/);

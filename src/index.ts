@@ -1,6 +1,5 @@
 export { Vagus as default } from './namespace.js';
-export { Route } from './route.js';
-export { pluginHooks, Router } from './router.js';
+export * from './public.js';
 
 export { announce } from './plugins/announce/index.js';
 export { keep } from './plugins/keep/index.js';
@@ -15,21 +14,3 @@ export { shell } from './plugins/shell.js';
 export { skeletons } from './plugins/skeletons.js';
 export { sticky } from './plugins/sticky.js';
 export { viewTransitions } from './plugins/view-transitions.js';
-
-export type { Plugin, RouterOptions } from './types/router.js';
-export type { Definition, Routes } from './types/definitions.js';
-export type { PluginListeners, PluginObserver, PluginPage, PluginScreen } from './types/hooks.js';
-export type { Expectations } from './types/expectations.js';
-export type { Params } from './types/patterns.js';
-export type { Register } from './types/register.js';
-export type { Target } from './types/targets.js';
-export type {
-  Blocked,
-  Filter,
-  Level,
-  Outcome,
-  RouteData,
-  RouteLocation,
-  RouteMatch,
-  VisitOptions,
-} from './types/navigation.js';

@@ -72,7 +72,10 @@ describe('The names that the build shortens', () => {
   it('are never given as strings', () => {
     const found = [];
     const visit = (node) => {
-      const isValue = ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent);
+      const isValue =
+        ts.isStringLiteralLike(node) &&
+        !ts.isLiteralTypeNode(node.parent) &&
+        !ts.isImportDeclaration(node.parent);
       if (isValue && INTERNAL_NAMES.includes(node.text)) {
         found.push(`${node.text} in ${pathOf(node)}`);
       }

@@ -316,7 +316,7 @@ export interface Visit extends Transition, Work {
   /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
   readonly callHandler?: (prepareRun: () => boolean) => void;
   /** Set by a plugin while the page of a plain handler is still loading. The after filters wait for it. */
-  hold?: Promise<void> | undefined;
+  hold?: Promise<unknown> | undefined;
 }
 
 /** The first steps of a visit, run ahead of time. It touches neither the URL nor the page. */

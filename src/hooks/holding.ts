@@ -4,13 +4,11 @@ import type { Screen, Visit } from '../app/model.js';
 import { tryAndReport } from '../app/owner.js';
 import { beginOutside } from '../app/transition.js';
 import { takeOn } from '../pipeline/open.js';
-import type { PluginCall } from '../types/built-in.js';
-import type { PluginPage } from '../types/hooks.js';
+import type { PluginCall, PluginPage } from '../types/hooks.js';
 
 /** The after filters and the outcome wait for `loaded`. If that rejects, the navigation fails. */
-export function holdPage(page: PluginPage, loaded: Promise<void>): void {
-  const visit = page as Visit;
-  const hold: Promise<void> = loaded.finally(() => {
+export function holdPage(visit: Visit, loaded: Promise<unknown>): void {
+  const hold: Promise<unknown> = loaded.finally(() => {
     // The status route of a failed page has the same visit, and may have a hold of its own by now.
     if (visit.hold === hold) visit.hold = undefined;
   });

@@ -3,13 +3,15 @@ import { contain, ignore, isThenable } from '../app/calls.js';
 import type { Load, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { listenersOf, tell } from '../app/owner.js';
-import type { PluginCall } from '../types/built-in.js';
-import type { PluginStep } from '../types/hooks.js';
+import type { PluginCall, PluginStep } from '../types/hooks.js';
+import { holdPage } from './holding.js';
 
-export function callThroughPlugins(call: PluginCall, work: () => unknown): unknown {
-  const around = listenersOf((call.page as Load).owner).find((it) => it.aroundCall);
-  return around?.aroundCall ? around.aroundCall(call, work) : work();
-}
+/** Runs `work` inside the `aroundCall` of each plugin, the first plugin outermost. */
+export const callThroughPlugins = (call: PluginCall, work: () => unknown): unknown =>
+  listenersOf((call.page as Load).owner).reduceRight(
+    (inner, it) => (it.aroundCall ? () => it.aroundCall?.(call, inner) : inner),
+    work,
+  )();
 
 export function aroundHook(
   load: Load,
@@ -56,6 +58,9 @@ export function aroundHandler(
       return mayRun;
     });
   } finally {
-    for (const after of afterwards) (after as (() => void) | undefined)?.();
+    const waits = [...afterwards]
+      .reverse()
+      .map((after) => (after as (() => unknown) | undefined)?.());
+    if (waits.some(isThenable)) holdPage(visit, Promise.all(waits));
   }
 }

@@ -34,7 +34,11 @@ export const PLUGIN_HOST: PluginHost = {
   tell(owner, moment, args) {
     let answers: readonly unknown[] = NONE;
     for (const it of listenersOf(owner)) {
-      if (it[moment]) answers = [...answers, callAt(it, moment, args)];
+      if (!it[moment]) continue;
+      const call = () => callAt(it, moment, args);
+      // At these two moments no step is running that an error could fail, so it is only reported.
+      const isOutsideSteps = moment === 'start' || moment === 'end';
+      answers = [...answers, isOutsideSteps ? tryAndReport(owner, call) : call()];
     }
     return answers;
   },

@@ -6,11 +6,13 @@ import { listPreloads, passesFilters } from '../pipeline/preloads.js';
 import type { BuiltInHooks } from '../types/built-in.js';
 import type { PluginHooks } from '../types/hooks.js';
 import { parseFragment } from '../url/fragment.js';
+import { failLate, whenLoaded } from './holding.js';
+import { lifetimeOf } from './lifetimes.js';
 import { listen } from './listeners.js';
 import { listMatches, listRoutes, wouldFilter } from './listing.js';
 import { setQueryOf } from './own-page.js';
 import { isSilent, observe, runsInBackground } from './reporter.js';
-import { describeScreen } from './screens.js';
+import { describeScreen, isErrorPage, isInBackground } from './screens.js';
 
 export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
   const { app } = owner;
@@ -23,6 +25,11 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
     entry: () => currentEntry(app),
     handles: (fragment) => !!findAnswer(app, parseFragment(fragment)),
     passesFilters: (uriFragment, screens) => passesFilters(uriFragment, screens as Screen[]),
+    isInBackground,
+    isErrorPage,
+    whenLoaded,
+    failLate,
+    lifetimeOf,
 
     app,
     sections: () =>

@@ -1,5 +1,6 @@
 // Adds the listeners of a plugin to its router.
-import type { Load, Owner } from '../app/model.js';
+import { contain } from '../app/calls.js';
+import type { App, Load, Owner } from '../app/model.js';
 import { listenersOf } from '../app/owner.js';
 import { OWNER } from '../backbone/membership.js';
 import type { BuiltInListeners } from '../types/built-in.js';
@@ -13,10 +14,23 @@ export const ownerBehind = (router: object): Owner => (router as { [OWNER]: Owne
 
 /** Returns a function that removes them. */
 export function listen(owner: Owner, listeners: BuiltInListeners): () => void {
-  owner.app.pluginHost ??= PLUGIN_HOST;
+  const { app } = owner;
+  app.pluginHost ??= PLUGIN_HOST;
+  if (listeners.beforeRouterWork) app.beforeRouterWork = () => beginRouterWork(app);
   plugins.set(listeners, owner.installing);
   owner.listeners = [...owner.listeners, listeners];
   return () => void (owner.listeners = owner.listeners.filter((other) => other !== listeners));
+}
+
+/** Calls every `beforeRouterWork` listener. Returns a function that calls what they returned, last first. */
+function beginRouterWork({ owners }: App): () => void {
+  const ends: unknown[] = [];
+  for (const { listeners } of owners) {
+    for (const it of listeners) {
+      if (it.beforeRouterWork) ends.unshift(contain(() => it.beforeRouterWork?.(), console.error));
+    }
+  }
+  return () => ends.forEach((end) => end && contain(end as () => void, console.error));
 }
 
 /** Listeners of one kind do the same job. Those that name none are of the kind of their plugin. */

@@ -1,7 +1,5 @@
-import type { Plugin } from '../types/router.js';
-import type { RouteData } from '../types/navigation.js';
+import { pluginHooks, type Plugin, type RouteData } from '../public.js';
 import { whenSettled } from './results.js';
-import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 interface Timing {
@@ -21,7 +19,7 @@ export function logger(...args: []): Plugin {
     /** Hooks that have been called and have not ended. One may navigate, and so run another. */
     const calling: Timing[] = [];
 
-    return listenAsBuiltIn(router, {
+    return pluginHooks(router).listen({
       kind: 'logger',
       beforeHook(name, { routeData }) {
         const timing = { name, start: performance.now() };

@@ -1,5 +1,10 @@
 // Puts our code around the functions of a library, and takes it away again.
-import type { Bag, Open } from '../types/values.js';
+
+/** A value of another library, whose shape we do not know. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Open = any;
+
+export type Bag = Record<string, Open>;
 
 export type Fn = (this: Open, ...args: Open[]) => unknown;
 

@@ -1,4 +1,4 @@
-import type { PluginPage } from '../types/hooks.js';
+import type { PluginPage } from '../public.js';
 
 type Located = { readonly uriFragment: string };
 

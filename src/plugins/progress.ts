@@ -1,6 +1,4 @@
-import { isInBackground } from '../hooks/screens.js';
-import type { Plugin } from '../types/router.js';
-import { listenAsBuiltIn } from './built-in.js';
+import { pluginHooks, type Plugin } from '../public.js';
 import { refuseRouter } from './uncalled.js';
 
 /** A shorter wait is not noticed, and a bar would only flicker. In milliseconds. */
@@ -34,15 +32,16 @@ export function progress(...args: []): Plugin {
       growth?.cancel();
       bar.remove();
     };
-    const stop = listenAsBuiltIn(router, {
+    const hooks = pluginHooks(router);
+    const stop = hooks.listen({
       kind: 'progress',
       start(page) {
-        if (isInBackground(page)) return;
+        if (hooks.isInBackground(page)) return;
         open++;
         timer ??= setTimeout(show, DELAY);
       },
       end(page) {
-        if (isInBackground(page)) return;
+        if (hooks.isInBackground(page)) return;
         open = Math.max(0, open - 1);
         // A redirect starts its next transition at once, and the bar carries on.
         queueMicrotask(() => open || hide());

@@ -1,4 +1,4 @@
-import type { Router } from '../types/router.js';
+import type { Router } from '../public.js';
 
 /** With `plugins: [links]`, it is `links` itself that gets the router, and nothing would be installed. */
 export function refuseRouter(name: string, argument?: unknown): void {

@@ -1,7 +1,6 @@
-import type { Plugin } from '../types/router.js';
+import { pluginHooks, type Plugin } from '../public.js';
 import { listenOnWindow } from './dom.js';
 import { isNewPage } from './paths.js';
-import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
 const ignore = (): void => undefined;
@@ -23,7 +22,7 @@ export function viewTransitions(...args: []): Plugin {
       { capture: true },
     );
 
-    const stop = listenAsBuiltIn(router, {
+    const stop = pluginHooks(router).listen({
       kind: 'viewTransitions',
       beforeSwap(page) {
         // A plain handler does not wait, so the browser could not take its picture of the old page.

@@ -14,6 +14,8 @@ export interface PluginScreen {
   readonly parent: PluginScreen | undefined;
   /** The definition's `element`. */
   readonly element: string | undefined;
+  /** For a parent: the promise of `route.ready`. Unlike that getter, this field never starts a `fetch`. */
+  readonly ready?: Promise<unknown>;
   /** Exits a screen that a plugin has retained. Later calls do nothing. */
   exit(): unknown;
 }
@@ -31,12 +33,42 @@ export interface PluginPage {
   focus: boolean | undefined;
 }
 
+/** One call of the app's code during a navigation. */
+export interface PluginCall {
+  /** `before`, `fetch`, `show`, `mount`, `update`, `after`, `error` or `handler`. */
+  readonly name: string;
+  readonly page: PluginPage;
+  /** The level that the call is for. A filter of the router has none. */
+  readonly screen: PluginScreen | undefined;
+}
+
+/** How long the work that a call has begun, such as a request, is still wanted. */
+export interface PluginLifetime {
+  /** Whether the call is for a level that is on screen already: an `update`, or the `fetch` of a refresh. */
+  readonly isRepeat: boolean;
+  isOver(): boolean;
+  /** Calls the listener when the level exits or the navigation is aborted. A listener is added only once. */
+  onOver(listener: () => void): void;
+}
+
+/** A titled list in the Page tab of the devtools. */
+export type Section = readonly [title: string, items: readonly string[]];
+
 /** The moments at which a plugin can take part, in the order they come. */
 export interface PluginListeners {
+  /**
+   * The name of the plugin. If a router and the shell have listeners of the same kind, that router's
+   * pages go only to its own.
+   */
+  readonly kind?: unknown;
+  /** The user has followed a link to the current page, so no navigation follows. */
+  revisit?(): void;
   /** The router is about to write the URL. */
   beforeMove?(): void;
   /** The URL or its state has changed. `routing` tells whether a route will run for it. */
   afterMove?(cause: Cause, routing: boolean): void;
+  /** A navigation has matched a route. This comes just before `transition:start`. */
+  start?(page: PluginPage): void;
   /** A page is about to be loaded: its code, then its filters, then its data. */
   beforeLoad?(page: PluginPage): void;
   /** Return retained screens, parent first, to show them again in place of new ones. */
@@ -44,6 +76,8 @@ export interface PluginListeners {
   beforeHook?(name: string, page: PluginPage): void;
   /** The hook has returned `result`, or has thrown. */
   afterHook?(result: unknown): void;
+  /** Wraps a filter, a route's hook or the mounting of a view. It must call `work` once, and return its result. */
+  aroundCall?(call: PluginCall, work: () => unknown): unknown;
   /** The before filters have passed. */
   beforeFetch?(page: PluginPage): void;
   /** The data is in, and the old page is about to go. A returned promise is waited for. */
@@ -57,6 +91,17 @@ export interface PluginListeners {
    * if that is your job but it is nothing you can mount. Throwing fails the navigation.
    */
   mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
+  /**
+   * A plain handler is about to run. The function that you return is called as soon as the handler is
+   * over. If that function returns a promise, the page is loading until the promise settles: the after
+   * filters and the outcome wait, and a rejection fails the navigation.
+   */
+  beforeHandler?(call: PluginCall): (() => unknown) | void;
+  /**
+   * A plain handler has returned `result`. By default, its rejection goes to `router.error`. Return a
+   * promise to have the rejection of that reported instead.
+   */
+  handlerResult?(result: unknown): unknown;
   /** A `show` has given `content` after its navigation was cancelled. */
   discard?(content: unknown): void;
   /** A screen has stayed, or come back, for this page. */
@@ -65,6 +110,17 @@ export interface PluginListeners {
   refresh?(screen: PluginScreen, page: PluginPage): void;
   /** Every level is on screen. The after filters come next. */
   afterSwap?(page: PluginPage): void;
+  /** The navigation has ended, in any way. This comes once for each `start`, just before `transition:end`. */
+  end?(page: PluginPage, outcome: Outcome): void;
+
+  /**
+   * Any router of this history is about to run hooks, handlers or event listeners. The function that you
+   * return is called when it stops. A plugin that traces which page has caused what needs this, because
+   * a page that navigates has not caused the requests of the next page.
+   */
+  beforeRouterWork?(): () => void;
+  /** Returns a list for the devtools to show. */
+  describe?(): Section;
 }
 
 /** A route of any router. A plain Backbone router's has only its place and its RegExp. */
@@ -139,4 +195,19 @@ export interface PluginHooks {
   handles(fragment: string): boolean;
   /** Runs the before filters of a retained page, as a preload does, and tells whether all let it through. */
   passesFilters(uriFragment: string, screens: readonly PluginScreen[]): Promise<boolean>;
+  /** Whether the navigation is a refresh that the user should not notice, such as a poll. */
+  isInBackground(page: PluginPage): boolean;
+  /** Whether a status route, or the view of an `error` hook, is shown in place of the URL's own route. */
+  isErrorPage(page: PluginPage): boolean;
+  /**
+   * For `afterSwap`: calls `work` at once or, if a plain handler's page is still loading, when it has loaded.
+   * If that page fails or is left first, `work` is never called.
+   */
+  whenLoaded(page: PluginPage, work: () => void): void;
+  /**
+   * Fails the page of a call whose navigation has ended, so that the error goes to the status routes.
+   * Returns `false`, and does nothing, if the page has been left or another navigation is under way.
+   */
+  failLate(call: PluginCall, error: unknown): boolean;
+  lifetimeOf(call: PluginCall): PluginLifetime;
 }

@@ -1,14 +1,9 @@
-import { whenLoaded } from '../../hooks/holding.js';
-import { isErrorPage } from '../../hooks/screens.js';
-import { pluginHooks } from '../../router.js';
-import type { Plugin } from '../../types/router.js';
-import type { PluginPage, PluginScreen } from '../../types/hooks.js';
+import { pluginHooks, type Plugin, type PluginPage, type PluginScreen } from '../../public.js';
 import { revealAnchor } from '../anchor.js';
 import { elementOf } from '../dom.js';
 import { contains, isConnected } from '../elements.js';
 import { copyCaret, focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
 import { isNewPage } from '../paths.js';
-import { listenAsBuiltIn } from '../built-in.js';
 import { refuseRouter } from '../uncalled.js';
 import { Drawing, HEADINGS } from './drawing.js';
 import { Openers } from './openers.js';
@@ -147,10 +142,10 @@ export function announce(...args: []): Plugin {
         spoken = heading && { heading, text: heading.textContent };
       };
       region.textContent = '';
-      whenLoaded(page, () => drawn.follow(look));
+      hooks.whenLoaded(page, () => drawn.follow(look));
     };
 
-    const stop = listenAsBuiltIn(router, {
+    const stop = hooks.listen({
       kind: 'announce',
       beforeLoad() {
         memory.save();
@@ -183,8 +178,9 @@ export function announce(...args: []): Plugin {
         attachRegion();
         const isNew = isAnnounced(page);
         // An error, and the page after a Try again, are news even at the same path.
-        const isErrorNews = (isErrorPage(page) || hasShownError) && page.routeData.transition.from;
-        hasShownError = isErrorPage(page);
+        const isErrorNews =
+          (hooks.isErrorPage(page) || hasShownError) && page.routeData.transition.from;
+        hasShownError = hooks.isErrorPage(page);
         if (!isNew && !isErrorNews) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);

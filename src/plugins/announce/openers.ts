@@ -1,5 +1,5 @@
 // Knows what opened each child route, such as a modal, so that the focus can return there when it is closed.
-import type { PluginPage, PluginScreen } from '../../types/hooks.js';
+import type { PluginPage, PluginScreen } from '../../public.js';
 import { isVisible } from './visibility.js';
 
 interface Opening {

@@ -1,7 +1,5 @@
 // Makes the caller for each call of a hook or a plain handler, and knows when a later call has overtaken it.
-import { isRepeatCall, lifetimeOf, type Lifetime } from '../../hooks/lifetimes.js';
-import type { PluginCall } from '../../types/built-in.js';
-import type { PluginScreen } from '../../types/hooks.js';
+import type { PluginCall, PluginHooks, PluginLifetime, PluginScreen } from '../../public.js';
 import type { Caller } from './jobs.js';
 
 /** For each screen that has had an `update` or a refresh: by hook, the query of its latest call. */
@@ -15,15 +13,15 @@ export class HookCaller implements Caller {
   isReplaced = false;
   private readonly number = ++calls;
   private readonly screen: PluginScreen;
-  private readonly lifetime: Lifetime;
+  private readonly lifetime: PluginLifetime;
   /** The name of its hook, if it is an `update` or a refresh. */
   private readonly repeats: string | undefined;
 
-  constructor(call: PluginCall) {
+  constructor(call: PluginCall, hooks: PluginHooks) {
     const screen = (this.screen = call.screen as PluginScreen);
     this.uriFragment = call.page.routeData.uriFragment;
-    this.lifetime = lifetimeOf(call);
-    if (!isRepeatCall(call)) return;
+    this.lifetime = hooks.lifetimeOf(call);
+    if (!this.lifetime.isRepeat) return;
     this.repeats = call.name;
     latestQueries.set(screen, { ...latestQueries.get(screen), [call.name]: this.query });
   }

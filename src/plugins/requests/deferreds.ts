@@ -1,6 +1,5 @@
 // Follows who waits for each of jQuery's Deferreds. A jqXHR is one, and so is what `then` and `$.when` return.
-import type { Bag } from '../../types/values.js';
-import type { Fn, Patches } from '../patches.js';
+import type { Bag, Fn, Patches } from '../patches.js';
 import { asCleanUp, mapCallbacks, settleBy, turnOf, type Turn } from './callbacks.js';
 import {
   causes,

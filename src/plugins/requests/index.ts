@@ -1,7 +1,4 @@
-import { beforeRouterWork, readyAbove } from '../../hooks/lifetimes.js';
-import type { PluginCall } from '../../types/built-in.js';
-import type { Plugin } from '../../types/router.js';
-import { listenAsBuiltIn } from '../built-in.js';
+import { pluginHooks, type Plugin, type PluginCall, type PluginHooks } from '../../public.js';
 import { refuseRouter } from '../uncalled.js';
 import { HookCaller } from './callers.js';
 import { install, patchLibraries } from './installation.js';
@@ -46,8 +43,9 @@ export function requests(options: RequestsOptions = {}): Plugin {
         return true;
       }
     };
+    const hooks = pluginHooks(router);
     const stops = [
-      listenAsBuiltIn(router, {
+      hooks.listen({
         kind: 'requests',
         beforeLoad() {
           patchLibraries();
@@ -58,9 +56,10 @@ export function requests(options: RequestsOptions = {}): Plugin {
             'requests() cannot see any request. Set Backbone.$ to a jQuery that has ajax, or give Backbone.ajax a function.',
           );
         },
-        aroundCall,
-        beforeHandler: beginHandler,
-        handlerResult: awaitResult,
+        aroundCall: (call, work) => aroundCall(call, work, hooks),
+        beforeHandler: (call) => beginHandler(call, hooks),
+        handlerResult: (result) => awaitResult(result, hooks),
+        beforeRouterWork: () => causes.enter(undefined),
         afterMove(cause, routing) {
           if (!routing) followUrl(router.location.uriFragment, cause === 'push');
         },
@@ -68,20 +67,19 @@ export function requests(options: RequestsOptions = {}): Plugin {
         end: releasePage,
         describe: () => ['Reads', describeReads()],
       }),
-      beforeRouterWork(router, () => causes.enter(undefined)),
       install(except),
     ];
     return () => stops.forEach((stop) => stop());
   };
 }
 
-function aroundCall(call: PluginCall, work: () => unknown): unknown {
+function aroundCall(call: PluginCall, work: () => unknown, hooks: PluginHooks): unknown {
   if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
   // Or else what a child does after `await this.parent.ready` would count as its parent's.
-  for (const ready of readyAbove(call.screen)) {
-    void followPromise(ready, Object.assign(new Job(), { isAnswer: true }));
+  for (let above = call.screen.parent; above?.ready; above = above.parent) {
+    void followPromise(above.ready, Object.assign(new Job(), { isAnswer: true }));
   }
-  return causes.run(new HookCaller(call), () => awaitAsCaller(work()));
+  return causes.run(new HookCaller(call, hooks), () => awaitAsCaller(work()));
 }
 
 /**

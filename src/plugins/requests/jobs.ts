@@ -1,10 +1,10 @@
 // Who waits for what. A job is something that ends later: a read, or a promise. Those who wait for it
 // are callers, such as a page's `fetch`, and other jobs, such as the promise that `then` has returned.
-import type { Lifetime } from '../../hooks/lifetimes.js';
+import type { PluginLifetime } from '../../public.js';
 import { Causes } from '../cause.js';
 
 /** One call of a hook or a plain handler, with all that follows from it. */
-export interface Caller extends Lifetime {
+export interface Caller extends Omit<PluginLifetime, 'isRepeat'> {
   /** That of its page. */
   readonly uriFragment?: string;
   /** Whether it is a later call for the same level, under another query. */

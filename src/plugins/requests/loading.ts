@@ -1,7 +1,5 @@
 // Keeps a plain handler's page loading until its reads, and the promise that it returned, have ended.
-import { failLate, holdPage } from '../../hooks/holding.js';
-import type { PluginCall } from '../../types/built-in.js';
-import type { PluginPage } from '../../types/hooks.js';
+import type { PluginCall, PluginHooks, PluginPage } from '../../public.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
 import { NO_PAGE, causes, findCaller } from './jobs.js';
@@ -35,19 +33,22 @@ function areDifferentPages(a: string, b: string): boolean {
   });
 }
 
-/** Returns the function to call when the handler has returned. */
-export function beginHandler(call: PluginCall): () => void {
-  const caller = new HookCaller(call);
+/** Returns the function to call when the handler is over, which returns a promise that the page has loaded. */
+export function beginHandler(call: PluginCall, hooks: PluginHooks): () => Promise<void> {
+  const caller = new HookCaller(call, hooks);
   const loaded = new Promise<void>((resolve, reject) => {
     loadings.add({ call, caller, resolve, reject });
   });
-  holdPage(call.page, loaded);
   latest = { caller, fragment: call.page.routeData.uriFragment };
-  return causes.enter(caller);
+  const leave = causes.enter(caller);
+  return () => {
+    leave();
+    return loaded;
+  };
 }
 
 /** Gives a promise that rejects only with an error that no navigation has taken. */
-export function awaitResult(result: unknown): Promise<void> | undefined {
+export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> | undefined {
   const loading = [...loadings].find(({ caller }) => caller === causes.current);
   const isThenable = typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function';
   if (!loading || !isThenable) return undefined;
@@ -61,7 +62,7 @@ export function awaitResult(result: unknown): Promise<void> | undefined {
       if (loadings.has(loading)) {
         loading.reject(error);
         release(loading);
-      } else if (!causes.run(undefined, () => failLate(loading.call, error))) throw error;
+      } else if (!causes.run(undefined, () => hooks.failLate(loading.call, error))) throw error;
     },
   );
 }

@@ -1,8 +1,7 @@
 // The functions by which a Backbone app sends a read. Each may call the next, and the innermost that
 // is reached makes the `Read`.
 import Backbone from 'backbone';
-import type { Bag } from '../../types/values.js';
-import type { Fn, Patches } from '../patches.js';
+import type { Bag, Fn, Patches } from '../patches.js';
 import { followDeferreds } from './deferreds.js';
 import { fetchInto, send, type Except } from './sending.js';
 

@@ -1,6 +1,5 @@
 // Sends one read, so that the callbacks in its options are its page's, and the rest serves all who wait.
-import type { Bag } from '../../types/values.js';
-import type { Fn } from '../patches.js';
+import type { Bag, Fn } from '../patches.js';
 import { asCleanUp, mapCallbacks, turnOf } from './callbacks.js';
 import { NO_PAGE, causes, findJob, giveResult, workFor, type Job } from './jobs.js';
 import { followPromise } from './promises.js';

@@ -1,6 +1,5 @@
 // Aborts a read without a sound, and sends it again if a later page waits for it after all.
-import type { Bag } from '../../types/values.js';
-import { Patches, type Fn } from '../patches.js';
+import { Patches, type Bag, type Fn } from '../patches.js';
 import { mapCallbacks } from './callbacks.js';
 import { deferreds } from './deferreds.js';
 import { causes, findJob, Job } from './jobs.js';

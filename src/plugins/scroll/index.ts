@@ -1,5 +1,4 @@
-import { pluginHooks } from '../../router.js';
-import type { Plugin } from '../../types/router.js';
+import { pluginHooks, type Plugin } from '../../public.js';
 import { findInSight } from '../anchor.js';
 import { refuseRouter } from '../uncalled.js';
 import { Scroller } from './scroller.js';

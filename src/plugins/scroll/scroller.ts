@@ -1,9 +1,13 @@
 // Saves the scroll positions of each history entry, and places the window and its panes for each page.
-import { whenLoaded } from '../../hooks/holding.js';
-import type { BuiltInListeners } from '../../types/built-in.js';
-import type { PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
-import type { Cause, RouteLocation } from '../../types/navigation.js';
-import type { Router } from '../../types/router.js';
+import type {
+  Cause,
+  PluginHooks,
+  PluginListeners,
+  PluginPage,
+  PluginScreen,
+  RouteLocation,
+  Router,
+} from '../../public.js';
 import { revealAnchor, findInSight } from '../anchor.js';
 import { elementOf, listenOnWindow } from '../dom.js';
 import { contains, unmasked } from '../elements.js';
@@ -54,7 +58,7 @@ export class Scroller {
     { capture: true },
   );
 
-  add(member: Member): BuiltInListeners {
+  add(member: Member): PluginListeners {
     this.members.push(member);
     this.before = member.router.location;
     takeOverRestoration();
@@ -70,7 +74,7 @@ export class Scroller {
       end: (page) => void this.openPages.delete(page),
       mount: (screen, content) => void this.contents.set(screen, elementOf(content)),
       reuse: (screen) => void this.reused.add(screen),
-      afterSwap: (page) => this.afterSwap(page),
+      afterSwap: (page) => this.afterSwap(page, member.hooks),
     };
   }
 
@@ -105,13 +109,13 @@ export class Scroller {
     if (!routing) this.place(cause, keepsAnchor ? '' : now.hash);
   }
 
-  private afterSwap(page: PluginPage): void {
+  private afterSwap(page: PluginPage, hooks: PluginHooks): void {
     const { cause, hash } = page.routeData.transition;
     // Until a plain handler's page has loaded, what is on screen belongs to no entry.
     this.arrive();
     this.shownId = undefined;
     this.hasUserScrolled = false;
-    whenLoaded(page, () => {
+    hooks.whenLoaded(page, () => {
       if (page.scroll === false || this.hasUserScrolled) this.arrive();
       else this.place(cause, hash, cause === 'initial' ? undefined : page);
     });
