@@ -113,7 +113,7 @@ export function setPathAndQuery(screen: Screen, pathAndQuery: string | undefined
 
 /** `navigate` without `trigger` has changed the URL to another of the same Route class, as from `posts/new` to `posts/7`. */
 export function readdress(screen: Screen, record: RouteRecord, { params, url }: Match): void {
-  Object.assign(screen, { record, params, page: url.pathAndQuery });
+  Object.assign(screen, { record, params, pathAndQuery: url.pathAndQuery });
 }
 
 /** Keeps later pages from using it. That is for an error's view, and for a screen whose user is unknown. */

@@ -130,7 +130,7 @@ export class RouteTable {
     if (this.queryOnly || !url.path.includes('%')) return url;
     const path = unescapePlain(url.path);
     if (path === url.path) return url;
-    const plain = { ...url, path, page: path + url.pathAndQuery.slice(url.path.length) };
+    const plain = { ...url, path, pathAndQuery: path + url.pathAndQuery.slice(url.path.length) };
     const written = this.findAsSpelt(url);
     if (!written || !isBuiltFrom(written, url.path)) return plain;
     const other = this.findAsSpelt(plain);
