@@ -1,4 +1,5 @@
-// Translates between fragments and the address bar, in whichever mode Backbone was started.
+// Converts between fragments (an app's own URLs, such as `posts/7`) and the browser's address, in
+// whichever mode `Backbone.history` was started: hash or pushState.
 import Backbone from 'backbone';
 import {
   confine,
@@ -15,7 +16,10 @@ import {
 export type BackboneHistory = Omit<Backbone.History, 'options'> & {
   location: Location;
   history: Pick<History, 'state' | 'length' | 'pushState' | 'replaceState'> & {
-    /** Memory history tells when it has moved, or has found no such entry. Browsers keep silent. */
+    /**
+     * Our in-memory history, for tests, returns a promise that resolves once it has moved or has
+     * found no such entry. A browser returns nothing.
+     */
     go(steps: number): Promise<void> | undefined;
   };
   options: { trailingSlash?: boolean };
@@ -27,9 +31,10 @@ export type BackboneHistory = Omit<Backbone.History, 'options'> & {
   _updateHash(location: Location, fragment: string, replace: boolean): void;
 };
 
-/** As it was when we were loaded. An app may put our `Router` in its place afterwards. */
+/** The original `Backbone.Router`. An app may later assign our `Router` to `Backbone.Router`. */
 export const BackboneRouter = Backbone.Router;
 
+/** Returns `Backbone.history`. Throws if Backbone is older than 1.2.3. */
 export function currentHistory(): BackboneHistory {
   const { VERSION } = Backbone as { VERSION?: string };
   if (/^(0\.|1\.[01]\.|1\.2\.[0-2]\b)/.test(VERSION ?? '')) {
@@ -45,7 +50,10 @@ export function usesPath(backbone: BackboneHistory): boolean {
   return !!backbone._usePushState || backbone._wantsHashChange === false;
 }
 
-/** What Backbone may be given in place of a fragment: the same one, unless that is not safe. */
+/**
+ * Returns a fragment that is safe to pass to Backbone's `navigate`. A fragment that could leave the
+ * root, name another host or be altered by the browser is cleaned; any other is unchanged.
+ */
 export function defuse(backbone: BackboneHistory, fragment: string): string {
   if (typeof fragment !== 'string' || isPlain(fragment)) return fragment;
   const trimmed = trimFragment(fragment);
@@ -53,13 +61,13 @@ export function defuse(backbone: BackboneHistory, fragment: string): string {
   return safe === trimmed && fragment.endsWith(safe) ? fragment : `/${safe}`;
 }
 
-/** The URL that a fragment given to `navigate` leads to. */
+/** Returns the parsed URL that `navigate(fragment)` leads to. */
 export function toUrl(backbone: BackboneHistory, fragment: string | undefined): Url {
   const given = backbone.getFragment(defuse(backbone, String(fragment || '')));
   return isPlain(given) ? plainUrl(given) : parseUrl(confine(given, usesPath(backbone)));
 }
 
-/** Reads the address without decoding it, which Backbone's own `getPath` would. */
+/** Returns the parsed URL in the address bar. Backbone's `getPath` is avoided, as it decodes. */
 export function readAddress(backbone: BackboneHistory): Url {
   const hash = backbone.getHash();
   if (!usesPath(backbone)) return parseFragment(hash);
@@ -68,7 +76,10 @@ export function readAddress(backbone: BackboneHistory): Url {
   return parseUrl(path.replace(/^\//, '') + backbone.getSearch() + (hash && `#${hash}`));
 }
 
-/** Whether one of Backbone's fragments, which it may have decoded, stands for the page of `url`. */
+/**
+ * Whether `fragment` has the same path and query as the URL in the third argument. `fragment` comes
+ * from Backbone, which may have decoded it.
+ */
 export function spells(
   backbone: BackboneHistory,
   fragment: BackboneHistory['fragment'],
@@ -80,7 +91,10 @@ export function spells(
   return decoded(parseUrl(fragment).pathAndQuery) === decoded(pathAndQuery);
 }
 
-/** Backbone takes `/application` to be under the root `/app/`. */
+/**
+ * Whether the address only looks as if it were under the root. Backbone's own check wrongly accepts
+ * `/application` for the root `/app/`.
+ */
 export function isBesideRoot(backbone: BackboneHistory): boolean {
   const { root, location } = backbone;
   if (root === '/') return false;
@@ -88,6 +102,7 @@ export function isBesideRoot(backbone: BackboneHistory): boolean {
   return path.startsWith(root.slice(0, -1)) && !path.startsWith(root);
 }
 
+/** Returns the `href` for a URL, for use in a link or in `pushState`. */
 export function hrefFor(backbone: BackboneHistory, { raw }: Url): string {
   if (!usesPath(backbone)) return despiteBase(backbone, `#${shieldAnchor(raw)}`);
   const { root, options } = backbone;
@@ -95,12 +110,16 @@ export function hrefFor(backbone: BackboneHistory, { raw }: Url): string {
   return despiteBase(backbone, (dropsSlash ? root.slice(0, -1) || '/' : root) + raw);
 }
 
-/** The shortest spelling of `href` that a `<base>` does not lead elsewhere. */
+/**
+ * Returns `href`, made as absolute as is needed to stop a `<base>` element from changing where it
+ * leads: unchanged, or else starting at the path, or else as a full URL.
+ */
 function despiteBase({ location }: BackboneHistory, href: string): string {
-  // `window.location` is several times as slow to read.
+  // Compare with `document.location`, because `window.location` is several times as slow to read.
   const { document } = globalThis as Partial<typeof window>;
   const base = location && location === document?.location && document.baseURI;
-  // Unlike `location.href`, `document.URL` has the name and password that `pushState` insists on.
+  // If the address has `user:password@`, `pushState` requires that part too. `document.URL`
+  // includes it, and `location.href` does not.
   if (!base || base === document.URL) return href;
   const meant = new URL(href, document.URL).href;
   const spellings = [href, meant.replace(/^\w+:\/\/[^/]*/, '')];

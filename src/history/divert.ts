@@ -1,8 +1,15 @@
-// Catches the write that Backbone's `navigate` makes, so that URL and stamp go in as one.
+// Intercepts the history write that Backbone's `navigate` makes, so that we can store the URL and
+// our stamp (the entry's position, in `history.state`) in a single write.
+//
+// Letting Backbone write and stamping the entry afterwards would be simpler. But browsers limit how
+// many writes they accept, and each write costs more than all the rest of a navigation.
 import { usesPath, type BackboneHistory } from './address.js';
 import { wrap, type Method } from './wrap.js';
 
-/** Hands Backbone's next write to `onWrite` in place of the browser. Returns the undo. */
+/**
+ * Makes Backbone's next URL write call `onWrite` instead of reaching the browser. Returns a
+ * function that ends the interception, in case no write came.
+ */
 export function divertWrite(
   backbone: BackboneHistory,
   onWrite: (fragment: string, replace: boolean) => void,

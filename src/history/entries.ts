@@ -1,4 +1,6 @@
-// The browser's history stack: which entry this is, and how to write one.
+// Tracks which entry of the browser's history stack is the current one, and writes entries. An
+// entry is recognised by its stamp: the position, id and app state that we store in
+// `history.state`.
 import type { Cause } from '../types/navigation.js';
 import { sameUrl, shieldAnchor, type Url } from '../url/fragment.js';
 import { hrefFor, readAddress, usesPath, type BackboneHistory } from './address.js';
@@ -7,33 +9,43 @@ import { readStamp, takesStamp, withStamp, type Stamp } from './stamp.js';
 
 export interface Entry extends Stamp {
   readonly url: Url;
-  /** The Navigation API's name for this place in the stack. */
+  /** The Navigation API's `key` for this entry, if the browser has that API. */
   readonly key?: string | undefined;
 }
 
 export interface Entries {
   readonly backbone: BackboneHistory;
-  /** The Navigation API, which knows positions exactly. It is dropped once it has been wrong. */
+  /**
+   * `window.navigation`, which knows exact positions. It is unset for good once it has disagreed
+   * with `location`.
+   */
   native: Navigation | undefined;
-  /** Whether the first entry had our stamp already, as it has after a reload. */
+  /** Whether the entry that the app started on had a stamp already, as it does after a reload. */
   readonly resumed: boolean;
-  /** The stamps that `history.state` had no room for, by key or else by address. */
+  /**
+   * Stamps of entries whose `history.state` is other code's string, array or Map, and so cannot
+   * hold one. They are stored by the entry's `key`, or else by its `href`.
+   */
   readonly spareStamps: Map<string, Stamp>;
-  /** The URLs of the latest entries that the browser has been on, by their position. */
+  /** The URLs of recently visited entries, as a ring buffer indexed by `index % LENGTH_CAP`. */
   readonly urls: Url[];
   current: Entry;
-  /** The highest position known to exist. */
+  /** The highest entry `index` that is known to exist. */
   top: number;
-  /** How the browser looked when we last did, to tell when someone else has moved it. */
+  /**
+   * `location.href`, `history.length` and the stamp's id when we last checked. A difference means
+   * that the user or other code has changed the history since.
+   */
   seen: { href: string; length: number; id: number | undefined };
 }
 
-/** Where `history.length` stops growing in Chromium and Firefox. */
+/** The value at which `history.length` stops growing in Chromium and Firefox. */
 export const LENGTH_CAP = 50;
 
 export const isSamePlace = (a: Entry, b: Pick<Entry, 'index' | 'key'>): boolean =>
   a.key && b.key ? a.key === b.key : a.index === b.index;
 
+/** Starts tracking at the browser's current entry, and stamps that entry if it has no stamp. */
 export function openEntries(backbone: BackboneHistory): Entries {
   const stamp = readStamp(backbone.history.state);
   const current = { index: 0, id: Math.random(), state: {}, ...stamp, url: readAddress(backbone) };
@@ -51,17 +63,21 @@ export function openEntries(backbone: BackboneHistory): Entries {
   return entries;
 }
 
-/** The current entry, with the URL that other code may have given it since. */
+/** Returns the current entry, with its URL read again if other code has changed the address. */
 export function peek({ backbone, current, seen }: Entries): Entry {
   return backbone.location.href === seen.href
     ? current
     : { ...current, url: readAddress(backbone) };
 }
 
+/** Returns the URL remembered for the entry `steps` away from the current one. Negative is back. */
 export const urlSeenAt = ({ urls, current }: Entries, steps: number): Url | undefined =>
   urls[(current.index + steps) % LENGTH_CAP];
 
-/** Catches up with a move that we did not make, and tells what kind it was. */
+/**
+ * Updates `entries` if the user or other code has changed the history. Returns the kind of change
+ * (`pop`, `push` or `replace`), or `undefined` if there was none.
+ */
 export function locate(entries: Entries): Cause | undefined {
   const { backbone, current, seen } = entries;
   const stamp = stampOf(entries);
@@ -73,7 +89,8 @@ export function locate(entries: Entries): Cause | undefined {
     enter(entries, { ...stamp, url });
     return 'pop';
   }
-  // The entry is other code's, or the user's: it has no stamp, or a copy of the last one.
+  // The entry has no stamp, or only a copy of the previous entry's. So other code wrote it, or the
+  // user edited the hash, and its position has to be worked out.
   const steps = measureSteps(entries);
   const index = current.index + steps;
   if (steps > 0) entries.top = index;
@@ -81,7 +98,10 @@ export function locate(entries: Entries): Cause | undefined {
   return steps > 0 ? 'push' : steps ? 'pop' : 'replace';
 }
 
-/** Pushes `entry`, or replaces the current one if it has the same index. Throws if the browser refuses. */
+/**
+ * Pushes `entry`, or replaces the current entry if both have the same `index`. Throws if the
+ * browser refuses the write or silently ignores it.
+ */
 export function writeEntry(entries: Entries, entry: Entry): void {
   const { backbone, current } = entries;
   const { location, history } = backbone;
@@ -89,7 +109,8 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   const replace = entry.index === current.index;
   const others = replace ? before : undefined;
   const href = hrefFor(backbone, entry.url);
-  // An app's tests may have a stand-in `location`, and a history that stores nothing.
+  // An app's tests may fake `location`, with a `history` that stores nothing. A write that changes
+  // nothing must not count as refused there.
   const isReal = location === globalThis.location;
   let isDropped = false;
 
@@ -98,7 +119,8 @@ export function writeEntry(entries: Entries, entry: Entry): void {
     const stores = before === null ? isReal : before !== undefined;
     isDropped = stores && takesStamp(others) && history.state === before;
   } else if (!sameUrl(entry.url, current.url)) {
-    // Unlike `pushState`, this fires the `hashchange` that the app may be listening for.
+    // Set the hash through Backbone. `pushState` would not fire `hashchange`, which the app may be
+    // listening for.
     const { hash } = location;
     backbone._updateHash(
       isReal && replace ? withCredentials(location) : location,
@@ -111,14 +133,18 @@ export function writeEntry(entries: Entries, entry: Entry): void {
     throw new Error(`The browser refused to go to "${href}". Change the URL less often.`);
   }
 
-  // Until the document has loaded, the browser turns the push of a hash into a replace.
+  // Until the document has loaded, setting the hash replaces the entry instead of pushing one.
   const hasStayed = replace || (!!current.key && keyOf(entries) === current.key);
   if (!hasStayed) entries.top = entry.index;
   if (usesPath(backbone)) enter(entries, entry);
   else restamp(entries, hasStayed ? { ...entry, index: current.index } : entry, others);
 }
 
-/** Backbone replaces by way of `href`. That lacks a name and password in the address, so the document would load anew. */
+/**
+ * Returns a `location` whose `href` includes any `user:password@` of the address. Backbone's
+ * `_updateHash` passes `href` to `location.replace`, which would reload the document if that part
+ * were missing, as it is from the real `location.href`.
+ */
 function withCredentials(location: Location): Location {
   const href = globalThis.document.URL;
   if (href === location.href) return location;
@@ -126,8 +152,8 @@ function withCredentials(location: Location): Location {
 }
 
 /**
- * Stores a stamp in the current entry. Failing is no disaster: an entry without one is measured.
- * A stand-in history in an app's tests may have no `state` at all, and then gets no stamps.
+ * Stores the stamp of `entry` in the current `history.state`, beside the keys of `others`. A fake
+ * `history` in an app's tests may have no `state` at all, and then gets no stamps.
  */
 export function restamp(
   entries: Entries,
@@ -138,12 +164,13 @@ export function restamp(
   try {
     if (history.state !== undefined) history.replaceState(withStamp(others, entry), '');
   } catch {
-    // Throttled.
+    // The browser is throttling writes. That is harmless here, because `measureSteps` can work out
+    // the position of an entry without a stamp.
   }
   enter(entries, entry);
 }
 
-/** Notes that the browser is on this entry. */
+/** Records that the browser is now on the given entry. */
 function enter(entries: Entries, { index, id, state, url }: Entry): void {
   const { location, history } = entries.backbone;
   const { href } = location;
@@ -155,7 +182,10 @@ function enter(entries: Entries, { index, id, state, url }: Entry): void {
   entries.seen = { href, length: history.length, id: stampOf(entries)?.id };
 }
 
-/** How far the browser has moved to an entry without a stamp. */
+/**
+ * Returns how many entries the browser has moved to reach an entry without a stamp. The Navigation
+ * API knows exactly. Without it, the distance is estimated from `history.length`.
+ */
 function measureSteps({ backbone, native, current, top, seen }: Entries): number {
   const from = native?.entries().find(({ key }) => key === current.key);
   if (from && native?.currentEntry) return native.currentEntry.index - from.index;

@@ -1,4 +1,5 @@
-// A history stack in memory, for tests.
+// `startMemoryHistory`, for tests: runs `Backbone.history` on a fake `location` and `history`, so
+// that no browser is needed.
 import Backbone, { type HistoryOptions } from 'backbone';
 import { currentHistory } from './address.js';
 import { ignore, wrap, type Method } from './wrap.js';
@@ -14,13 +15,13 @@ export interface MemoryHistory {
   readonly entries: string[];
   /** The position of the current entry in `entries`. */
   readonly index: number;
-  /** Stops `Backbone.history`, and gives it back its own `location` and `history`. */
+  /** Stops `Backbone.history`, and restores its original `location` and `history`. */
   stop(): void;
 }
 
 const ORIGIN = 'http://localhost';
 
-/** An address that a browser would take as it is, so that it need not be parsed. */
+/** Matches a path that `new URL` would leave unchanged, so that parsing can be skipped. */
 const SIMPLE_PATH = /^(?:\/[\w-]+)+$/;
 
 type Address = Pick<URL, 'href' | 'pathname' | 'search' | 'hash'>;
@@ -30,7 +31,7 @@ interface StackEntry {
   state: unknown;
 }
 
-/** Plays both `window.location` and `window.history`, whose members do not overlap. */
+/** A fake of both `window.location` and `window.history`. Their member names do not overlap. */
 class MemoryBrowser {
   readonly stack: StackEntry[];
   index = 0;
@@ -72,11 +73,13 @@ class MemoryBrowser {
   replace(url: string): void {
     const withoutHash = this.href.split('#')[0];
     this.replaceState(null, '', url);
-    // Anything else loads another document, of which the app hears nothing.
+    // Only a change of hash fires events. For any other URL, a browser would load a new document.
     if (this.href.startsWith(`${withoutHash}#`)) this.announceMove(true);
   }
 
-  /** The app hears nothing of another document. */
+  /**
+   * Does nothing: a real reload would load a new document, and fire no history event in this one.
+   */
   reload = ignore;
 
   get state(): unknown {
@@ -97,7 +100,10 @@ class MemoryBrowser {
     this.stack[this.index] = { address: this.resolve(url), state };
   }
 
-  /** Moves later, as a browser does. Unlike a browser, it tells when it is done. */
+  /**
+   * Moves asynchronously, as a browser does. Unlike a browser, it returns a promise, which resolves
+   * once it has moved or has found no such entry.
+   */
   go(steps: number): Promise<void> {
     queueMicrotask(() => {
       if (!this.stack[this.index + steps]) return;
@@ -115,7 +121,7 @@ class MemoryBrowser {
     void this.go(1);
   }
 
-  /** The router listens for `popstate` here, in place of the window. */
+  /** With memory history, the router adds its `popstate` listener here instead of on `window`. */
   addEventListener(_type: string, listener: () => void): void {
     this.listeners.add(listener);
   }
@@ -137,7 +143,10 @@ class MemoryBrowser {
   }
 }
 
-/** Backbone's `start` and `stop` reach for these globals, which plain Node does not have. */
+/**
+ * Runs `work` with a temporary `window` and `document` where they are missing, as in plain Node.
+ * Backbone's `start` and `stop` use both.
+ */
 function withBrowserGlobals(work: () => void): void {
   const fakeGlobals = {
     window: { onhashchange: null, addEventListener: ignore, removeEventListener: ignore },
@@ -152,7 +161,10 @@ function withBrowserGlobals(work: () => void): void {
   }
 }
 
-/** Backbone's `navigate` reads `document.title`. The stand-in is gone again before any route runs. */
+/**
+ * Calls Backbone's `navigate` with a fake `document`, because it reads `document.title`. The fake
+ * removes itself when first read, so that no route sees it.
+ */
 function navigateWithoutDocument(navigate: Method, ...args: unknown[]): unknown {
   const remove = () => Reflect.deleteProperty(globalThis, 'document');
   Object.defineProperty(globalThis, 'document', { configurable: true, get: () => remove() && {} });
@@ -163,7 +175,10 @@ function navigateWithoutDocument(navigate: Method, ...args: unknown[]): unknown 
   }
 }
 
-/** Starts `Backbone.history` on a stack in memory: in pushState mode, unless the options say otherwise. */
+/**
+ * Starts `Backbone.history` on a history stack in memory, for tests. It uses pushState mode unless
+ * you pass `pushState: false`. Call `stop()` on the result after each test.
+ */
 export function startMemoryHistory({ url, ...options }: MemoryHistoryOptions = {}): MemoryHistory {
   if (Backbone.History.started) {
     throw new Error(
@@ -178,7 +193,8 @@ export function startMemoryHistory({ url, ...options }: MemoryHistoryOptions = {
   };
   let running = true;
   const checkUrl = () => running && backbone.checkUrl();
-  // For a write of the hash, a browser fires `popstate` at once, and `hashchange` later.
+  // When the hash is set, a browser fires `popstate` at once and `hashchange` later. In hash mode
+  // Backbone listens for `hashchange`, so its `checkUrl` is delayed here too.
   const browser = new MemoryBrowser(url ?? options.root ?? '/', (isHashWrite) =>
     isHashWrite && !backbone._usePushState ? queueMicrotask(checkUrl) : checkUrl(),
   );

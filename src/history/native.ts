@@ -1,24 +1,26 @@
-// What the Navigation API adds: it names each entry, and tells of a move before it is made.
+// Uses the browser's Navigation API (`window.navigation`), which has a key for each history entry,
+// and fires an event before a Back or Forward, while that can still be stopped.
 import type { Url } from '../url/fragment.js';
 import { readAddress, type BackboneHistory } from './address.js';
 import type { Entries } from './entries.js';
 
-/** An entry to go to. Its URL is known only if it belongs to this document. */
+/** A history entry to go to. `url` is set only if the entry belongs to this document. */
 export interface Place {
   readonly index: number;
   readonly key?: string | undefined;
   readonly url?: Url | undefined;
 }
 
-/** A move that the browser is about to make. */
+/** A Back or Forward that the browser is about to make. `stop()` cancels it. */
 export interface Traversal {
   readonly key: string;
   readonly steps: number;
-  /** A write to the history aborts it too. */
+  /** Aborts when the traversal is cancelled, which a write to the history also causes. */
   readonly signal: AbortSignal;
   stop(): void;
 }
 
+/** Describes the entry that is `steps` away from the current one. Negative is back. */
 export function placeAt({ backbone, native, current }: Entries, steps: number): Place {
   const from = native?.currentEntry;
   const to = from ? native.entries()[from.index + steps] : undefined;
@@ -27,7 +29,10 @@ export function placeAt({ backbone, native, current }: Entries, steps: number): 
   return { index: current.index + steps, key: to?.key, url: location && readAddress(there) };
 }
 
-/** The traversal that a `navigate` event is for, if it is one that can be stopped. */
+/**
+ * Returns the traversal of a `navigate` event, if the event is for a Back or Forward that can be
+ * stopped safely. Otherwise returns `undefined`.
+ */
 export function readTraversal(entries: Entries, event: NavigateEvent): Traversal | undefined {
   if (event.navigationType !== 'traverse' || !event.cancelable) return undefined;
   const { destination, signal } = event;
@@ -41,7 +46,8 @@ export function readTraversal(entries: Entries, event: NavigateEvent): Traversal
     stop() {
       if (isStopped || event.defaultPrevented || signal.aborted) return;
       isStopped = true;
-      // After a `preventDefault`, Chromium would not let us stop the next Back.
+      // Where possible, cancel by rejecting in a `precommitHandler`. After a `preventDefault()`,
+      // Chromium would not let us stop the next Back.
       if (!('NavigationPrecommitController' in globalThis)) return event.preventDefault();
       event.intercept({
         precommitHandler: () => Promise.reject(new DOMException('', 'AbortError')),
@@ -50,16 +56,21 @@ export function readTraversal(entries: Entries, event: NavigateEvent): Traversal
   };
 }
 
-/** Chromium counts a stopped move as made. At either end, it would then ignore `history.back()` or `forward()`. */
+/**
+ * Whether `index` is the first or last entry of the tab. We never stop a move to such an entry:
+ * Chromium counts a stopped move as made, and would then ignore the next `history.back()` or
+ * `history.forward()` as leading past the end.
+ */
 function isEndOfTab({ native, backbone }: Entries, index: number): boolean {
   const length = native?.entries().length ?? 0;
   return index ? index === length - 1 : length === backbone.history.length;
 }
 
-/** Rejects if the browser will not get there. */
+/** Sends the browser to the entry with this `key`. Rejects if the browser will not get there. */
 export function traverseTo(native: Navigation, key: string): Promise<unknown> {
   const move = () => Promise.resolve(native.traverseTo(key).committed);
-  // Chromium turns down a move to an entry while it is still stopping the last move to that entry.
+  // Chromium rejects with `InvalidStateError` while it is still cancelling an earlier move to the
+  // same entry, so try once more.
   return move().catch((error: Error) => {
     if (error.name !== 'InvalidStateError') throw error;
     return move();

@@ -1,12 +1,18 @@
-// Finds the Navigation API, and tells whether it can be believed.
+// Finds the browser's Navigation API, and checks whether its answers can be trusted.
 import type { BackboneHistory } from './address.js';
 
-/** An app's own global, or an element with that id, may have taken its name. */
+/**
+ * Returns `window.navigation` if it is the real API. An app's own global, or an element with the id
+ * `navigation`, may have the same name.
+ */
 export function findNavigationApi(): Navigation | undefined {
   const { navigation } = globalThis as Partial<typeof window>;
   return {}.toString.call(navigation) === '[object Navigation]' ? navigation : undefined;
 }
 
-/** It knows only the real history, and in a private window Safari's can stay on the first entry. */
+/**
+ * Whether the Navigation API describes the history that Backbone uses. It does not if a test has
+ * faked `history`, or in a private window of Safari, where it can be stuck on the first entry.
+ */
 export const agrees = (api: Navigation, { history, location }: BackboneHistory): boolean =>
   history === globalThis.history && api.currentEntry?.url === location.href;

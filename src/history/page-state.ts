@@ -1,35 +1,44 @@
-// The state of the page as a whole, and every move that it can make. position.ts applies them.
+// The states that the page on screen can be in, and a table of the events that change the state.
+// `notePage` in position.ts applies the table.
 
-/** `partial` while the page is being put up, or if that was cut short. Going to a `failed` page tries it again. */
+/**
+ * - `whole`: the page is completely shown.
+ * - `partial`: the page is being shown, or showing it was interrupted.
+ * - `failed`: the URL's own page could not be shown. Navigating to the same URL tries it again.
+ */
 export type PageState = 'whole' | 'partial' | 'failed';
 
 type PageMove = readonly [
-  /** The next state. Without one, it stays as it was. */
+  /** The next state, or `undefined` to leave the state unchanged. */
   to: PageState | undefined,
-  /** Whether the page belongs to the browser's current entry from now on. */
+  /** Whether the browser's current entry becomes `home`: the entry whose page is on screen. */
   movesHome: boolean,
-  /** Whether an entry that was pushed for the page is safe from being written over from now on. */
-  keepsEntry: boolean,
+  /**
+   * Whether an entry that was pushed for this page becomes permanent. Until then, the next
+   * navigation replaces that entry instead of pushing another.
+   */
+  protectsEntry: boolean,
 ];
 
 /**
- * A navigation goes `leaving`, `showing`, and then `shown` or `broken`. The other events take one stroke.
- * Other code may write the URL or draw at any time, so each event is legal in each state.
+ * The effect of each event. A navigation reports `leaving`, `showing`, and then `shown` or
+ * `broken`. The other events occur singly. Other code may change the URL or render at any time, so
+ * every event is legal in every state.
  */
 export const PAGE_MOVES = {
-  /** The old page is being taken down, for that of the current entry. */
+  /** The old page is being removed, to be replaced by the page of the current entry. */
   leaving: ['partial', true, false],
-  /** The first `show` is due. */
+  /** The first `show()` of the new page is about to be called. */
   showing: ['partial', false, true],
-  /** The page that was being put up is complete. */
+  /** The new page is completely shown. */
   shown: ['whole', false, true],
-  /** The page that was being put up has failed, or is a stand-in. */
+  /** The new page failed while it was being shown, or it is an error page. */
   broken: ['failed', false, true],
-  /** The current entry has its page, as when the app or a plain router has drawn it. */
+  /** Other code has rendered the current entry's page: the app itself, or a `Backbone.Router`. */
   drawn: ['whole', true, true],
-  /** The current entry is to stay, although its page could not be shown. */
+  /** The current entry's page could not be shown, but the browser stays on that entry. */
   failed: ['failed', true, true],
-  /** The page on screen was left alone, and now belongs to the current entry. */
+  /** The page on screen is unchanged but now belongs to the current entry, as for a new anchor. */
   leftAlone: [undefined, true, true],
 } as const satisfies Record<string, PageMove>;
 

@@ -1,5 +1,9 @@
-// Knows the entry that the browser is on, and the one whose page is on screen: `home`. Other files
-// tell it what has happened, and only read its fields. docs/history.md has the rules in words.
+// Tracks two history entries: `current`, which the browser is on, and `home`, whose page is on
+// screen. They differ while a page loads, and after a Back that a guard may yet refuse. To undo a
+// move is to send the browser back to `home`.
+//
+// Other files report what has happened through these functions, and only read the fields.
+// docs/history.md has the rules.
 import type { Cause } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import { sameUrl, type Url } from '../url/fragment.js';
@@ -11,16 +15,25 @@ import type { Travel } from './travel.js';
 interface State extends Travel {
   home: Entry;
   pageState: PageState;
-  /** Whether the current entry was pushed for a page that has not been shown. */
+  /**
+   * Whether the current entry was pushed for a page that has not been shown yet. If so, the next
+   * navigation replaces the entry instead of pushing another.
+   */
   unshown: boolean;
-  /** False during the first load. */
+  /** False during the first load, while there is no earlier page. */
   hasShown: boolean;
-  /** The kind of a move of the browser that Backbone's `checkUrl` has yet to act on. */
+  /**
+   * Set when the user or other code has moved the browser and Backbone's `checkUrl` has not handled
+   * that yet. The value is the kind of move: `pop`, `push` or `replace`.
+   */
   unhandledMove: Cause | undefined;
   isWriting: boolean;
-  /** The ids of the entries from which an undo has missed `home`, since the browser was last there. */
+  /**
+   * The ids of the entries from which an undo was tried and did not arrive at `home`. The list is
+   * cleared once the browser is at `home` again.
+   */
   missedFrom: readonly number[];
-  /** How often the page has been run again since it became `partial`. */
+  /** How many times the routes have been run again to complete a `partial` page. */
   reruns: number;
 }
 
@@ -30,8 +43,9 @@ export interface Write {
   url: Url;
   replace: boolean;
   state?: Bag | undefined;
-  /** Whether a route is to run for the URL, and whether it stands in for one that has not been shown. */
+  /** Whether a route will run for the URL, as with `trigger: true`. */
   routing?: boolean | undefined;
+  /** Whether the URL replaces that of a navigation which has not been shown. */
   redirect?: boolean;
 }
 
@@ -52,10 +66,14 @@ export function openPosition(backbone: BackboneHistory): Position {
   };
 }
 
+/** Whether the browser is on the entry, and at the URL, of the page on screen. */
 export const isHome = ({ current, home }: Position): boolean =>
   isSamePlace(current, home) && sameUrl(current.url, home.url);
 
-/** Looks whether the browser has moved, and keeps that as news. */
+/**
+ * Returns whether the user or other code has moved the browser since the last check. If so, records
+ * the kind of move in `unhandledMove`.
+ */
 export function notice(position: State): boolean {
   const cause = !position.isWriting && locate(position);
   if (!cause) return false;
@@ -65,17 +83,24 @@ export function notice(position: State): boolean {
   return true;
 }
 
-/** Clears the news once it is being acted on, or puts it back if the app has refused to. */
+/**
+ * Clears `unhandledMove` when the move is being handled, or sets it again if the app or an add-on
+ * has stopped the move from reaching a route.
+ */
 export function setUnhandledMove(position: State, unhandledMove: Cause | undefined): void {
   position.unhandledMove = unhandledMove;
 }
 
-/** Accepts what other code has written to the history, for which no event will come. */
+/**
+ * Updates the position after other code has called `pushState` or `replaceState`, which fire no
+ * event. `isLoading` means that a page is loading, and will become the page of the new entry.
+ */
 export function catchUp(position: State, isLoading: boolean): void {
   const { current: before, unhandledMove, pendingTravel } = position;
   if (pendingTravel || !notice(position) || position.unhandledMove === 'pop') return;
   const { pathAndQuery } = position.current.url;
-  // An entry that only repeats the URL, as a dialog's does, says nothing of what is on screen.
+  // An entry that repeats the previous URL, such as one that a dialog pushes to catch Back, does
+  // not mean that the page on screen has changed.
   const isRepeat = pathAndQuery === before.url.pathAndQuery;
   position.unhandledMove = isRepeat ? unhandledMove : undefined;
   if (isLoading) return;
@@ -83,7 +108,7 @@ export function catchUp(position: State, isLoading: boolean): void {
   else if (!isRepeat) notePage(position, 'failed');
 }
 
-/** A route is about to run for the current entry. */
+/** Records that a route is about to run for the current entry. */
 export function expectPage(position: State, cause: Cause): void {
   position.unshown ||= cause === 'push';
   if (cause !== 'initial') return;
@@ -91,12 +116,16 @@ export function expectPage(position: State, cause: Cause): void {
   position.hasShown = false;
 }
 
-/** Something has happened to the page. Before history is started there is no position, and nothing to note. */
+/**
+ * Applies an event of `PAGE_MOVES` to the position. Does nothing before `Backbone.history` is
+ * started, when there is no position.
+ */
 export function notePage(position: State | undefined, event: PageEvent): void {
   if (!position) return;
-  const [to, movesHome, keepsEntry] = PAGE_MOVES[event];
-  // A page that is still being put up says for itself when its entry is safe.
-  if (keepsEntry && (to ?? position.pageState !== 'partial')) position.unshown = false;
+  const [to, movesHome, protectsEntry] = PAGE_MOVES[event];
+  // `leftAlone` has no `to`. While the page is still `partial`, that event leaves `unshown` for the
+  // page's own later events to clear.
+  if (protectsEntry && (to ?? position.pageState !== 'partial')) position.unshown = false;
   position.pageState = to ?? position.pageState;
   if (position.pageState !== 'partial') position.reruns = 0;
   if (!movesHome) return;
@@ -107,36 +136,42 @@ export function notePage(position: State | undefined, event: PageEvent): void {
 
 export const countRerun = (position: State): number => ++position.reruns;
 
-/** Writes a URL, by push or by replace. Throws if the browser refuses. */
+/** Pushes or replaces a history entry for a URL. Throws if the browser refuses. */
 export function writeUrl(position: State, asked: Write): void {
   const { url, state, routing, redirect } = asked;
   const { current } = position;
   const replace = asked.replace || position.unshown;
-  const keepsState =
+  const carriesState =
     url.pathAndQuery === current.url.pathAndQuery ||
     (replace && (!routing || url.path === current.url.path));
-  // A page that redirects from its `show` cannot be home: an undo would only run into the redirect again.
+  // If a page redirects from its `show()`, `home` follows the redirect. An undo to the old URL
+  // would only run into the same redirect again.
   const movesHome = redirect && position.pageState === 'partial' && isHome(position);
 
   store(position, {
     index: current.index + (replace ? 0 : 1),
-    id: replace && keepsState ? current.id : Math.random(),
-    state: keepsState ? { ...current.state, ...state } : { ...state },
+    id: replace && carriesState ? current.id : Math.random(),
+    state: carriesState ? { ...current.state, ...state } : { ...state },
     url,
   });
   if (!replace) forgetEntriesAhead(position);
   if (movesHome) position.home = position.current;
 }
 
+/** Merges `patch` into the app's state for the page that is loading, or else the page on screen. */
 export function mergeState(position: State, patch: Bag, isLoading: boolean): void {
   const merged = (entry: Entry) => ({ ...entry, state: { ...entry.state, ...patch } });
   const wasHome = isHome(position);
   if (wasHome || isLoading) restamp(position, merged(position.current));
-  // While the browser is away, the state waits to be stored until it is back.
+  // If the browser is on another entry than `home`, the merged state is held in memory, and `mend`
+  // stores it when the browser is back.
   if (wasHome || !isLoading) position.home = wasHome ? position.current : merged(position.home);
 }
 
-/** Gives the current entry, which is at `index`, the URL and state of `home`. Throws if the address is still wrong. */
+/**
+ * Overwrites the current entry with the URL and state of `home`, and records its position as
+ * `index`. Throws if the browser refuses the write and the address is still wrong.
+ */
 export function mend(position: State, index = position.current.index): void {
   position.current = { ...position.current, index };
   try {
@@ -150,17 +185,24 @@ export function mend(position: State, index = position.current.index): void {
   position.missedFrom = [];
 }
 
-/** An undo has ended elsewhere than `home`: the user got in between, or the distance was misjudged. */
+/**
+ * Records that an undo, begun at the given entry, ended on a different entry that is not `home`.
+ * Either the user moved at the same time, or the distance was misjudged.
+ */
 export function noteMiss(position: State, { id }: Entry): void {
   if (id !== position.current.id) position.missedFrom = [...position.missedFrom, id];
 }
 
-/** Whether `home` is another entry that can be reached. An undo that missed from here would miss again. */
+/**
+ * Whether `home` is another entry, and the browser can be sent there. Without the Navigation API's
+ * keys we count steps, so an undo that has missed from this entry would miss again.
+ */
 export const canTravelHome = ({ current, home, missedFrom }: Position): boolean =>
   !isSamePlace(current, home) && (!!(current.key && home.key) || !missedFrom.includes(current.id));
 
 function store(position: State, entry: Entry): void {
-  // Setting the hash fires `popstate` before the entry has its stamp.
+  // Setting the hash fires `popstate` at once, before the write is recorded. The flag stops
+  // `notice` from mistaking our own write for the user's move.
   position.isWriting = true;
   try {
     writeEntry(position, entry);
@@ -170,7 +212,10 @@ function store(position: State, entry: Entry): void {
   }
 }
 
-/** A push drops the entries ahead. If `home` was one, it can only be restored in place. */
+/**
+ * A push deletes all forward entries. If `home` was among them, points `home` at the current entry,
+ * so that an undo rewrites this entry instead of going to a deleted one.
+ */
 function forgetEntriesAhead(position: State): void {
   const { index, key } = position.current;
   if (position.home.index >= index) position.home = { ...position.home, index, key };

@@ -1,7 +1,7 @@
-// Tells when an app assigns another object to `Backbone.history`.
+// Detects when an app assigns another object to `Backbone.history`.
 import Backbone from 'backbone';
 
-/** Returns the undo. */
+/** Calls `onReplace` with each new `Backbone.history`. Returns a function that stops watching. */
 export function watchReplacement(onReplace: (history: object) => void): () => void {
   let current: unknown = Backbone.history;
   const set = (next: object | undefined) => {
@@ -11,7 +11,7 @@ export function watchReplacement(onReplace: (history: object) => void): () => vo
   Object.defineProperty(Backbone, 'history', { get: () => current, set });
 
   return () => {
-    // A later watch may have taken the place of this one.
+    // If a later call has installed its own setter, leave that setter in place.
     if (Object.getOwnPropertyDescriptor(Backbone, 'history')?.set !== set) return;
     Object.defineProperty(Backbone, 'history', { value: current, writable: true });
   };

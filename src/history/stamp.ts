@@ -1,4 +1,5 @@
-// The format of what we keep in `history.state.vagus`. Other keys there belong to other code.
+// Reads and writes the stamp: the record in `history.state.vagus` that holds a history entry's
+// position, its id and the app's state. Other keys of `history.state` belong to other code.
 import type { EntryKey } from '../types/hooks.js';
 import type { Bag } from '../types/values.js';
 
@@ -13,19 +14,28 @@ export function readStamp(historyState: unknown): Stamp | undefined {
   return Number.isInteger(stamp?.index) ? stamp : undefined;
 }
 
-/** A string, an array or a Map that other code has stored has no room for a key of ours. */
+/**
+ * Whether a `vagus` key can be added to this `history.state`. That is not possible if other code
+ * has stored a string, an array or a Map there.
+ */
 export const takesStamp = (historyState: unknown): boolean =>
   historyState == null ||
   !!readStamp(historyState) ||
   {}.toString.call(historyState) === '[object Object]';
 
-/** The history state to write: `others`, with our stamp beside its keys if it can have one. */
+/**
+ * Returns the `history.state` to write: the keys of `others` plus our stamp, or `others` unchanged
+ * if it cannot hold a stamp.
+ */
 export function withStamp(others: unknown, { index, id, state }: Stamp): unknown {
   const vagus = { version: FORMAT_VERSION, index, id, state: storable(state) };
   return takesStamp(others) ? { ...(others as object), vagus } : others;
 }
 
-/** Leaves out the keys that the browser could not store, so that they cannot stop a navigation. */
+/**
+ * Returns `state` without the values that cannot be cloned. `pushState` would throw on such a
+ * value, and the navigation would fail.
+ */
 function storable(state: Bag): Bag {
   const pairs = Object.entries(state);
   return pairs.length ? Object.fromEntries(pairs.filter(canStore)) : state;
@@ -33,7 +43,7 @@ function storable(state: Bag): Bag {
 
 function canStore([key, value]: [string, unknown]): boolean {
   try {
-    // jsdom has no `structuredClone`, and stores anything.
+    // jsdom has no `structuredClone`, and its history accepts any value.
     (globalThis as Partial<typeof window>).structuredClone?.(value);
     return true;
   } catch {

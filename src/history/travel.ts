@@ -1,28 +1,39 @@
-// Sends the browser to another entry, and holds other work back until it has moved. Browsers
-// disagree on what a write, or a second move, does to a move under way.
+// Sends the browser to another history entry (a "travel"), and queues other work until it arrives.
+// The queue is needed because browsers disagree on what a history write, or a second move, does to
+// a move that is in progress.
 import { isSamePlace, type Entries } from './entries.js';
 import { traverseTo, type Place } from './native.js';
 
 interface PendingTravel {
   readonly to: Place;
   readonly onEnd: (isHeard: boolean) => void;
-  /** Whether `checkUrl` has come for a move. An app's wrapper of it may keep it from us. */
+  /**
+   * Whether our `checkUrl` wrapper has seen the browser move during this travel. It may not have,
+   * even after a move, if the app wraps `checkUrl` too and drops the call.
+   */
   isHeard: boolean;
   timer?: ReturnType<typeof setTimeout>;
 }
 
 export interface Travel extends Entries {
   pendingTravel: PendingTravel | undefined;
+  /** The work that `whenStill` has queued until the travel ends. */
   readonly waiting: (() => void)[];
 }
 
-/** Browsers do not say when `history.go` has no effect, so silence has to end the wait. In milliseconds. */
+/**
+ * Timeouts in milliseconds. Browsers fire no event when `history.go` has no effect, so only a
+ * timeout can end the wait. The longer one applies if the target entry is known to exist.
+ */
 const WAIT_FOR_LIKELY_MOVE = 2000;
 const WAIT_FOR_UNLIKELY_MOVE = 400;
-/** `traverseTo` does say so, and a busy browser may take long. But Firefox's answer can get lost. */
+/**
+ * The timeout for `traverseTo`. That call reports its own failure, so a busy browser can be given
+ * long. A timeout is still needed, because in Firefox the promise may never settle.
+ */
 const WAIT_FOR_ANSWER = 15_000;
 
-/** `onEnd` is called once the browser is there, or will not get there. */
+/** Sends the browser to the entry `to`. Calls `onEnd` once it is there, or will not get there. */
 export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd']): void {
   const { backbone, native, current, top } = travel;
   const pendingTravel = (travel.pendingTravel = { to, onEnd, isHeard: false });
@@ -32,21 +43,24 @@ export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd'
   const wait = isKnown ? WAIT_FOR_LIKELY_MOVE : WAIT_FOR_UNLIKELY_MOVE;
   endAfter(travel, pendingTravel, native && to.key && to.url ? WAIT_FOR_ANSWER : wait);
   try {
-    // Counting steps would go wrong on the entries of an iframe.
+    // Go by key where possible. `history.go(steps)` would also count the entries of an iframe.
     if (native && to.key) return void traverseTo(native, to.key).catch(giveUp);
     void backbone.history.go(steps)?.then(giveUp);
-    // What the Navigation API does not list is another site or nothing, and no news comes of either.
-    // Only Back to another site is waited for, as a write meanwhile would cancel it.
+    // An entry that the Navigation API does not list is on another site or does not exist. No event
+    // will come in either case, so stop waiting. The exception is a Back that may lead to another
+    // site, because a history write in the meantime would cancel it.
     if (native && (steps > 0 || native.entries().length === backbone.history.length)) giveUp();
   } catch {
-    // Throttled, which is the same as going nowhere.
+    // The browser is throttling history calls, and so will not move.
     giveUp();
   }
 }
 
 /**
- * The browser has moved during a journey. If that was the user's doing, our own move may still come.
- * Starting another before then would leave two under way, each overshooting for the other without end.
+ * Handles a move of the browser during a travel, and ends the travel if the browser is at the
+ * target. If it is elsewhere, the user may have moved it and our own move may still come, so we
+ * wait a little longer. Starting another travel at once would leave two in progress, each
+ * overshooting because of the other, without end.
  */
 export function noteProgress(
   travel: Travel,
@@ -58,6 +72,7 @@ export function noteProgress(
   else endAfter(travel, pendingTravel, WAIT_FOR_UNLIKELY_MOVE);
 }
 
+/** Ends the pending travel, calls its `onEnd`, and runs queued work until a new travel starts. */
 export function endTravel(travel: Travel): void {
   const { pendingTravel, waiting } = travel;
   travel.pendingTravel = undefined;
@@ -65,11 +80,12 @@ export function endTravel(travel: Travel): void {
   try {
     pendingTravel?.onEnd(pendingTravel.isHeard);
   } finally {
-    // Also if a plain Backbone handler has thrown.
+    // Run the queue even if `onEnd` throws, as it does when a `Backbone.Router`'s handler throws.
     while (!travel.pendingTravel && waiting.length) waiting.shift()?.();
   }
 }
 
+/** Runs `work` now or, if a travel is in progress, when that has ended. */
 export function whenStill(travel: Travel | undefined, work: () => void): void {
   if (travel?.pendingTravel) travel.waiting.push(work);
   else work();

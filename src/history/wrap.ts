@@ -1,4 +1,5 @@
-// Stands between one object and a method of its own, and can step out again.
+// Helpers that patch a member of a single object, such as `Backbone.history`. A wrapped method can
+// be restored, and an inherited one still follows later patches of the prototype.
 import type { Open } from '../types/values.js';
 
 export type Method = (...args: Open[]) => unknown;
@@ -7,13 +8,19 @@ export const ignore = (): void => undefined;
 
 type Methods = Record<string, Method>;
 
-/** Keeps hold of a method that is about to be covered. An inherited one may yet be patched by the app. */
+/**
+ * Call this before overriding `target[name]`. Returns a function that returns the original method,
+ * bound. An inherited method is looked up each time, as the app may patch the prototype later.
+ */
 export function rememberMethod(target: object, name: string): () => Method {
   const own = Object.hasOwn(target, name) && (target as Methods)[name];
   return () => (own || ((Object.getPrototypeOf(target) as Methods)[name] as Method)).bind(target);
 }
 
-/** Adds a member that is read on demand. An app that assigns to it has its own from then on. */
+/**
+ * Defines a getter that can be overwritten: an object on which the app assigns to `name` gets an
+ * ordinary property with that value.
+ */
 export function lendMember(target: object, name: string, get: (this: never) => unknown): void {
   Object.defineProperty(target, name, {
     get,
@@ -25,7 +32,10 @@ export function lendMember(target: object, name: string, get: (this: never) => u
   });
 }
 
-/** The wrapper gets the original first, and then the arguments. Returns the undo. */
+/**
+ * Replaces `target[name]` with a method that calls `wrapper(original, ...args)`. Returns a function
+ * that removes the wrapper.
+ */
 export function wrap(
   target: object,
   name: string,
@@ -41,7 +51,8 @@ export function wrap(
 
   return () => {
     isActive = false;
-    // If other code has wrapped our wrapper, it has to stay, and passes calls through.
+    // If other code has wrapped our wrapper since, removing ours would remove theirs too. So ours
+    // stays, and only passes calls on to the original.
     if (methods[name] !== wrapped) return;
     if (own) methods[name] = own;
     else delete methods[name];
