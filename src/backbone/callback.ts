@@ -1,5 +1,7 @@
-// What happens when Backbone picks a route of ours. Its own callback for the route still runs, with
-// `_extractParameters`, `execute` and whatever add-ons have put around the handler.
+// Starts our navigation when Backbone's `loadUrl` picks a route of ours. Backbone's own callback
+// for the route still runs, and with it `_extractParameters`, `execute` and any add-on (a Backbone
+// plugin) that wraps the handler. A gate (a proxy around the handler, see gate.ts) shows whether
+// the add-ons let the call through. If they do not, the navigation is cancelled.
 import { demoteWinner, lookUp } from '../app/matching.js';
 import type { Owner, Transition } from '../app/model.js';
 import { within } from '../app/origin.js';
@@ -13,7 +15,10 @@ import { toArguments } from '../url/capture.js';
 import { Gate } from './gate.js';
 import type { RouteRegExp } from './route-regexp.js';
 
-/** `callback` is the one that Backbone has made for the route. */
+/**
+ * Runs the route that Backbone has picked for `fragment`. `callback` is the function that
+ * Backbone's `Router#route` made for that route.
+ */
 export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string): void {
   const { owner, record, gate } = regExp;
   const { app } = owner;
@@ -32,13 +37,18 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
   open(transition, owner, match, (prepareRun) => {
     if (gate) gate.approve = () => prepareGatedRun(transition, gate, prepareRun);
     else if (!prepareRun()) return;
-    // Behind a filter, Backbone may have asked about other fragments since.
+    // If a filter has delayed the handler, other fragments may have been looked up since. Put this
+    // match back in the cache, where `_extractParameters` will look for it.
     app.lookup = { fragment, url, matches: [match] };
     callback(fragment);
   });
 }
 
-/** An add-on may call the handler after its transition was given up. As in Backbone, it then runs. */
+/**
+ * Prepares for a handler function that the add-ons have let through, and returns whether it may
+ * run. An async add-on may call the handler after we have cancelled the transition. As in Backbone,
+ * the handler still runs, so the old page exits first unless a newer navigation began.
+ */
 function prepareGatedRun(transition: Transition, gate: Gate, prepareRun: () => boolean): boolean {
   const { app, outcome } = transition;
   gate.approve = undefined;
@@ -46,7 +56,10 @@ function prepareGatedRun(transition: Transition, gate: Gate, prepareRun: () => b
   return prepareRun();
 }
 
-/** Runs Backbone's callback for a Route class, and tells whether that has reached the gate. */
+/**
+ * Runs Backbone's callback for a Route class. Returns true if the add-ons let the call through to
+ * the gate at once, and the transition has not ended meanwhile.
+ */
 function passesAddOns(
   transition: Transition,
   { owner, gate = new Gate(owner) }: RouteRegExp,
@@ -57,7 +70,8 @@ function passesAddOns(
   let isCalled = false;
   gate.approve = (args) => {
     if (transition.outcome) {
-      // An add-on that waited calls now. It may have waited for an earlier visit, with other params.
+      // An async add-on is calling after the transition has ended. Start the route anew, unless the
+      // call is stale: a newer navigation has begun, or the arguments are an earlier URL's params.
       const params = toArguments(match, match.record.pattern).slice(0, -1);
       if (app.latest !== transition || params.some((it, at) => String(it) !== String(args[at]))) {
         return false;
@@ -79,7 +93,11 @@ function passesAddOns(
   return isCalled && !transition.outcome;
 }
 
-/** For a Route class, `execute` has to answer `false`, so that Backbone's events can wait until it is shown. */
+/**
+ * Wraps `router.execute`, once, and returns the wrapper's state. Setting `isSilent` there makes the
+ * next call return `false`, which stops Backbone from triggering its `route` events. For a Route
+ * class, we trigger those events ourselves once the page is shown.
+ */
 function wrapExecute(owner: Owner): NonNullable<Owner['execute']> {
   const { router } = owner;
   if (owner.execute?.wrapper === router.execute) return owner.execute;

@@ -1,5 +1,9 @@
-// Where we take part in `Backbone.history`. The instance is wrapped and the prototype left alone,
-// so an app's patch of either runs, whenever it was made.
+// Hooks into `Backbone.history` (`start`, `stop`, `navigate`, `loadUrl`, `checkUrl`) and listens to
+// the browser's history events.
+//
+// Backbone still does the work. We wrap the instance's methods and change no prototype, so an app's
+// patch of either runs, whenever it was made. Every navigation goes through Backbone's `navigate`,
+// `loadUrl` and route callback: a shortcut would save a few microseconds, but skip those patches.
 import { cancel, request, replaceRequest } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
@@ -26,7 +30,10 @@ import { isTooLong } from '../url/fragment.js';
 
 const browser = globalThis as Partial<typeof window>;
 
-/** Takes part from each `start` until its `stop`. Returns the undo. */
+/**
+ * Installs our wrappers and listeners at each `Backbone.history.start()`, or now if it has started,
+ * and removes them at each `stop()`. Returns a function that removes all of this for good.
+ */
 export function followHistory(app: App): () => void {
   const { backbone } = app;
   let undos: (() => void)[] = [];
@@ -72,8 +79,12 @@ export function followHistory(app: App): () => void {
     }
   });
 
-  /** `start` has given the browser the `checkUrl` of that moment. */
-  const whileUnheard = (work: () => void) => {
+  /**
+   * Runs `work`, which replaces `backbone.checkUrl`, and registers the new function as the
+   * browser's listener. Backbone's `start` registered the old function, which would otherwise still
+   * be called.
+   */
+  const replacingCheckUrl = (work: () => void) => {
     const type = backbone._usePushState ? 'popstate' : 'hashchange';
     browser.removeEventListener?.(type, backbone.checkUrl as EventListener);
     work();
@@ -82,17 +93,20 @@ export function followHistory(app: App): () => void {
   const isRunning = () => isStarted() && !!backbone.root;
 
   if (isRunning()) {
-    whileUnheard(attach);
+    replacingCheckUrl(attach);
     positionOf(app);
   }
   return () => {
     unwrapStart();
-    if (isRunning()) whileUnheard(detach);
+    if (isRunning()) replacingCheckUrl(detach);
     else detach();
   };
 }
 
-/** Stands before `Backbone.history.navigate`. A router's call has passed the guards, and any other begins here. */
+/**
+ * Wraps `Backbone.history.navigate`. A call that comes from our `router.navigate` has passed the
+ * leave guards already, and goes on to write the URL. Any other call starts a new navigation here.
+ */
 function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArguments): unknown {
   if (!isStarted()) return navigate(...args);
   const { resumed, current } = positionOf(app);
@@ -104,7 +118,7 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
 
   const owner = app.shell?.owner ?? app.screens[0]?.owner;
   if (owner && !allowed && !app.isStarting) retargetCall(owner, args);
-  // The query that stood before the hash goes along, for the analytics that it is meant for.
+  // When `start` rewrites `/?utm_source=mail#/a` to `/a`, carry the query over, for analytics.
   const { search } = current.url;
   if (app.isStarting && search) {
     args[0] = args[0].replace(/\?|(?=#)|$/, (it) => `?${search}${it && '&'}`);
@@ -113,23 +127,32 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
   const transition = createWrite(app, args, { perform });
   if (app.isStarting) {
     app.readFields();
-    // `start` turns `/#a` into `/a`. On an entry that we wrote, or with no such route, `#a` is an anchor.
+    // In pushState mode, `start` calls `navigate` to rewrite `/#a` to `/a`. Skip that if `#a` is
+    // really an anchor: when we wrote this entry before a reload, or when no route matches `a`.
     if (resumed || !findAnswer(app, transition.url)) return true;
     request(transition);
     return perform(transition);
   }
-  // The app's own wrapper has changed a router's call on its way here, so other guards may have a say.
+  // The app's patch of `navigate` has changed the arguments since the guards allowed the call. The
+  // new URL may leave other routes, so submit it again to ask any guards that have not answered.
   if (allowed) return submit(replaceRequest(allowed, transition));
   return traceOrigin(transition, submit) ? submit(transition) : undefined;
 }
 
-/** A mail client turns `/#/a` into `/?utm_source=mail#/a`, which Backbone would no longer turn into `/a`. */
+/**
+ * Whether the address is the root, perhaps with a query, and has a route in its hash. A mail client
+ * turns `/#/a` into `/?utm_source=mail#/a`. Because of the query, Backbone's `atRoot` is false
+ * there, and `start` would not rewrite the address to `/a`.
+ */
 function hidesRoute(backbone: BackboneHistory): boolean {
   const { path, hash } = readAddress(backbone);
   return !!backbone._usePushState && !path && hash.includes('/');
 }
 
-/** Backbone's throws on a stray `%`, and may bring forth a run of spaces that its `getFragment` chokes on. */
+/**
+ * Wraps Backbone's `decodeFragment`, which throws on a stray `%`. Decoding can also produce a long
+ * run of spaces, on which Backbone's `getFragment` takes quadratic time, so those are escaped.
+ */
 function decodeSafely(decodeFragment: Method, fragment: string): unknown {
   if (isTooLong(fragment)) return fragment;
   try {
@@ -140,21 +163,22 @@ function decodeSafely(decodeFragment: Method, fragment: string): unknown {
   }
 }
 
-/** Returns the undos. */
+/** Adds our listeners for the browser's events. Returns a function for each that removes it. */
 function listenToBrowser(app: App): (() => void)[] {
   const { backbone } = app;
   const listen = (target: Partial<EventTarget>, type: string, listener: (event: Event) => void) => {
     target.addEventListener?.(type, listener);
     return () => target.removeEventListener?.(type, listener);
   };
-  // Memory history raises its own events.
+  // Our in-memory history, for tests, fires `popstate` on itself instead of on `window`.
   const source = 'addEventListener' in Object(backbone.history) ? backbone.history : browser;
 
   const api = findNavigationApi();
   let isHashChange = false;
 
   return [
-    // In hash mode Backbone hears of a move only a task later, and of none between equal hashes.
+    // In hash mode Backbone listens for `hashchange`, which fires a task later than `popstate`, and
+    // not at all between two entries with the same hash. For those, call `checkUrl` ourselves.
     listen(source as Partial<EventTarget>, 'popstate', () => {
       const { position } = app;
       if (!position || usesPath(backbone)) return;
@@ -167,13 +191,15 @@ function listenToBrowser(app: App): (() => void)[] {
       const traversal = position && readTraversal(position, event as NavigateEvent);
       if (traversal) onTraversal(app, position, traversal);
     }),
-    // A move that other code has intercepted raises no `hashchange`, so this stands in for it.
+    // If other code calls `intercept()` on a `navigate` event, no `hashchange` fires, so call
+    // `checkUrl` from this event instead.
     listen(api ?? {}, 'currententrychange', () => {
       if (!isHashChange || !api?.transition || usesPath(backbone)) return;
       queueMicrotask(() => app.position && backbone.checkUrl());
     }),
     listen(browser, 'beforeunload', (event) => onBeforeUnload(app, event)),
-    // The load was stopped, unless a second load has taken its place.
+    // The load of another document (`app.departure`) was stopped, so this document stays. Wait a
+    // microtask, because the cause may be a second such load, which sets a new `departure`.
     listen(api ?? {}, 'navigateerror', () => {
       const { departure } = app;
       if (departure) queueMicrotask(() => app.departure === departure && stayInDocument(app));

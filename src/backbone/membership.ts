@@ -1,4 +1,6 @@
-// How a router joins the current `Backbone.history`, and leaves it as it was found.
+// Registers a router with the current `Backbone.history`, and unregisters it on `destroy()`. All
+// routers on one history share an `App`, and each has an `Owner` (its own share of the state). When
+// the last router goes, the history is left as we found it.
 import { ignore } from '../app/calls.js';
 import { cancel } from '../app/life.js';
 import { forgetMatches, handlersOf } from '../app/matching.js';
@@ -15,17 +17,20 @@ import { followHistory } from './history.js';
 import { followHandlers, followPatterns } from './routes.js';
 import { configureOnInitialize, readFields, removePlugins, type Configured } from './settings.js';
 
-// Both are registered, so that two copies of this package share one history.
+// The keys of the `App` on `Backbone.history` and of the `Owner` on a router. The state is plain
+// data under `Symbol.for` keys, so that two copies of this package on one page can share it. It has
+// a version, and a copy that finds another version throws an error that says so.
 const APP = Symbol.for('backbone.vagus.state');
 export const OWNER = Symbol.for('backbone.vagus.owner');
 
-/** Where the releases whose state has no version look for it. */
+/** The keys that older releases use for their state, which has no version. */
 const UNVERSIONED = [Symbol.for('backbone.vagus.app'), Symbol.for('backbone.vagus.bridge')];
 
 type Joined = BackboneHistory & { [APP]?: App & { undos: (() => void)[] } };
 
 export const appOn = (backbone: object): App | undefined => (backbone as Joined)[APP];
 
+/** Registers `router` with `Backbone.history`, and returns the router's new `Owner`. */
 export function join(
   router: RouterLike,
   { builtIn, baseRoute }: Pick<Owner, 'builtIn' | 'baseRoute'>,
@@ -57,7 +62,7 @@ export function join(
 
 function createApp(backbone: BackboneHistory) {
   if (UNVERSIONED.some((key) => key in backbone)) refuseCopy();
-  // Such a release cannot check for itself, should it come second.
+  // An older release does no version check. If one is loaded after us, these getters make it throw.
   for (const key of UNVERSIONED) {
     Object.defineProperty(backbone, key, { get: refuseCopy, configurable: true });
   }
@@ -74,7 +79,9 @@ function createApp(backbone: BackboneHistory) {
     lateEnds: [],
     checkUrl: ignore,
     readFields() {
-      // Latest router first, so that each finds the routes of earlier ones as they were when it was made.
+      // Applies the routers' class fields, newest router first. A `routes` field is placed by the
+      // number of handlers there were when its router was made, which an older router's field could
+      // change.
       for (const owner of app.owners) readFields(owner as Configured);
     },
   };
@@ -83,6 +90,10 @@ function createApp(backbone: BackboneHistory) {
   });
 }
 
+/**
+ * Does the work of `router.destroy()`: cancels the router's navigations, exits its routes, and
+ * removes its handlers, plugins and listeners.
+ */
 export function resign(owner: Configured): void {
   const { app, router, table } = owner;
   const backbone: Joined = app.backbone;
@@ -90,11 +101,12 @@ export function resign(owner: Configured): void {
   app.held?.();
   for (const it of loadsOf(app).reverse()) if (it.owner === owner) cancel(it);
   if (app.screens[0]?.owner === owner || assignedRoute(owner)) {
-    // One of its guards may be asking the user.
+    // A leave guard of this router may still be waiting for the user's answer.
     if (app.requested?.question) cancel(app.requested);
     vacate(app);
   }
-  // The shell's plugins may have retained some.
+  // Exit this router's hidden routes too. A plugin of the shell (the router that hosts the others),
+  // such as `keep`, may still be holding some.
   exitSuspended(app, (screen) => screen.owner === owner);
 
   backbone.handlers = handlersOf(app).filter(({ route }) => !table.records.has(route.record!));

@@ -1,18 +1,26 @@
-// The RegExp that a route of ours has among Backbone's handlers.
+// Each item of `Backbone.history.handlers` has a RegExp, which Backbone tests against the fragment.
+// Our routes use this subclass, which asks our route table instead of running the expression.
 import { lookUp } from '../app/matching.js';
 import type { Owner } from '../app/model.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { Gate } from './gate.js';
 
+/** Links a Backbone handler to our router's state (`owner`) and to the route (`record`). */
 export interface Binding {
   readonly owner: Owner;
   readonly record: RouteRecord;
-  /** Missing if Backbone was given the app's own callback. */
+  /**
+   * Detects whether Backbone add-ons call the route's callback. It is `undefined` if Backbone was
+   * given the app's callback itself, with no proxy around it.
+   */
   readonly gate: Gate | undefined;
 }
 
-/** Once its route is added, it answers from the index: at once, in linear time, and in our syntax. */
+/**
+ * Acts as an ordinary RegExp until `isAdded` is set. From then on, `test` and `exec` use the route
+ * table's match, which is cached for the fragment, takes linear time and knows our pattern syntax.
+ */
 export class RouteRegExp extends RegExp implements Binding {
   declare readonly owner: Owner;
   declare readonly record: RouteRecord;
@@ -40,7 +48,10 @@ export class RouteRegExp extends RegExp implements Binding {
   }
 }
 
-/** Has the app's own RegExp do the matching for a route. It is copied, with whatever add-ons keep on it. */
+/**
+ * Makes a route match by the app's own `regExp` instead of by a pattern. Returns a `RouteRegExp`
+ * copy of it, including any properties that add-ons have set on it.
+ */
 export function adoptRegExp(binding: Binding, regExp: RegExp): RouteRegExp {
   binding.record.regExp = regExp;
   return Object.assign(new RouteRegExp(regExp, regExp.flags.replace('g', '')), regExp, binding);

@@ -1,4 +1,9 @@
-// Adds routes through Backbone's own `route`, so that each is a handler of its history like any other.
+// Adds and removes routes, each as an ordinary item of `Backbone.history.handlers`. A record is our
+// own description of a route, and an owner is our state for one router.
+//
+// Backbone does the work: we call `Backbone.Router.prototype.route` as it is at that moment, and
+// wrap only instances, never a prototype. So the patch of an add-on (a Backbone plugin) runs,
+// whenever it was made.
 import { ignore } from '../app/calls.js';
 import { demoteWinner, forgetMatches, handlersOf, type Handler } from '../app/matching.js';
 import type { App, Owner } from '../app/model.js';
@@ -15,17 +20,20 @@ import { onPicked } from './callback.js';
 import { Gate } from './gate.js';
 import { adoptRegExp, RouteRegExp, type Binding } from './route-regexp.js';
 
-/** Registered, so that it holds across copies of this package. */
+/** Made with `Symbol.for`, so that two copies of this package use the same key. */
 const ADDING = Symbol.for('backbone.vagus.adding');
 
-/** An app that knows which route is on its way through Backbone's `route` just now. */
+/** The shared state, with the route that `bind` is passing to Backbone's `route` right now. */
 type Adder = App & { [ADDING]?: Binding | undefined };
 
-/** The place among Backbone's handlers of the first of these records. */
+/** Returns the index in `Backbone.history.handlers` of the first handler for any of `records`. */
 export const placeOf = ({ app }: Owner, records: readonly RouteRecord[]): number =>
   handlersOf(app).findIndex(({ route }) => records.includes(route.record as RouteRecord));
 
-/** Backbone puts each new handler first. This moves those that `add` makes to another place. */
+/**
+ * Calls `add`, and moves the handlers that it adds to the index `place`. Backbone itself always
+ * puts a new handler first.
+ */
 export function addAt(owner: Owner, place: number, add: () => void): void {
   const handlers = handlersOf(owner.app);
   const { length } = handlers;
@@ -35,7 +43,10 @@ export function addAt(owner: Owner, place: number, add: () => void): void {
   handlers.forEach(({ route: { record } }, at) => record && (record.rank = -at));
 }
 
-/** A view class is a function, and would pass for a handler. An app's own `execute` may know what to do with it. */
+/**
+ * Throws if a route's handler is a Backbone view class, which is a function and so would be called
+ * as a handler. It is allowed if the app overrides `execute`, which may expect view classes.
+ */
 export function refuseView(owner: Owner, { handler, source }: RouteRecord): void {
   const prototype = (handler as { prototype?: Bag } | undefined)?.prototype;
   if (!prototype?.render || !prototype.delegateEvents || hasOwnExecute(owner)) return;
@@ -44,14 +55,16 @@ export function refuseView(owner: Owner, { handler, source }: RouteRecord): void
   );
 }
 
+/** Registers a record with Backbone, by calling `Backbone.Router.prototype.route`. */
 export function bind(owner: Owner, record: RouteRecord, eventName: unknown): void {
   const { router } = owner;
   const app: Adder = owner.app;
   const { source, pattern, regExp, handler, name = '' } = record;
   const isNamed = typeof handler === 'string';
   const method = (isNamed ? appMethod(owner, handler) : handler) as Method | undefined;
-  // The app's own `execute` may compare the handler with the router's methods, and its own `route`
-  // may supply one that is missing. Neither can do with a stand-in.
+  // Backbone usually gets a proxy of the handler (see gate.ts), but not in two cases. An app's own
+  // `execute` may compare the handler with the router's methods. And if the named method is
+  // missing, an app's patch of `route` may supply it, which it would not do if given a callback.
   const isBare = method ? hasOwnExecute(owner) : isNamed && !(name in router);
   const binding = (app[ADDING] = { owner, record, gate: isBare ? undefined : new Gate(owner) });
   try {
@@ -67,7 +80,11 @@ export function bind(owner: Owner, record: RouteRecord, eventName: unknown): voi
   if (isNamed && !method && record.item) awaitMethod(owner, record, eventName);
 }
 
-/** A class field is set only after the routes are bound. Once it is there, its route is bound again, in place. */
+/**
+ * Handles a route that names a method which does not exist yet. The method may be a class field,
+ * and fields are set after the routes are bound. The first time that the route runs with the method
+ * present, it is bound again at the same position.
+ */
 function awaitMethod(owner: Owner, record: RouteRecord, eventName: unknown): void {
   const item = record.item as Handler;
   wrap(item, 'callback', (callback, fragment: string) => {
@@ -92,7 +109,11 @@ export function removeRoutes(owner: Owner, records: Iterable<RouteRecord>): void
   forgetMatches(owner);
 }
 
-/** Stands between a router and the two methods by which Backbone reads a pattern. */
+/**
+ * Wraps the router's `_routeToRegExp` and `_extractParameters`, so that Backbone uses our pattern
+ * matching. If the app overrides either method, its version still applies, except to the routes for
+ * which `isOursAlone` is true.
+ */
 export function followPatterns(owner: Owner): void {
   wrap(owner.router, '_routeToRegExp', (compile, source: string) => {
     const binding = bindingFor(owner, source);
@@ -109,18 +130,27 @@ export function followPatterns(owner: Owner): void {
     try {
       if (!match || !isOursAlone(match.record)) return extract(regExp, fragment);
     } catch (error) {
-      // Backbone's throws on a stray `%`.
+      // Backbone's `_extractParameters` throws a `URIError` on a stray `%`. Use our own values
+      // then.
       if (!match || !(error instanceof URIError)) throw error;
     }
     return toArguments(match, match.record.pattern);
   });
 }
 
-/** An app's own way of reading patterns serves its plain handlers, and knows nothing of the rest. */
+/**
+ * Whether a route is matched by our code alone, ignoring an app's override of `_routeToRegExp` or
+ * `_extractParameters`. Such an override was written for handler functions and Backbone's pattern
+ * syntax, so it is not applied to a Route class or to syntax that only we have.
+ */
 const isOursAlone = ({ handler, source }: RouteRecord): boolean =>
   handler === undefined || (typeof source === 'string' && usesOwnSyntax(source));
 
-/** A patch of `route` may change the pattern, or add it twice. An override may go straight to Backbone's. */
+/**
+ * Returns the binding for the pattern that `_routeToRegExp` was called with. Normally that is the
+ * route which `bind` is adding. But a patch of `route` may have changed the pattern or be adding
+ * the route twice, and an app's override may call Backbone's `route` directly, bypassing `bind`.
+ */
 function bindingFor(owner: Owner, source: string): Binding {
   const adding = (owner.app as Adder)[ADDING];
   if (adding?.owner !== owner) {
@@ -131,9 +161,13 @@ function bindingFor(owner: Owner, source: string): Binding {
   return { owner, record, gate: adding.gate };
 }
 
-/** Sees every handler that is added to the history, and those that are there already. Returns the undo. */
+/**
+ * Wraps `Backbone.history.route`, to see every handler that is added. A route of ours is entered in
+ * its router's table. Any other handler, including those already there, is wrapped so that our page
+ * exits before it runs. Returns a function that unwraps `route`.
+ */
 export function followHandlers(app: Adder): () => void {
-  const announced = (pattern: RegExp, callback: Method): Method => {
+  const wrapPlainCallback = (pattern: RegExp, callback: Method): Method => {
     app.hasPlainHandlers = true;
     return (...args: unknown[]) => {
       if (app.shell) return app.shell.openPlain(pattern, () => callback(...args));
@@ -143,7 +177,7 @@ export function followHandlers(app: Adder): () => void {
     };
   };
   for (const handler of handlersOf(app)) {
-    handler.callback = announced(handler.route, handler.callback.bind(handler));
+    handler.callback = wrapPlainCallback(handler.route, handler.callback.bind(handler));
   }
 
   return wrap(
@@ -152,13 +186,15 @@ export function followHandlers(app: Adder): () => void {
     (route, given: RouteRegExp, callback: Method, ...rest: unknown[]) => {
       const adding = app[ADDING];
       const regExp = given.owner ? given : adding && adoptRegExp(adding, given);
-      if (!regExp || regExp.isAdded) return route(given, announced(given, callback), ...rest);
+      if (!regExp || regExp.isAdded)
+        return route(given, wrapPlainCallback(given, callback), ...rest);
 
       const { owner, record } = regExp;
       const picked = onPicked.bind(undefined, regExp, callback);
       const result = route(regExp, picked, ...rest);
       const item = handlersOf(app).find((it) => it.route === regExp || it.callback === picked);
-      // A patch of `route` may have given the callback to an item that was there already.
+      // A patch of `route` may put the callback on an existing handler instead of adding one. The
+      // route that this handler had before is then gone, so remove its record.
       const old = item?.route as Partial<RouteRegExp> | undefined;
       if (old?.record && old !== regExp) old.owner?.table.remove(old.record);
       if (item) item.route = regExp;

@@ -1,4 +1,6 @@
-// Turns a router's options into its status routes and its plugins, also if they are class fields.
+// Applies a router's options, such as `statusRoutes` and `plugins`. They may come from the
+// constructor's argument, the prototype or class fields. Class fields need extra work, because
+// JavaScript sets them only after our constructor has returned.
 import { handlersOf } from '../app/matching.js';
 import type { Owner } from '../app/model.js';
 import { tryAndReport, readOption } from '../app/owner.js';
@@ -12,15 +14,18 @@ import { addAt, refuseView, removeRoutes } from './routes.js';
 /** The options that are read when a router is made, in the order they are applied. */
 const SETTINGS = ['strict', 'queryOnly', 'statusRoutes', 'plugins'];
 
-/** The options that become properties, beside Backbone's own `routes`. */
+/** The constructor options that are copied onto the router. Backbone itself copies `routes`. */
 const OPTIONS = [...SETTINGS, 'filters', 'context', 'preventNavigation'];
 
 export interface Settings {
-  /** The router's own values for the settings, for as long as class fields may still change them. */
+  /**
+   * The last seen value of each setting on the router instance. A different value means that a
+   * class field has been set. The map is dropped a microtask after the router is made.
+   */
   fields?: Map<string, unknown> | undefined;
-  /** Binds a `routes` field in place of the routes that the router has inherited. */
+  /** Replaces the routes that the router inherited with those of its `routes` class field. */
   rebind?: (() => void) | undefined;
-  /** What the constructor was given, for the devtools to check. */
+  /** The constructor's argument, which the devtools check for mistakes. */
   options?: RouterOptions | undefined;
   cleanUps: unknown[];
   context?: [unknown];
@@ -34,7 +39,11 @@ export function takeOptions(router: Owner['router'], options: RouterOptions | un
   }
 }
 
-/** Backbone's constructor ends with `initialize`, and so tells us of it even if ours is passed over. */
+/**
+ * Applies the settings just before the router's `initialize` runs. Backbone's constructor always
+ * ends by calling `initialize`, so this works even if a subclass calls Backbone's constructor
+ * instead of ours.
+ */
 export function configureOnInitialize(owner: Configured): void {
   const { app, router, table } = owner;
   const floor = handlersOf(app).length;
@@ -53,7 +62,9 @@ export function configureOnInitialize(owner: Configured): void {
   });
 }
 
-/** Class fields are set after our constructor returns, so look out for them until the next microtask. */
+/**
+ * Watches for class fields until the next microtask. They are set after our constructor returns.
+ */
 function expectFields(owner: Configured, settings: string[]): void {
   owner.fields = new Map(settings.map((setting) => [setting, ownValue(owner, setting)]));
   queueMicrotask(() => {
@@ -62,10 +73,11 @@ function expectFields(owner: Configured, settings: string[]): void {
   });
 }
 
+/** Applies each setting that a class field has changed since the last check. */
 export function readFields(owner: Configured): void {
   const { fields } = owner;
   if (!fields) return;
-  // Applying a setting uses the router, which would bring us back here.
+  // Applying a setting may call the router's methods, which call `readFields`. Prevent recursion.
   owner.fields = undefined;
   for (const [setting, value] of fields) {
     if (ownValue(owner, setting) === value) continue;
@@ -76,7 +88,11 @@ export function readFields(owner: Configured): void {
   owner.fields = fields;
 }
 
-/** The routes of a field belong where Backbone would have put them: beneath all that were added since. */
+/**
+ * Replaces the `inherited` routes with those of the `routes` class field. They get the precedence
+ * that Backbone's constructor would have given them: above the `floor` handlers that existed before
+ * the router, and below all that were added since.
+ */
 function rebind(owner: Configured, inherited: RouteRecord[], floor: number): void {
   const { app, router, table } = owner;
   removeRoutes(owner, inherited.splice(0));
@@ -108,7 +124,8 @@ function installPlugins(owner: Configured, plugins: unknown): void {
     owner.installing = plugin;
     const cleanUp = plugin(owner.router);
     owner.installing = undefined;
-    // A function that takes no router, and returns one that does, is a plugin's factory.
+    // Warn about `plugins: [links]` in place of `[links()]`. A function that has no parameter, and
+    // returns a function with one, is probably a plugin's factory.
     if (!plugin.length && typeof cleanUp === 'function' && cleanUp.length === 1) {
       console.warn('[vagus]', `plugins has ${plugin.name}, which returns a plugin. Call it there.`);
     }
@@ -122,7 +139,10 @@ export function removePlugins(owner: Configured): void {
   }
 }
 
-/** The app's services. A method that returns them is called once. */
+/**
+ * Returns the router's `context` option (the app's services) or, if it has none, that of the shell
+ * (the router that hosts the others). If the option is a function, it is called only once.
+ */
 export function contextOf(owner: Configured): unknown {
   const context: unknown = owner.router.context;
   const shell = (owner.app.shell?.owner ?? owner) as Configured;

@@ -1,4 +1,5 @@
-// Adds definitions to a router: ahead of all others, or in the place of a route or of a lazy table.
+// Adds route definitions to a router. A new route goes ahead of all others, unless it replaces one
+// with the same name and pattern. Also loads lazy tables: `children` that are given as a function.
 import { findGuards } from '../app/input.js';
 import { cancelLoading, request } from '../app/life.js';
 import { findAnswer } from '../app/matching.js';
@@ -20,7 +21,10 @@ import { checkNames, twinOf } from '../table/table.js';
 import type { Definition, DefinitionObject, Routes } from '../types/definitions.js';
 import { addAt, bind, placeOf, refuseView, removeRoutes } from './routes.js';
 
-/** Adds all of the definitions or, if one is bad, none. Later ones take precedence. */
+/**
+ * Adds all of the definitions or, if one is invalid, throws and adds none. Later definitions in the
+ * array take precedence.
+ */
 export function addRoutes(
   owner: Owner,
   definitions: [string | RegExp, Definition][],
@@ -28,7 +32,7 @@ export function addRoutes(
 ): void {
   const { table } = owner;
   const trees = definitions.map(([source, definition]) => {
-    // A child that is replaced keeps its parent.
+    // If the definition replaces a nested route, the new route gets the old route's parent.
     const name =
       typeof definition === 'object' ? (definition as DefinitionObject | null)?.name : undefined;
     const records = createRecords(source, definition, twinOf(table, source, name)?.parent);
@@ -67,7 +71,10 @@ function addRecord(owner: Owner, record: RouteRecord, eventName: unknown): void 
   else bind(owner, record, eventName);
 }
 
-/** Loads a lazy table, and has Backbone pick again for the visit that is waiting for it. */
+/**
+ * Loads a lazy table, and puts its routes in place of `placeholder`, the catch-all route that has
+ * matched their URLs until now. If a navigation is waiting for the table, its URL is matched again.
+ */
 async function replaceByTable(owner: Owner, placeholder: RouteRecord): Promise<Owner['baseRoute']> {
   const loaded = (await placeholder.loadTable?.()) as Routes | undefined;
   const children = (typeof loaded?.default === 'object' ? loaded.default : loaded) as Routes;
@@ -86,7 +93,11 @@ async function replaceByTable(owner: Owner, placeholder: RouteRecord): Promise<O
   return owner.baseRoute;
 }
 
-/** If the table turns out to lack the URL, its parents have to go after all. Their guards have not been asked. */
+/**
+ * Runs a navigation's URL through Backbone again, now that its lazy table has loaded. The `kept`
+ * outer levels of the page were expected to stay, so their leave guards were not asked. If the
+ * table has no route for the URL, those levels may have to exit after all, and are asked now.
+ */
 function pickAgain(visit: Visit): void {
   const { app, url, kept, asked } = visit;
   const leaving = app.screens.slice(countStaying(app, findAnswer(app, url)?.match), kept);
