@@ -1,3 +1,5 @@
+// Validates the route definitions that an app writes, and turns each into a record: the router's
+// own description of one route. Nested definitions become one record each, linked by `parent`.
 import type {
   Definition,
   DefinitionObject,
@@ -9,7 +11,10 @@ import type { Bag } from '../types/values.js';
 import { joinPatterns, NONE, parsePattern, type Pattern } from '../url/pattern.js';
 import { checkVersion } from './version.js';
 
-/** Marks Route classes, with the version of their copy. It is registered, so that it holds across copies of this package. */
+/**
+ * The key that marks a Route class's prototype. Its value is the `VERSION` of the copy of this
+ * package that made the class. It is made with `Symbol.for`, so that all copies recognise it.
+ */
 export const ROUTE_BRAND = Symbol.for('backbone.vagus.route');
 
 export function isRouteClass(value: unknown): value is RouteClass {
@@ -19,12 +24,17 @@ export function isRouteClass(value: unknown): value is RouteClass {
   return !!version;
 }
 
-/** A definition, checked and joined with those of its parents. */
+/** One route: a validated definition, with the pattern, meta and constraints of its parents. */
 export interface RouteRecord {
-  /** The full pattern as written. A status route has none. */
+  /**
+   * The pattern as written, including its parents' patterns. A status route (404 etc.) has none.
+   */
   source: string | RegExp | undefined;
   pattern: Pattern | undefined;
-  /** Matches in place of `pattern`: a RegExp route, or what the app compiles the pattern to. */
+  /**
+   * If set, it is used for matching instead of `pattern`. It is the RegExp of a RegExp route, or
+   * the result of an app's own `_routeToRegExp`.
+   */
   regExp: RegExp | undefined;
   readonly definition: DefinitionObject;
   readonly parent: RouteRecord | undefined;
@@ -32,14 +42,17 @@ export interface RouteRecord {
   readonly meta: Bag;
   readonly constraints: readonly [name: string, test: RegExp][];
   readonly handler: PlainHandler | undefined;
-  /** For a lazy route, set once it has loaded. */
+  /** The Route class. For a definition with `load`, it is set once the class has loaded. */
   routeClass: RouteClass | undefined;
   loading: Promise<void> | undefined;
-  /** Set on the record that takes every URL of a lazy table, until that is loaded. */
+  /**
+   * Set only on the catch-all placeholder for `children` that are given as a function. Calling it
+   * loads the real child routes, which then replace the placeholder.
+   */
   loadTable?: () => PromiseLike<unknown>;
   /** Of two records that match, the higher rank wins. */
   rank: number;
-  /** Its item in `Backbone.history.handlers`. */
+  /** The route's item in `Backbone.history.handlers`. */
   item: object | undefined;
 }
 
@@ -68,6 +81,7 @@ const CHECKS: Record<string, [test: (value: unknown) => boolean, expected: strin
   meta: [isObject, 'an object'],
 };
 
+/** Returns what is wrong with a definition, as part of an error message, or else `undefined`. */
 function findFault(definition: DefinitionObject): string | undefined {
   if (!isObject(definition)) {
     return 'needs a Route class, a handler or a definition; check its import';
@@ -82,7 +96,7 @@ function findFault(definition: DefinitionObject): string | undefined {
   return undefined;
 }
 
-/** How a message names a route. */
+/** Returns the words that name a route in an error message. */
 export const titleOf = (source: RouteRecord['source']): string =>
   source === undefined ? 'A status route' : `Route "${String(source)}"`;
 
@@ -115,7 +129,7 @@ export function createRecord(
     constraints = [...constraints, [name, whole]];
   }
 
-  // A child at its parent's own URL answers to the parent's name.
+  // A child with the pattern `''` has its parent's URL, and so inherits the parent's name.
   const inherited = source === parent?.source ? parent?.name : undefined;
   return {
     source,
@@ -134,7 +148,7 @@ export function createRecord(
   };
 }
 
-/** The records of a definition and all its descendants, lowest precedence first. */
+/** Returns the records of a definition and all its descendants, lowest precedence first. */
 export function createRecords(
   source: string | RegExp,
   given: Definition,
@@ -161,17 +175,20 @@ export function paramNames({ names, queryParts }: Pattern): string[] {
   return [...names, ...queryParts.map((part) => part.name)];
 }
 
-/** Whether a record only gives its children a prefix, with no page of its own. */
+/** Whether a record only adds a URL prefix to its children, and shows nothing itself. */
 export function isGroup({ definition }: RouteRecord): boolean {
   return !!definition.children && KINDS.every((kind) => !definition[kind]);
 }
 
-/** The records that get a screen, outermost first. */
+/**
+ * Returns the records that make up the levels of this route's page, outermost first: the record and
+ * its ancestors, without those that are only a URL prefix.
+ */
 export function levelsOf(record: RouteRecord): RouteRecord[] {
   return record.parent ? lineage(record).filter((level) => !isGroup(level)) : [record];
 }
 
-/** A record and its ancestors, outermost first. */
+/** Returns a record and its ancestors, outermost first. */
 export function lineage(record: RouteRecord): RouteRecord[] {
   return record.parent ? [...lineage(record.parent), record] : [record];
 }

@@ -1,30 +1,36 @@
-// Narrows a table down to the few patterns that could match a path, segment by segment. Case and a
-// final slash are left out of the tree, so that it serves the loose second try too.
+// A trie of route patterns, with one level for each path segment. It narrows all routes down to the
+// few that could match a path, so that matching does not slow down as the table grows. It ignores
+// letter case and a trailing slash, so that it also serves the loose match that is tried when no
+// route matches exactly.
 import { foldCase } from '../url/encoding.js';
 import type { Token } from '../url/pattern.js';
 
-/** Each optional part or glob doubles the places of a pattern. Beyond this many, the rest is left to the matcher. */
+/**
+ * Each optional part or glob (a `*` within a segment) doubles the branches that a pattern is stored
+ * under. After this many, the pattern becomes a candidate for every path below the branch reached.
+ */
 const MAX_FORKS = 6;
 
-/** The key of a segment before its first character. */
+/** The key of an empty segment, and the start value for `extendKey`. */
 const EMPTY = -1;
 
 const SLASH = 47;
 const FIRST_SURROGATE = 0xd800;
 const SMALL_INTEGER = 2 ** 23 - 1;
 
-/** Stands for a literal segment or, if undefined, for any segment. */
+/** The hash of a literal segment, or `undefined` for a segment with a param or a glob. */
 type Key = number | undefined;
 
 type List<T> = T[] | undefined;
 
 class Branch<T> {
-  /** By the key of the segment. */
+  /** The branches for literal segments, by the segment's hash. */
   literal?: Map<number, Branch<T>>;
+  /** The branch for a segment with a param or a glob, which any text may match. */
   any?: Branch<T>;
   /** Items whose pattern ends here. */
   ending: List<T>;
-  /** Items whose pattern takes whatever follows. */
+  /** Items that are candidates whatever the rest of the path is, such as a pattern with a splat. */
   open: List<T>;
 }
 
@@ -38,7 +44,10 @@ function grow<T>(parent: Branch<T>, key: Key): Branch<T> {
 export class SegmentTree<T> {
   private readonly root = new Branch<T>();
 
-  /** An item without tokens, such as a RegExp route, is a candidate for every path. */
+  /**
+   * Adds an item under its parsed pattern. An item without `tokens`, such as a RegExp route, is a
+   * candidate for every path.
+   */
   add(item: T, tokens: readonly Token[] | undefined): void {
     changeLists(this.root, tokens, (list) => {
       if (list && list.at(-1) !== item) list.push(item);
@@ -50,13 +59,16 @@ export class SegmentTree<T> {
     changeLists(this.root, tokens, (list) => list?.filter((other) => other !== item));
   }
 
-  /** The candidates for a path, in no order. */
+  /** Returns the items that might match a path, in no particular order. */
   find(path: string): readonly T[] {
     return collect(this.root, path, 0) ?? [];
   }
 }
 
-/** Updates each list that the tokens lead to: one for each choice of optional parts. */
+/**
+ * Applies `update` to every list that a pattern belongs in. There is one for each combination of
+ * optional parts that are present or absent.
+ */
 function changeLists<T>(
   root: Branch<T>,
   tokens: readonly Token[] | undefined,
@@ -80,7 +92,7 @@ function changeLists<T>(
       if (kind === 'param' || kind === 'glob') key = undefined;
       if (kind !== 'text') continue;
       for (let at = 0; at < text.length; at++) {
-        // The query and the anchor are not in the tree.
+        // Stop at the pattern's query or anchor, because the tree holds only paths.
         if (text[at] === '?' || text[at] === '#') return end(branch, key);
         if (text[at] === '/') [branch, key] = [grow(branch, key), EMPTY];
         else if (key !== undefined) key = extendKey(key, text, at);
@@ -91,7 +103,7 @@ function changeLists<T>(
   follow(0, root, EMPTY, 0);
 }
 
-/** Most paths lead to one list, which then need not be copied. */
+/** Joins two lists. Copies only if both exist, which for most paths is never. */
 const concat = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
 
 const isAtEnd = (path: string, at: number): boolean =>
@@ -113,12 +125,12 @@ function collect<T>(branch: Branch<T>, path: string, start: number): List<T> {
 }
 
 /**
- * The key of a segment is a number, the same in any letter case, which spares making a string of it.
- * Two segments may share one: that only gives the matcher another candidate to turn down.
+ * Adds the character `text[at]` to a segment's hash, ignoring letter case. Hashing saves making a
+ * string for each segment. A collision is harmless: it adds a candidate, which then fails to match.
  */
 function extendKey(key: number, text: string, at: number): number {
   const code = text.charCodeAt(at);
-  // Half of a surrogate pair cannot be folded, so from there up all characters count as one.
+  // Half of a surrogate pair cannot be case-folded, so all codes from U+D800 up hash alike.
   const folded =
     code < 128 ? code : code < FIRST_SURROGATE ? foldCase(text.charAt(at)).charCodeAt(0) : 0;
   return (key * 131 + (folded | 32)) & SMALL_INTEGER;

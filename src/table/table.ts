@@ -1,4 +1,5 @@
-// The routes of one router, indexed by path, by name and by pattern.
+// The routes of one router, indexed by path, by name and by pattern. Each route is held as a record
+// (see record.ts).
 import type { RouteMatch } from '../types/navigation.js';
 import { buildPath } from '../url/build.js';
 import { capture, captureRegExp, type Capture } from '../url/capture.js';
@@ -10,15 +11,18 @@ import { SegmentTree } from './segment-tree.js';
 
 export interface Match extends Capture {
   readonly record: RouteRecord;
-  /** Why a status route runs in place of the URL's own. */
+  /**
+   * Set if an error page is shown in place of the URL's own route: `notfound` if no route matched,
+   * and `dispatched` after an error or a call of `router.dispatch()`.
+   */
   readonly errorPage?: 'notfound' | 'dispatched' | undefined;
-  /** What a `'*'` route is to find in `routeData.error`, if nothing was thrown. */
+  /** The `routeData.error` for the `'*'` status route, when it runs although nothing was thrown. */
   readonly error?: Error | false;
-  /** For the view of an `error` hook: the match that has failed. */
+  /** Set when the view that an `error` hook returned is shown: the match whose route failed. */
   readonly inPlaceOf?: Match;
 }
 
-/** For a route that runs whatever the URL says, and so finds no values in it. */
+/** Returns a match without params, for a route that runs regardless of the URL, such as a 404. */
 export const matchAlone = (
   record: RouteRecord,
   url: Url,
@@ -31,7 +35,10 @@ export const matchAlone = (
   errorPage,
 });
 
-/** The values that a record finds in a URL, if it matches and its constraints hold. */
+/**
+ * Returns the params that a route reads from a URL, or `undefined` if the URL does not match or a
+ * constraint fails. With `loose`, letter case and a trailing slash are ignored.
+ */
 export function captureRecord(record: RouteRecord, url: Url, loose = false): Capture | undefined {
   const { pattern, regExp, constraints } = record;
   const found = regExp
@@ -46,18 +53,23 @@ function satisfies({ params }: Capture, { constraints }: RouteRecord): boolean {
   );
 }
 
-/** Whether a path is what building gives for a match. A pattern may have escapes of its own. */
+/**
+ * Whether `router.url()` could have built `path` from this match's params. Both ways of escaping
+ * the values are tried, because the escapes in `path` may also come from the pattern's own text.
+ */
 function isBuiltFrom({ record: { pattern }, params }: Match, path: string): boolean {
   const build = (escapeAll: boolean) =>
     pattern && canonical(cut(buildPath(pattern, params, escapeAll), '#')[0]);
   return isWellFormed(path) && (build(true) === path || build(false) === path);
 }
 
-/** Plain handlers may share a name, as in Backbone. Other routes may not. */
+/** Whether a route's name must be unique. As in Backbone, handler functions may share a name. */
 const ownsName = ({ definition, handler }: RouteRecord): boolean =>
   !!definition.name && handler === undefined;
 
-/** A record is filed under its name and its pattern, and those of its ancestors. */
+/**
+ * Returns the keys that `under` finds a record by: the name and pattern of it and each ancestor.
+ */
 function keysOf({ name, source, parent }: RouteRecord): string[] {
   const keys = name === undefined ? [String(source)] : [name, String(source)];
   return parent ? [...keysOf(parent), ...keys] : keys;
@@ -67,15 +79,18 @@ const tokensOf = ({ pattern, regExp }: RouteRecord) => (regExp ? undefined : pat
 
 export class RouteTable {
   readonly records = new Set<RouteRecord>();
-  /** Whether the whole fragment is the query of the `''` route. */
+  /** The router's `queryOnly` option: the whole fragment is read as the query of the `''` route. */
   queryOnly = false;
 
   private readonly tree = new SegmentTree<RouteRecord>();
-  /** Made on first use, which spares that work while a large app starts. */
+  /**
+   * The records by name and by pattern. It is built on first use, so that a large app starts
+   * faster.
+   */
   private filed: Map<string, Set<RouteRecord>> | undefined;
   private added = 0;
 
-  /** A later record takes precedence. */
+  /** Adds a record, which takes precedence over all earlier ones. */
   add(record: RouteRecord): void {
     record.rank = ++this.added;
     this.records.add(record);
@@ -89,7 +104,7 @@ export class RouteTable {
     for (const key of keysOf(record)) this.under(key).delete(record);
   }
 
-  /** The records with this name or pattern, and their descendants. */
+  /** Returns the records with this name or pattern, and their descendants. */
   under(key: string): Set<RouteRecord> {
     if (!this.filed) {
       this.filed = new Map();
@@ -103,12 +118,15 @@ export class RouteTable {
     return namesakes.find(ownsName) ?? namesakes.at(-1);
   }
 
-  /** The match of the highest rank. */
+  /**
+   * Returns the match of the route with the highest precedence. With `loose`, letter case and a
+   * trailing slash are ignored.
+   */
   find(url: Url, loose = false): Match | undefined {
     return this.findAsSpelt(this.read(url), url, loose);
   }
 
-  /** Adds every match to a list. */
+  /** Pushes the match of every route that fits `url` onto `matches`. */
   collect(url: Url, loose: boolean, matches: Match[]): void {
     const read = this.read(url);
     for (const record of this.candidatesFor(read)) {
@@ -117,7 +135,10 @@ export class RouteTable {
     }
   }
 
-  /** A URL as this table understands it. */
+  /**
+   * Returns the URL to match against: normalised by `spell` or, with `queryOnly`, with the whole
+   * fragment as its query.
+   */
   read(url: Url): Url {
     if (!this.queryOnly) return this.spell(url);
     const search = url.pathAndQuery.replace(/^\?/, '');
@@ -125,7 +146,11 @@ export class RouteTable {
     return { ...url, pathAndQuery: tail, path: '', tail, search };
   }
 
-  /** A URL with one spelling of its path. Escapes stay only where `url()` needs them to tell values from literals. */
+  /**
+   * Returns the URL with needless escapes in its path decoded, so that `%7Eme` becomes `~me`. The
+   * escapes stay if `router.url()` wrote them to stop a value from matching a literal: the id `new`
+   * in `posts/%6E%65%77` must not run the route `posts/new`.
+   */
   spell(url: Url): Url {
     if (this.queryOnly || !url.path.includes('%')) return url;
     const path = unescapePlain(url.path);
@@ -138,7 +163,10 @@ export class RouteTable {
     return isAlike ? plain : url;
   }
 
-  /** What the app is told about a URL, matched or not. */
+  /**
+   * Returns the public description of a URL, as in `router.match()`. Without a `match`, it has only
+   * the query and the anchor.
+   */
   describe(url: Url, match: Match | undefined): RouteMatch {
     return {
       name: match?.record.name,
@@ -177,7 +205,9 @@ export class RouteTable {
   }
 }
 
-/** The route that a new one replaces: the one of its name and its pattern. */
+/**
+ * Returns the existing route that a new one would replace: the one with the same name and pattern.
+ */
 export function twinOf(
   table: RouteTable,
   source: RouteRecord['source'],
@@ -189,7 +219,10 @@ export function twinOf(
     : undefined;
 }
 
-/** Throws if one of these records has a name that another has taken, which is not to go. */
+/**
+ * Throws if one of the new `records` has a name that is already in use. Routes in `going` are about
+ * to be removed, so their names are free.
+ */
 export function checkNames(
   table: RouteTable,
   records: readonly RouteRecord[],

@@ -1,3 +1,5 @@
+// Builds the fragment (the app's URL, such as `posts/7`) for a target. A target is what `visit`,
+// `url` and `href` accept: a fragment, or `{ name, params, query, hash }`.
 import type { NamedTarget, QueryInput } from '../types/values.js';
 import { buildPath, isBlank } from '../url/build.js';
 import type { Capture } from '../url/capture.js';
@@ -7,7 +9,7 @@ import { own, parseQuery, sameValues, stringifyQuery } from '../url/query.js';
 import type { RouteRecord } from './record.js';
 import { captureRecord, type RouteTable } from './table.js';
 
-/** The fragment for a target. Throws if the target names no route, or does not fit it. */
+/** Returns a target's fragment. Throws if no route has the name, or the params do not fit it. */
 export function fragmentFor(table: RouteTable, target: string | NamedTarget): string {
   if (typeof target === 'string') return shieldAnchor(confine(trimFragment(target), false));
   const name = (target as Partial<NamedTarget> | undefined)?.name;
@@ -22,7 +24,11 @@ export function fragmentFor(table: RouteTable, target: string | NamedTarget): st
   return buildFragment(table, record, target);
 }
 
-/** Writes a record's URL, and checks that it leads back to the same route and values. */
+/**
+ * Builds a route's fragment, and checks that matching it returns the same route and params. If not,
+ * it is built again with the values fully escaped. If another route still wins, the fragment is
+ * returned anyway. Throws if the params cannot be read back from it.
+ */
 export function buildFragment(
   table: RouteTable,
   record: RouteRecord,
@@ -65,7 +71,7 @@ export function buildFragment(
   );
 }
 
-/** Puts a fragment together from an encoded path and anchor. */
+/** Joins a path, a query and an anchor into a fragment. `path` and `anchor` are already encoded. */
 export function joinFragment(
   table: RouteTable,
   path: string,
@@ -79,7 +85,10 @@ export function joinFragment(
   return shieldAnchor(pathAndQuery + (anchor && `#${anchor}`));
 }
 
-/** Whether `current` is at or below the target's path, and has the query values that it names. */
+/**
+ * Whether `current` has the path of `target` (or, unless `exact`, a path below it), and the same
+ * value for each query key of `target`.
+ */
 export function isWithin(current: Url, target: Url, exact: boolean): boolean {
   const [here, there] = [current, target].map(({ path }) => path.replace(/\/?$/, '/')) as [
     string,

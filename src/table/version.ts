@@ -1,6 +1,7 @@
-// Copies of this package share their state and their routes, if they agree on the shape of both.
+// Two copies of this package on one page share their state and their routes. That is only safe if
+// both use the same data shapes, which this version number identifies.
 
-/** Raise it in each release that changes what `app/model.ts` or a route record holds. */
+/** Raise this in each release that changes the fields in `app/model.ts` or of `RouteRecord`. */
 export const VERSION = 3;
 
 export function refuseCopy(): never {
