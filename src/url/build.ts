@@ -1,16 +1,21 @@
+// Builds a path from a route pattern and params: the reverse of matching.
 import type { QueryInput } from '../types/values.js';
 import { encode, encodeFully } from './encoding.js';
 import { isParam, type Pattern } from './pattern.js';
 import { own } from './query.js';
 
-/** Stands for `(/)` until it is known whether there is anything on both sides to separate. */
+/**
+ * A temporary marker for the pattern's `(/)`. It becomes a slash only if there is text on both
+ * sides to separate, and is dropped otherwise.
+ */
 const SOFT_SLASH = '\0';
 
 export const isBlank = (value: unknown): boolean => (value ?? '') === '';
 
 /**
- * Writes params into the tokens of a pattern. An optional part is written if it has a value.
- * `escapeAll` trades a readable URL for one in which no value can be taken for a literal.
+ * Returns the path for a pattern, with `params` filled in. An optional part is included only if one
+ * of its params has a value. `escapeAll` escapes even the letters of a value: the URL is less
+ * readable, but no value can be mistaken for a pattern's literal text.
  */
 export function buildPath(
   { tokens }: Pattern,

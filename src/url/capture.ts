@@ -1,4 +1,4 @@
-// Reads the values out of a URL that a pattern or a RegExp matches.
+// Matches a URL against a route's pattern or RegExp, and extracts the params.
 import type { RawParams } from '../types/values.js';
 import { decode } from './encoding.js';
 import { cut, withPath, type Url } from './fragment.js';
@@ -7,16 +7,21 @@ import type { Pattern } from './pattern.js';
 import { own, parseQuery, toList } from './query.js';
 
 export interface Capture {
-  /** The URL, spelt as the pattern spells it. */
+  /** The URL. After a loose match, it has the pattern's letter case and trailing slash. */
   readonly url: Url;
   readonly params: RawParams;
-  /** As Backbone's RegExp would give them: still encoded, with the query last. */
+  /**
+   * The groups that Backbone's RegExp for the route would capture: still encoded, the query last.
+   */
   readonly groups: (string | undefined)[];
 }
 
 const decodeValue = (value: string | undefined): string | null => (value ? decode(value) : null);
 
-/** With `loose`, a trailing slash and the letter case of literals do not count. */
+/**
+ * Matches a URL against a pattern, and returns `undefined` if it does not fit. With `loose`, a
+ * trailing slash and the letter case of the pattern's literal text are ignored.
+ */
 export function capture(pattern: Pattern, url: Url, loose: boolean): Capture | undefined {
   const { path } = url;
   return (
@@ -34,7 +39,7 @@ function capturePath(
   loose: boolean,
 ): Capture | undefined {
   const anchor = anchored && url.hash ? `#${url.hash.replace(/[%/?#]/g, encodeURIComponent)}` : '';
-  // Backbone patterns may reach into the query, as `search?*terms` does.
+  // Include the query (`url.tail`), since a Backbone pattern such as `search?*terms` can match it.
   const subject = path + anchor + url.tail;
   const found = matchTokens(tokens, subject, loose);
   if (!found) return;
@@ -58,7 +63,10 @@ function capturePath(
   };
 }
 
-/** `names` are those of the groups, if the RegExp was made from a pattern. */
+/**
+ * Matches a URL against a RegExp, and returns `undefined` if it does not fit. If the RegExp was
+ * compiled from a pattern, `names` are the param names for its groups.
+ */
 export function captureRegExp(
   regExp: RegExp,
   url: Url,
@@ -68,7 +76,8 @@ export function captureRegExp(
     regExp.lastIndex = 0;
     return regExp.exec(subject);
   };
-  // Backbone shows a RegExp the decoded fragment in pushState mode, and the raw one in hash mode.
+  // Backbone tests a RegExp against the decoded fragment in pushState mode, and against the raw one
+  // in hash mode. The app's RegExp may be written for either, so try both.
   const found =
     run(url.pathAndQuery) ?? (url.raw === url.pathAndQuery ? null : run(cut(url.raw, '#')[0]));
   if (!found) return;
@@ -81,7 +90,10 @@ export function captureRegExp(
   return { url, params, groups };
 }
 
-/** The arguments for a plain handler. Backbone takes the last group for the query, and does not decode it. */
+/**
+ * Returns the arguments for a Backbone-style handler function: the decoded params, and then the
+ * query string. Like Backbone, it treats the last group as the query, and does not decode that.
+ */
 export function toArguments({ params, groups }: Capture, pattern: Pattern | undefined): unknown[] {
   const args: unknown[] = [];
   for (let at = 0; at < groups.length - 1; at++) args.push(decodeValue(groups[at]));

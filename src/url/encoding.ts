@@ -1,11 +1,20 @@
-/** The escapes of one character, in UTF-8. */
+// Percent-encoding and decoding. Browsers differ in what they escape in the address bar, so this
+// file also normalises text, to make a URL compare equal wherever it was read from.
+
+/** Matches the percent-escapes of one UTF-8 character, such as `%20` or `%C3%A9`. */
 const ESCAPED_CHARACTER =
   /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
 
-/** What browsers escape unasked. Which of these they pick depends on the browser and the mode. */
+/**
+ * Characters that browsers escape by themselves. Which of them they escape depends on the browser,
+ * and on whether the text is in the path, the query or the hash.
+ */
 const ESCAPED_BY_BROWSERS = /[ "'<>^`{|}\x80-\uffff]/;
 
-/** What browsers or Backbone would drop or turn into a slash, and the line ends that Backbone stops at. */
+/**
+ * Characters that do not survive unescaped. Browsers drop control characters and turn `\` into `/`.
+ * Backbone trims trailing space, and its RegExps stop at a line break.
+ */
 // eslint-disable-next-line no-control-regex
 const FRAGILE = /[\x00-\x1f\x7f\\\u2028\u2029]|\s$/g;
 
@@ -27,14 +36,15 @@ export function protect(text: string): string {
   return escapeGaps(text).replace(FRAGILE, encodeURIComponent);
 }
 
-/** Escapes long runs of space, which take Backbone's `getFragment` quadratic time. */
+/** Escapes long runs of whitespace, on which Backbone's `getFragment` takes quadratic time. */
 export function escapeGaps(text: string): string {
   return text.replace(/\s{16,}/g, encodeURIComponent);
 }
 
 /**
- * Gives one spelling to text that may have been through the address bar. Escapes that carry
- * meaning (`%2F`, `%25`) are left alone, so a later `decode` is still the only one.
+ * Normalises text that may have been through the address bar, by decoding the characters that
+ * browsers escape by themselves. Escapes that carry meaning (`%2F`, `%25`) are left alone, so a
+ * later `decode` does not decode anything twice.
  */
 export function canonical(text: string): string {
   const readable = text.replace(ESCAPED_CHARACTER, (escapes) => {
@@ -44,18 +54,26 @@ export function canonical(text: string): string {
   return protect(readable);
 }
 
-/** An escape of what Backbone decodes and browsers do not escape. After a stray `%`, it would make a new escape. */
+/**
+ * Matches the escape of a character that never needs one: Backbone decodes it, and browsers do not
+ * escape it. The first group captures a stray `%` just before it. There the escape must stay, as
+ * decoding `%%341` would create the new escape `%41`.
+ */
 const NEEDLESS_ESCAPE = /(%[\da-f]?)?%(2[189ade]|3\d|[46][1-9a-f]|[57][\da]|5[bdf]|7e)/gi;
 
-/** Turns an escaped letter, digit or harmless sign into that character. */
+/** Decodes escaped letters, digits and harmless punctuation: `%7Eme` becomes `~me`. */
 export function unescapePlain(text: string): string {
   return text.replace(NEEDLESS_ESCAPE, (escape, stray) => (stray ? escape : decodeURI(escape)));
 }
 
-/** Whether text has no half of a surrogate pair. With the `u` flag, a whole pair is outside this range. */
+/**
+ * Whether text has no lone surrogate. With the `u` flag, a complete pair does not match the range.
+ */
 export const isWellFormed = (text: string): boolean => !/[\ud800-\udfff]/u.test(text);
 
-/** Escapes a value for any part of a URL. */
+/**
+ * Escapes a value for any part of a URL. Throws for an object, or for text with a lone surrogate.
+ */
 export function encode(value: unknown): string {
   const text = String(value);
   if (Object(value) === value || !isWellFormed(text)) {
@@ -64,12 +82,18 @@ export function encode(value: unknown): string {
   return encodeURIComponent(text);
 }
 
-/** Escapes letters and dashes too, so that no literal of a pattern can match part of the value. */
+/**
+ * Like `encode`, but escapes every character, even letters and dashes, so that no literal text of a
+ * route pattern can match part of the value.
+ */
 export function encodeFully(value: unknown): string {
   return encode(value).replace(/%..|./g, (part) =>
     part.length > 1 ? part : `%${part.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 }
 
-/** The same text in any letter case. Lower case alone would keep a final `ς` apart from `σ`. */
+/**
+ * Returns a form of the text for comparing without regard to letter case. `toLowerCase` alone is
+ * not enough, because it leaves the Greek final `ς` different from `σ`.
+ */
 export const foldCase = (text: string): string => text.toLowerCase().toUpperCase();

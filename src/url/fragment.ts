@@ -1,23 +1,30 @@
+// Parses and sanitises fragments. A fragment is Backbone's word for an app's own URL: what follows
+// the root or the `#`, such as `posts/7?tab=all#top`. Its own `#top` part is called the anchor.
 import { canonical, decode, protect } from './encoding.js';
 
 export const MAX_LENGTH = 65_536;
 
-/** An escaped space counts as one character, so that escaping a URL does not take it over the limit. */
+/**
+ * Whether a fragment is longer than `MAX_LENGTH`. `%20` counts as one character, so that escaping
+ * the spaces of a URL does not push it over the limit.
+ */
 export function isTooLong(fragment: string): boolean {
   const excess = fragment.length - MAX_LENGTH;
   if (excess <= 0 || excess > 2 * MAX_LENGTH) return excess > 0;
   return fragment.replaceAll('%20', ' ').length > MAX_LENGTH;
 }
 
-/** A fragment, taken apart. */
+/** A parsed fragment. */
 export interface Url {
-  /** As written, anchor included. */
+  /** The whole fragment as written, including the anchor. */
   readonly raw: string;
-  /** Path and query in canonical spelling: what identifies a page. */
+  /** The path and query, with escapes normalised by `canonical`. This identifies a page. */
   readonly pathAndQuery: string;
-  /** `page` without the query. */
+  /** `pathAndQuery` without the query. */
   readonly path: string;
-  /** What follows `path`, in canonical spelling. Unlike `page`, it keeps a `?` with nothing after it. */
+  /**
+   * The normalised query with its `?`. Unlike `pathAndQuery`, it includes a `?` with nothing after.
+   */
   readonly tail: string;
   /** The query as written, without its `?`. */
   readonly search: string;
@@ -25,12 +32,18 @@ export interface Url {
   readonly hash: string;
 }
 
-/** Anything but the characters that are spelt the same everywhere and end no part of a URL. */
+/**
+ * Finds a character that may need normalising, or may start a query or an anchor. A fragment
+ * without one needs no parsing.
+ */
 const NEEDS_CARE = /[^\w/.=-]/;
 
 const PLAIN_PATH = /^\w[\w/-]*$/;
 
-/** Whether a fragment is just a path that is safe and has only one spelling, as most are. */
+/**
+ * Whether a fragment is a simple path such as `posts/7`, which needs no escaping, parsing or
+ * sanitising. Most are, so callers use this as a fast path.
+ */
 export const isPlain = (fragment: string): boolean => PLAIN_PATH.test(fragment);
 
 export function plainUrl(raw: string): Url {
@@ -45,7 +58,7 @@ export function cut(text: string, separator: string): [string, string?] {
   return at < 0 ? [text] : [text.slice(0, at), text.slice(at + separator.length)];
 }
 
-/** Drops what Backbone drops: one leading `#` or `/`, and trailing space. */
+/** Removes one leading `#` or `/`, and trailing whitespace, as Backbone's `getFragment` does. */
 export function trimFragment(fragment: string): string {
   return (fragment[0] === '/' || fragment[0] === '#' ? fragment.slice(1) : fragment).trimEnd();
 }
@@ -60,16 +73,16 @@ export function parseUrl(raw: string): Url {
   return { raw, pathAndQuery: search ? spelt : path, path, tail, search, hash: decode(anchor) };
 }
 
-/** Takes apart a fragment as an app writes it, perhaps with a leading `#` or `/`. */
+/** Parses a fragment as an app writes it, which may be with a leading `#` or `/`. */
 export const parseFragment = (fragment: string): Url => parseUrl(trimFragment(fragment));
 
-/** The same query and anchor, after another path. */
+/** Returns the URL with another path, and the same query and anchor. */
 export const withPath = ({ raw }: Url, path: string): Url =>
   parseUrl(raw.replace(/^[^?#]*/, () => path));
 
 /**
- * Undoes what typing and mail clients do to a path: a doubled slash, an escaped `#`, and the
- * punctuation of the sentence around it. Gives nothing if there is none of that.
+ * Repairs what typing and mail clients do to a path: a doubled slash, a `#` escaped as `%23`, and
+ * trailing punctuation from the sentence around the link. Returns `undefined` if nothing is wrong.
  */
 export function tidyUrl(url: Url): Url | undefined {
   const [written, anchor] = cut(
@@ -84,7 +97,10 @@ export function tidyUrl(url: Url): Url | undefined {
 export const sameUrl = (a: Url, b: Url): boolean =>
   a.pathAndQuery === b.pathAndQuery && a.hash === b.hash;
 
-/** Makes a fragment safe to append to a root: it can neither climb out of it nor name a host. */
+/**
+ * Makes a fragment safe to append to the app's root. Leading slashes are removed, so that it cannot
+ * name another host. With `resolveDots`, `..` segments are resolved, so that it stays in the root.
+ */
 export function confine(fragment: string, resolveDots: boolean): string {
   if (isPlain(fragment)) return fragment;
   let safe = protect(fragment);
@@ -95,7 +111,10 @@ export function confine(fragment: string, resolveDots: boolean): string {
   return safe.replace(/^\/+/, '');
 }
 
-/** Keeps a bare anchor from being read as Backbone's optional leading `#`. */
+/**
+ * Turns a fragment that is only an anchor, `#top`, into `/#top`. Backbone strips a leading `#`, and
+ * would otherwise read `top` as the path.
+ */
 export function shieldAnchor(fragment: string): string {
   return fragment[0] === '#' ? `/${fragment}` : fragment;
 }

@@ -1,15 +1,22 @@
+// Matches a parsed route pattern (a list of tokens) against a URL, which is called the subject
+// here. A RegExp for each pattern would be no faster, and its backtracking can take more than
+// linear time on a long URL.
 import { foldCase } from './encoding.js';
 import type { Token } from './pattern.js';
 
-/** Dead ends are only worth a table once there have been this many. */
+/**
+ * A dead end is a token and a position in the subject from which matching has failed. The table
+ * that remembers dead ends is allocated only after this many failures, which most matches never
+ * reach.
+ */
 const FAILURES_BEFORE_MEMO = 64;
 
 export interface Found {
-  /** What each param took, still encoded. */
+  /** The text that each param matched, still encoded. */
   readonly values: (string | undefined)[];
   /** Where the match ended: at the end of the subject, or at a `?`. */
   end: number;
-  /** The subject, with each literal in the letter case that the pattern gives it. */
+  /** The subject, with the pattern's literal text in the pattern's own letter case. */
   spelling: string;
 }
 
@@ -24,8 +31,9 @@ interface Search extends Found {
 }
 
 /**
- * Matches tokens against a string. It backtracks in the order a RegExp would, so it finds the
- * values that Backbone finds, but it never enters a dead end twice, so it takes linear time.
+ * Matches tokens against a string, and returns `undefined` if they do not fit. It backtracks in the
+ * same order as a RegExp, so it finds the same params as Backbone. It remembers dead ends and does
+ * not try them again, so it takes linear time.
  */
 export function matchTokens(
   tokens: readonly Token[],
@@ -63,7 +71,8 @@ function matches(search: Search, index: number, at: number): boolean {
         noteDeadEnd(search, index, at)
       );
     case ')':
-      // As in a RegExp, an optional part may be skipped, but may not match nothing.
+      // As in a RegExp, an optional part can be skipped, but once entered it must consume a
+      // character.
       return at !== search.openedAt?.[token.link] && matches(search, index + 1, at);
     case 'param':
       return takeMost(search, token, index, at);
@@ -82,12 +91,16 @@ function takeText(search: Search, { text }: Token, index: number, start: number)
   return true;
 }
 
-/** A near miss tries one literal at every position of the subject. */
+/**
+ * Returns a literal's case-folded text, cached. When a URL almost matches, the same literal may be
+ * compared at every position of the subject.
+ */
 function foldOnce(search: Search, text: string, index: number): string {
   return ((search.foldedTexts ??= [])[index] ??= foldCase(text));
 }
 
-// Both searches stop at the first known dead end: every longer take has failed as well.
+// `takeMost` matches a `:param` greedily, and `takeLeast` matches a `*` lazily. Both stop extending
+// the value at the first known dead end, because every longer value has already failed too.
 
 function takeMost(search: Search, token: Token, index: number, start: number): boolean {
   let end = start;

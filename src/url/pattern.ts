@@ -1,23 +1,31 @@
+// Parses a route pattern, such as `posts/:id(/:tab)?page=:page`, into tokens. Patterns are matched
+// token by token (see matcher.ts), because a RegExp for each is no faster, and its backtracking can
+// take more than linear time on a long URL.
 import { canonical } from './encoding.js';
 
 /**
- * - `text`: a literal
- * - `param`: `:name`, one or more characters of a segment, as many as possible
- * - `splat`: `*name`, `**` or a final `*`, any characters, as few as possible
- * - `glob`: any other `*`, a splat that stays within a segment
- * - `(` and `)`: the ends of an optional part
+ * - `text`: literal text
+ * - `param`: `:name`, which matches one or more characters of a segment, as many as possible
+ * - `splat`: `*name`, `**` or a final `*`, which matches across segments, as little as possible
+ * - `glob`: any other `*`, which is like a splat but stays within one segment
+ * - `(` and `)`: the start and end of an optional part
  */
 export type TokenKind = 'text' | 'param' | 'splat' | 'glob' | '(' | ')';
 
 export interface Token {
   readonly kind: TokenKind;
-  /** The literal, or the name of the param. */
+  /** The literal text, or the name of the param. */
   readonly text: string;
-  /** For a parenthesis, the index of its partner. For a param, its index in `names`. */
+  /**
+   * For a parenthesis, the token index of its partner. For a param, its index in `Pattern.names`.
+   */
   link: number;
 }
 
-/** `key=:name` (required), `key?=:name` (optional) or `key*=:name` (list). */
+/**
+ * A query key that a pattern reads into a param: `key=:name` (required), `key?=:name` (optional) or
+ * `key*=:name` (list). `mark` is the `?` or `*`, or empty.
+ */
 export interface QueryPart {
   readonly key: string;
   readonly mark: string;
@@ -27,14 +35,16 @@ export interface QueryPart {
 /** A pattern, parsed once for matching, indexing and building. */
 export interface Pattern {
   readonly tokens: readonly Token[];
-  /** The params of `tokens`, in order. Unnamed ones are numbered from 0. */
+  /**
+   * The names of the params in `tokens`, in order. Unnamed ones, such as `*`, are numbered from 0.
+   */
   readonly names: readonly string[];
   readonly queryParts: readonly QueryPart[];
-  /** Whether the pattern reads the anchor. */
+  /** Whether the pattern also matches the URL's anchor, as `posts#:section` does. */
   readonly anchored: boolean;
 }
 
-/** The one empty list that routes and transitions share, which spares making one for each. */
+/** A shared empty array, which saves allocating one for every route and every navigation. */
 export const NONE: readonly never[] = [];
 
 export const isParam = ({ kind }: Token): boolean =>
@@ -44,7 +54,10 @@ const TOKEN = /:\w+|\*\w+|\*\*?|[()]|(?:[^:*()]|:(?!\w))+/g;
 const QUERY_PARTS = /\?((?:[^?*&=#/():]+[?*]?=:\w+&?)+)(?=#|$)/;
 const QUERY_PART = /([^?*&=]+)([?*]?)=:(\w+)/g;
 
-/** What Backbone lacks: `:id?`, a bare `*`, an optional part in another, query parts, an anchor. */
+/**
+ * Finds pattern syntax that Backbone lacks: `:id?`, a bare `*`, nested optional parts, `?key=:name`
+ * or a `#` anchor.
+ */
 const OWN_SYNTAX = /:\w+\?($|[/()#])|\*(?!\w)|\([^)]*\(|\?.*=:\w|#/;
 
 export const usesOwnSyntax = (source: string): boolean => OWN_SYNTAX.test(source);
@@ -56,7 +69,10 @@ const AS_REGEXP: Record<string, string> = {
   ')': ')?',
 };
 
-/** The source of the RegExp that Backbone makes of a pattern. For our own syntax it only comes near. */
+/**
+ * Returns the source of the RegExp that Backbone would compile a pattern to. For syntax that
+ * Backbone lacks, the result is only approximate.
+ */
 export function toRegExpSource(source: string): string {
   const path = source.replace(
     /:\w+|\*+\w*|[-()[\]{}+?.,\\^$|#\s]/g,
@@ -65,7 +81,10 @@ export function toRegExpSource(source: string): string {
   return `^${path}(?:\\?([\\s\\S]*))?$`;
 }
 
-/** Rewrites `:id?`, and a `**` that stands for folders, as optional parts. */
+/**
+ * Rewrites shorthand as optional parts: `/:id?` becomes `(/:id)`. A `**` followed by a slash
+ * becomes optional too, so that it can match zero folders.
+ */
 function expandShorthand(path: string): string {
   return path
     .replace(/^(:\w+)\?\/(?!:\w+\?)/, '($1/)')
@@ -79,7 +98,7 @@ function splitQuery(source: string): [path: string, query: string] {
 
 export function parsePattern(source: string): Pattern {
   const whole = source[0] === '/' ? source.slice(1) : source;
-  // Most patterns have nothing to rewrite, and large tables are parsed while the app starts.
+  // A fast path: most patterns need no rewriting, and a large app parses many while it starts.
   const isPlain = !/[^\w/:()*.=-]|\*\*/.test(whole);
   const [written, query] = isPlain ? [whole, ''] : splitQuery(whole);
   const path = isPlain ? written : expandShorthand(written);
@@ -104,12 +123,13 @@ function tokenize(path: string, isPlain: boolean): Token[] {
       const kind = part[0] === ':' ? 'param' : isGlob ? 'glob' : 'splat';
       return { kind, text: part.endsWith('*') ? String(unnamed++) : part.slice(1), link: params++ };
     }
-    // The dot keeps a space at the end of the literal from counting as trailing.
+    // `canonical` escapes a trailing space, but more of the URL may follow this literal. The
+    // temporary dot prevents that escape.
     return { kind: 'text', text: isPlain ? part : canonical(`${part}.`).slice(0, -1), link: 0 };
   });
 }
 
-/** Links each parenthesis to its partner. Tells whether all have one. */
+/** Sets each parenthesis's `link` to its partner. Returns whether the parentheses are balanced. */
 function pairParentheses(tokens: Token[]): boolean {
   const opened: number[] = [];
   for (let index = 0, token; (token = tokens[index]); index++) {
@@ -129,7 +149,10 @@ const parseQueryParts = (query: string): QueryPart[] =>
     name,
   }));
 
-/** The pattern of a child route: its parent's path and its own, then the query parts of both. */
+/**
+ * Returns a nested route's full pattern: the parent's path, the child's path, and then the query
+ * parts of both.
+ */
 export function joinPatterns(parent: string, child: string): string {
   const [parentPath, parentQuery] = splitQuery(parent);
   const [childPath, childQuery] = splitQuery(child.replace(/^\//, ''));

@@ -1,3 +1,4 @@
+// Parses and builds query strings. A repeated key is an array, and a key without `=` is `null`.
 import type { Query, QueryInput } from '../types/values.js';
 import { decode, encode } from './encoding.js';
 import { cut } from './fragment.js';
@@ -14,7 +15,7 @@ export function parseQuery(search: string): Query {
     if (Array.isArray(earlier)) earlier.push(value);
     else query.set(key, earlier === undefined ? value : [earlier, value]);
   }
-  // Unlike assignment, this makes `__proto__` a key like any other.
+  // `Object.fromEntries` makes `__proto__` an ordinary key. Assigning it would set the prototype.
   return Object.fromEntries(query);
 }
 
@@ -26,12 +27,12 @@ export function stringifyQuery(query: QueryInput): string {
     .join('&');
 }
 
-/** A query value as a list, whether it is missing, single or repeated. */
+/** Returns a query value as an array, whether it is missing, single or repeated. */
 export function toList(value: unknown): unknown[] {
   return [value].flat().filter((item) => item !== undefined);
 }
 
-/** Reads a key without finding what every object inherits, such as `constructor`. */
+/** Returns `values[key]`, but not an inherited property such as `constructor`. */
 export function own<T>(values: Record<string, T>, key: string): T | undefined {
   return Object.hasOwn(values, key) ? values[key] : undefined;
 }
