@@ -1,4 +1,5 @@
-// The two classes, with what `new`, `extends` and `.extend()` make of them.
+// The types of the `Route` and `Router` constructors: what `new`, `class … extends` and `.extend()`
+// produce from them.
 import type { RouteHooks, Routes } from './definitions.js';
 import type { Expectations, RouteDataOf } from './expectations.js';
 import type { Added, Given } from './members.js';
@@ -19,13 +20,17 @@ type RouteMembersGiven<Members, Instance, Data, Own> = Given<Members> &
   RouteSettings<Instance & Bag, Data> &
   ThisType<Instance & Added<Members> & Omit<LaterRouteMembers, keyof Members | keyof Own>>;
 
-/** `Own` is what `.extend()` has added. */
+/** The type of the `Route` class. `Own` holds the members that `.extend()` calls have added. */
 export interface RouteConstructor<Own = unknown> extends Subclass<Route & Own> {
   new (options?: Partial<RouteOptions>): Route & Own;
   new <Expected extends Expectations>(options?: Partial<RouteOptions>): TypedRoute<Expected> & Own;
-  // Inference reads the last signature, as in `InstanceType<typeof Route>`.
+  // The first signature is repeated, because `InstanceType<typeof Route>` uses the last one.
   new (options?: Partial<RouteOptions>): Route & Own;
-  /** The same class, typed with what its subclass expects: `Route.expects<{ … }>().extend({ … })`. */
+  /**
+   * Declares the params, query and data that a route made with `.extend()` expects:
+   * `Route.expects<{ pattern: 'posts/:id' }>().extend({ … })`. It only affects types: at run time,
+   * `expects()` returns the class that it is called on.
+   */
   expects<Expected extends Expectations>(): TypedRouteConstructor<Expected, Own>;
   extend<Members, Statics = unknown>(
     members?: RouteMembersGiven<Members, Route & Own, RouteData, Own>,
@@ -48,10 +53,17 @@ type TableOr<Table, Inherited> = AnyTable extends Table ? Inherited : Table;
 
 type RouterWith<Table, Own> = Router<Table> & Own & Omit<LaterMembers, keyof Own>;
 
-/** `new` takes the first signature. `extends` can only take the second, as it gives at most one type argument. */
+/**
+ * The type of the `Router` class. `Own` holds the members that `.extend()` calls have added, and
+ * `Inherited` is the type of the `routes` that they were given.
+ */
 export interface RouterConstructor<Own = unknown, Inherited = unknown> extends Subclass<
   Router<Inherited> & Own
 > {
+  // `new Router()` uses the first signature, which adds `LaterMembers` (`refresh` etc.). A subclass
+  // may have its own members of those names, so `class … extends Router` must use the second. The
+  // unused `NeverGiven` ensures that: `extends` passes at most one type argument, and this needs
+  // two.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
   new <const Table extends AnyTable, NeverGiven>(
     options?: RouterOptions<Table> & SoundOptions<Table>,

@@ -1,19 +1,26 @@
-// Turns what a route says it expects into the type of its route data.
+// Computes the type of `routeData` (the argument of a route's hooks) from the route's type
+// argument, as in `class PostRoute extends Route<{ pattern: 'posts/:id' }>`.
 import type { Parser } from './definitions.js';
 import type { TransitionInfo } from './navigation.js';
 import type { Flatten, Params } from './patterns.js';
 import type { Bag } from './values.js';
 
+/** What a route can declare about itself, in `Route<{ … }>` or `Route.expects<{ … }>()`. */
 export interface Expectations {
-  /** The part of the URL that it reads its params from. */
+  /**
+   * The part of the URL pattern that the route reads params from, such as `'posts/:id'`. Using the
+   * route at a pattern that lacks one of those params is a compile error.
+   */
   pattern?: string;
-  /** The type of the definition's schema or function, or of the values that it gives. */
+  /** The type of the parsed params, or `typeof` the schema or function that parses them. */
   params?: Parser | object;
-  /** The same for the query. */
+  /** The type of the parsed query, or `typeof` the schema or function that parses it. */
   query?: Parser | object;
-  /** What its hooks attach to the route data. */
+  /** The properties that the route's hooks add to `routeData`, such as `{ post: Post }`. */
   data?: object;
-  /** The route one level up, or the type of its class. */
+  /**
+   * The parent route's type, as an instance or a class. Its params, query and data are inherited.
+   */
   parent?: object;
 }
 
@@ -33,11 +40,11 @@ export type ParentIn<Expected, Fallback> = Expected extends { parent: infer Pare
   ? InstanceOf<Parent>
   : Fallback;
 
-/** What the parent expects. Unknown if there is none, or if it does not say. */
+/** The parent route's `Expectations`, or `unknown` if there is no parent or it declares none. */
 type Above<Expected> =
   ParentIn<Expected, unknown> extends { readonly '~expects': infer Its } ? Its : unknown;
 
-/** The params that the URL has to give, for this route and those above it. */
+/** The params that the URL pattern must provide, for this route and all its ancestors. */
 export type NeededBy<Expected> = unknown extends Expected
   ? unknown
   : (Expected extends { pattern: infer Pattern extends string } ? Params<Pattern> : unknown) &

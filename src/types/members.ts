@@ -1,16 +1,22 @@
-// How the members of an app's subclass are typed.
+// Helper types for the members that an app adds to a subclass of `Route` or `Router`.
 import type { Open } from './values.js';
 
 /**
- * The members given to `.extend()`. Through a mapped type, TypeScript learns their names before it
- * has typed their bodies, which a hook that returns something from `this` depends on.
+ * The members passed to `.extend()`. The mapped type makes TypeScript infer their names before it
+ * checks their bodies. Without that, a hook could not return a value that it reads from `this`.
  */
 export type Given<Members> = { [Name in keyof Members]: Members[Name] };
 
-/** A method whose type was not known by then is left open. */
+/**
+ * The members that `.extend()` adds to the class. One whose type TypeScript could not infer in time
+ * becomes `any` instead of `unknown`.
+ */
 export type Added<Members> = {
   [Name in keyof Members]: unknown extends Members[Name] ? Open : Members[Name];
 };
 
-/** Members that a class may replace with a method or a field of any type. Only an index signature allows both. */
+/**
+ * Declares members that a subclass may override with a method or a field of any type. Only an index
+ * signature allows both, so each name is written as a template pattern.
+ */
 export type Overridable<Name extends string> = Record<`${Name}${string}`, Open>;

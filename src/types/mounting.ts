@@ -1,4 +1,6 @@
-// Checks that each route of a table is at a pattern that has its params, and has only known names and meta keys.
+// Compile-time checks of a `routes` table: each pattern must provide the params that its Route
+// class expects, and redirect names and `meta` keys must be among those that the app has declared
+// in `Register`. Each `…Fault` type is an error message, or `never` if all is well.
 import type { DefinitionObject, PlainHandler } from './definitions.js';
 import type { NeededBy } from './expectations.js';
 import type { Params } from './patterns.js';
@@ -54,7 +56,10 @@ type Faults<Table, Prefix extends string = ''> = string extends keyof Table
       [Key in keyof Table]: DefinitionFault<Table[Key], `${Prefix}${Key & (string | number)}`>;
     }[keyof Table];
 
-/** Asks for a member that names the faults, so that the compiler prints them. */
+/**
+ * `unknown` for a correct table. Otherwise it requires a `mistake` property whose type is the error
+ * messages, so that the compiler prints them when it reports the property as missing.
+ */
 type Verdict<Table> = [Faults<Table>] extends [never]
   ? unknown
   : { readonly mistake: Faults<Table> };
@@ -62,7 +67,7 @@ type Verdict<Table> = [Faults<Table>] extends [never]
 type PlainRoute = new (options: Open) => object & { '~expects'?: never };
 
 interface PlainDefinition extends DefinitionObject {
-  /** Keeps a class from passing for a definition object. */
+  /** Stops a class from being accepted as a definition object: every function has an `apply`. */
   apply?: never;
   route?: PlainRoute | PlainHandler;
   load?: () => PromiseLike<PlainRoute | { default: PlainRoute }>;
@@ -73,12 +78,19 @@ interface PlainRoutes {
   readonly [pattern: string]: PlainRoute | PlainHandler | PlainDefinition;
 }
 
-/** No verdict can be reached on a table that has type parameters, but one with nothing to check needs none. */
+/**
+ * TypeScript cannot evaluate `Verdict` for a table with type parameters, as in a generic function.
+ * So `Plain` (a table whose routes expect nothing) is accepted too, provided that the app has
+ * registered no routes or meta keys to check against.
+ */
 type Judged<Table, Plain> =
   | Verdict<Settled<Table extends () => infer Map ? Map : Table>>
   | ([Extract<keyof Register, 'meta'>, RoutesKey] extends [never, never] ? Plain : never);
 
 export type SoundTable<Table> = Judged<Table, PlainRoutes>;
 
-/** It is not put on `routes` itself, where it would keep TypeScript 5.0 from reading the names. */
+/**
+ * The check for a router's options. It applies to the whole options object, because on `routes`
+ * itself it would stop TypeScript 5.0 from inferring the route names.
+ */
 export type SoundOptions<Table> = Judged<Table, { routes?: Result<PlainRoutes> }>;

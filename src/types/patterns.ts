@@ -1,4 +1,4 @@
-// Reads the params of a pattern, as types.
+// Computes the types of a route's params from its pattern string, such as `'posts/:id(/:tab)'`.
 import type { StickyParam } from './register.js';
 import type { UrlValue } from './values.js';
 
@@ -8,7 +8,7 @@ type Letters<Text, Found = never> = Text extends `${infer First}${infer Rest}`
 type Lower = Letters<'abcdefghijklmnopqrstuvwxyz'>;
 type WordCharacter = Lower | Uppercase<Lower> | Letters<'0123456789_'>;
 
-/** `'id/edit'` → `['id', '/edit']` */
+/** Splits the leading word off a string: `'id/edit'` becomes `['id', '/edit']`. */
 type TakeWord<
   Text,
   Word extends string = '',
@@ -18,10 +18,15 @@ type TakeWord<
 
 type Need = 'required' | 'optional' | 'list';
 
-/** Whether the text after a name starts with the `?` of `:id?`, and not with that of a query. */
+/**
+ * Whether the text after a param's name starts with the `?` of `:id?`, rather than with a query.
+ */
 type IsMarked<Rest> = Rest extends '?' | `?${'/' | '(' | ')' | '?' | '#'}${string}` ? true : false;
 
-/** Walks a pattern and collects a `[name, Need]` for each param. `Depth` counts open parentheses. */
+/**
+ * Walks a pattern, and returns a union with a `[name, kind]` for each param. The kind is a `Need`
+ * or `'splat'`. The length of `Depth` is the number of open parentheses.
+ */
 type Scan<Text, Depth extends 0[] = [], Found = never> = Text extends `${infer First}${infer Rest}`
   ? Text extends `${infer Mark extends '?' | '*'}=:${infer Tail}`
     ? Take<Tail, Depth, Found, Mark extends '?' ? 'optional' : 'list'>
@@ -58,13 +63,19 @@ export type Names<Pattern, Kind extends Need | 'splat'> = Extract<Scan<Pattern>,
 
 export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
-/** The params that a pattern gives: `Params<'posts/:id(/:tab)'>` is `{ id: string; tab: string | null }`. */
+/**
+ * The params that a route receives for a pattern: `Params<'posts/:id(/:tab)'>` is
+ * `{ id: string; tab: string | null }`.
+ */
 export type Params<Pattern extends string> = Flatten<
   Record<Names<Pattern, 'required'>, string> &
     Record<Names<Pattern, 'optional' | 'splat'>, string | null> &
     Record<Names<Pattern, 'list'>, string[]>
 >;
 
+/**
+ * The params to pass when building a pattern's URL. Those of the `sticky` plugin may be omitted.
+ */
 export type ParamsInput<Pattern> = Flatten<
   Record<Exclude<Names<Pattern, 'required' | 'splat'>, StickyParam>, NonNullable<UrlValue>> &
     Partial<

@@ -1,8 +1,15 @@
+// The `Register` interface, which an app augments to type its routes, and the types read from it.
 import type { Bag, Open } from './values.js';
 
 /**
- * An app may say here what it has: its `routes`, its `context`, the keys of its `meta` and its `sticky` params.
- * A module adds its own table, or a union of its names, under a key such as `'routes/shop'`.
+ * Add to this interface, inside `declare module 'backbone.vagus'`, to have these checked throughout
+ * your app. Every key is optional.
+ * - `routes`: `typeof` your routes table, for route names and their params.
+ * - `context`: the type of the router's `context` option.
+ * - `meta`: the type of a route definition's `meta`.
+ * - `sticky`: the names of the params that the `sticky` plugin fills in.
+ * - `'routes/shop'`, or any key that starts with `routes/`: the table of one module of your app, or
+ *   a union of its route names.
  */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Register {}
@@ -10,7 +17,7 @@ export interface Register {}
 type Registered<Key, Fallback> = Key extends keyof Register ? Register[Key] : Fallback;
 
 export type ModuleKey = Extract<keyof Register, `routes/${string}`>;
-/** The keys that routes are registered under. */
+/** The keys of `Register` under which the app has declared routes. */
 export type RoutesKey = Extract<keyof Register, 'routes' | `routes/${string}`>;
 
 export type Context = Registered<'context', Open>;

@@ -1,3 +1,4 @@
+// The public type of a Router instance, and of its options. src/router.ts implements it.
 import type { Events, Router as BackboneRouter } from 'backbone';
 import type { Definition, Linked, Routes } from './definitions.js';
 import type { Overridable } from './members.js';
@@ -18,21 +19,32 @@ import type { Context } from './register.js';
 import type { HasTable, TargetIn } from './targets.js';
 import type { Bag, Open, QueryInput, QueryPatch, Result } from './values.js';
 
-/** Returns its clean-up, which `destroy()` calls. */
+/** A function that extends a router. It may return a clean-up function, which `destroy()` calls. */
 export type Plugin = (router: Router) => (() => void) | void;
 
-/** Each can also be a property of the prototype, a class field, or a method that returns it. */
+/**
+ * The router's options. Each can also be set as a property of the prototype, a class field, or a
+ * method that returns the value.
+ */
 export interface RouterSettings<Owner = Router> {
+  /** Functions to run before and after each of this router's routes, such as a login check. */
   filters?: Result<readonly Filter<Owner>[]>;
-  /** Pages for errors with that `status`. 404 also runs when no router matches, and `'*'` for any other failure. */
+  /**
+   * Error pages, by the error's `status`. The 404 route also runs when no route of any router
+   * matches, and the `'*'` route runs for any other failure.
+   */
   statusRoutes?: Result<Record<number | string, Definition>>;
   plugins?: Result<readonly Plugin[]>;
-  /** The app's services; `this.context` in every route. */
+  /** Your app's services, such as an API client. Every route receives them as `this.context`. */
   context?: Result<Context>;
+  /** A leave guard for every page of this router. It is asked after the guards of the routes. */
   preventNavigation?: Guard;
-  /** Turns off the second try that ignores a trailing slash and letter case. */
+  /**
+   * Matches URLs exactly. By default, a URL that matches no route is tried again, ignoring letter
+   * case, stray slashes and trailing punctuation.
+   */
   strict?: Result<boolean>;
-  /** Makes the whole fragment the query of the `''` route. */
+  /** Reads the whole fragment as the query of the `''` route, as in `#user=7&tab=posts`. */
   queryOnly?: Result<boolean>;
 }
 
@@ -42,13 +54,18 @@ export interface RouterOptions<Table = Result<Routes>> extends RouterSettings, B
 
 type BackboneMember = Exclude<keyof BackboneRouter, keyof Events>;
 
-/** Names that an app's class may have taken already, so they are typed only where no class is in between. */
+/**
+ * Methods whose names an existing app may already use for its own. They have these types on
+ * `new Router()` and with `.extend()`, and are `any` in a `class` that extends `Router`.
+ */
 export interface LaterMembers {
-  /** Fetches the data of the routes on screen again, and keeps their views. */
+  /** Runs `fetch` again for the routes on screen, without rebuilding their views. */
   refresh(options?: RefreshOptions): Promise<Outcome>;
-  /** The levels of the page on screen, outermost first. */
+  /** Returns one item for each nested route on screen, outermost first, as for breadcrumbs. */
   matched(): Level[];
-  /** Whether the entry behind is one of this app. */
+  /**
+   * Whether the previous history entry belongs to this app, so that `back()` would not leave it.
+   */
   canGoBack(): boolean;
 }
 
@@ -59,81 +76,107 @@ export interface Router<Table = unknown>
     Overridable<keyof LaterMembers> {
   routes: Open;
   context: Context;
-  /** An app may call a guard itself, with the destination alone. */
+  /** The router's leave guard. `options` is optional so that you can call the guard yourself. */
   preventNavigation?: boolean | ((to: RouteLocation | null, options?: Open) => unknown);
-  /** Carries the type of the table. It has no value. */
+  /** For type checking only. This property does not exist at run time. */
   readonly '~routes'?: Table;
-  /** The innermost route on screen. */
+  /** The Route instance on screen. With nested routes, it is the innermost one. */
   currentRoute?: Open;
-  /** The current URL, also after `trigger: false`. */
+  /** The current URL and its match. It also follows a navigation with `trigger: false`. */
   readonly location: RouteLocation;
 
   initialize(options?: Open): void;
-  /** Adds one route, ahead of all others. */
+  /** Adds one route, which takes precedence over the existing routes. */
   route(pattern: string | RegExp, name: string, callback?: Exclude<Definition, string>): this;
   route(pattern: string | RegExp, definition: Definition): this;
-  /** Adds routes, ahead of all others: all of them or, if one is bad, none. */
+  /**
+   * Adds routes, which take precedence over the existing routes. If one definition is invalid, it
+   * throws and adds none.
+   */
   addRoutes<Added extends Routes>(routes: Added & SoundTable<Added>): this;
   /** Removes the routes with this name or pattern, and their children. */
   removeRoute(nameOrPattern: string | RegExp): this;
-  /** Removes every route but the status routes. */
+  /** Removes every route except those in `statusRoutes`. */
   clearRoutes(): this;
 
-  /** Backbone's: changes the URL, and runs its route only with `trigger: true`. */
+  /** As in Backbone, changes the URL, and runs its route only with `trigger: true`. */
   navigate(fragment: string, options?: VisitOptions | boolean): this;
-  /** Goes to a target and runs its route. The promise never rejects. */
+  /**
+   * Navigates to a target, which is a fragment such as `'posts/7'` or
+   * `{ name, params, query, hash }`, and runs its route. The promise resolves with the outcome, and
+   * never rejects. An unknown name or a missing param throws at once.
+   */
   visit<F, G, Name extends string = string>(
     this: HasTable<F, G>,
     target: TargetIn<F, G, Name>,
     options?: VisitOptions,
   ): Promise<Outcome>;
-  /** With `to`, goes to the nearest earlier entry at that target. Where there is none, `fallback` replaces this one. */
+  /**
+   * Goes back without leaving the app: to the nearest earlier history entry at `to` or, without
+   * `to`, to the previous entry. If there is no such entry, it replaces the current one with
+   * `fallback`, which defaults to `to`.
+   */
   back<F, G, To extends string = string, Fallback extends string = string>(
     this: HasTable<F, G>,
     options: { to?: TargetIn<F, G, To>; fallback?: TargetIn<F, G, Fallback> },
   ): Promise<Outcome>;
+  /** Goes back one history entry, like the browser's Back button. This may leave the app. */
   back(): Promise<Outcome>;
+  /** Goes forward one history entry. If there is none, the outcome is `unchanged`. */
   forward(): Promise<Outcome>;
+  /** Moves through the history by `steps` entries. A negative number goes back. */
   go(steps: number): Promise<Outcome>;
-  /** Runs the current URL again, parents included. */
+  /** Runs the routes of the current URL again from the start, including the parent routes. */
   reload(): Promise<Outcome>;
-  /** Shows a status route and leaves the URL alone. */
+  /**
+   * Shows the page in `statusRoutes` for `status`, or else the `'*'` page, without changing the
+   * URL.
+   */
   dispatch(status: number | string): Promise<Outcome>;
-  /** Changes part of the query. `undefined` removes a key. */
+  /** Navigates to the current URL with some query keys changed. `undefined` removes a key. */
   setQuery(patch: QueryPatch, options?: PatchOptions): Promise<Outcome>;
-  /** Changes some params of the current route. */
+  /** Navigates to the current route with some of its params changed. */
   setParams(patch: QueryInput | string, options?: PatchOptions): Promise<Outcome>;
-  /** Merges into the state of the current history entry. */
+  /** Merges `patch` into the state of the current history entry, without navigating. */
   setState(patch: Bag): this;
-  /** Loads a target's code and, for routes with `preload: true`, its data. */
+  /** Loads a target's code ahead of a visit, and its data too if the route has `preload: true`. */
   preload<F, G, Name extends string = string>(
     this: HasTable<F, G>,
     target: TargetIn<F, G, Name>,
   ): Promise<void>;
 
-  /** The fragment for a target. */
+  /** Returns the fragment for a target, such as `posts/7`. For a link, use `href()`. */
   url<F, G, Name extends string = string>(
     this: HasTable<F, G>,
     target: TargetIn<F, G, Name>,
   ): string;
-  /** The value for an `<a href>`. */
+  /** Returns the value for an `<a href>` to a target, including the root or the `#`. */
   href<F, G, Name extends string = string>(
     this: HasTable<F, G>,
     target: TargetIn<F, G, Name>,
   ): string;
-  /** What a fragment would run, with no side effect. */
+  /** Returns the route and params that a fragment matches, or `null`. It does not navigate. */
   match(fragment: string): RouteMatch | null;
-  /** Whether the current URL is the target or, unless `exact`, below it. */
+  /**
+   * Whether the current path is the target's or, unless `exact`, below it, and the current query
+   * has the target's values. Use it to highlight a menu item.
+   */
   isActive<F, G, Name extends string = string>(
     this: HasTable<F, G>,
     target: TargetIn<F, G, Name>,
     options?: { exact?: boolean },
   ): boolean;
 
-  /** Runs a matched Route class. Override it to step in, and call this one to go on. */
+  /**
+   * Called to run each Route class that matches. Override it to intercept navigations, and call the
+   * parent method to let one continue.
+   */
   onNavigate(data: Linked): Promise<Open>;
-  /** Gets the errors that nothing else has handled. */
+  /** Called with each error that nothing else has handled. By default, it logs to the console. */
   error(error: Open, routeData?: RouteData): unknown;
-  /** Cancels, exits, and removes every handler, listener and plugin. */
+  /**
+   * Cancels the router's navigations, exits its routes, and removes its handlers, listeners and
+   * plugins.
+   */
   destroy(): this;
 }

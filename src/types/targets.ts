@@ -1,14 +1,18 @@
-// Reads the names of a table, and the params that each needs, as types.
+// Computes the valid targets from the type of a `routes` table: each route name, with the params
+// that it needs. A target is what `visit` and `href` accept. "Registered" routes are those that the
+// app has declared in the `Register` interface.
 import type { Names, ParamsInput } from './patterns.js';
 import type { ModuleKey, Register, RoutesKey, StickyParam } from './register.js';
 import type { CurrentTarget, NamedTarget, QueryInput } from './values.js';
 
-/** TypeScript's `NoInfer`, which it has only from 5.4 on. */
+/**
+ * Stops TypeScript from inferring `T` from this position, like `NoInfer`, which needs version 5.4.
+ */
 export type Settled<T> = [T][T extends unknown ? 0 : never];
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;
 
-/** The keys that a definition's schema takes. A function may read any. */
+/** The query keys that a definition's `query` schema accepts. If `query` is a function, any key. */
 type OwnKeys<Definition> = Definition extends { query: infer Parser }
   ? Parser extends {
       readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined };
@@ -21,7 +25,10 @@ type OwnKeys<Definition> = Definition extends { query: infer Parser }
     : string
   : never;
 
-/** Only an app that has registered its routes has asked for this check. */
+/**
+ * The type of a target's `query`. It is limited to `Keys` only if the app has opted in to such
+ * checks by registering its routes.
+ */
 type QueryFor<Keys> = [Keys] extends [never]
   ? QueryInput
   : [RoutesKey] extends [never]
@@ -36,20 +43,23 @@ type TargetFor<Name, Pattern, Keys> = string extends Name
       ? { params?: ParamsInput<Pattern> }
       : { params: ParamsInput<Pattern> });
 
-/** The children of a definition, which may be lazy. */
+/** The table of a definition's `children`, unwrapped if they are a function that loads it. */
 export type TableIn<Children> = Children extends () => PromiseLike<infer Loaded>
   ? Loaded extends { default: infer Table }
     ? Table
     : Loaded
   : Children;
 
-/** A definition without a type is taken for a Route class from JavaScript, which has no name. */
+/**
+ * The targets of one definition and its children. A definition of type `any` is assumed to be a
+ * Route class imported from JavaScript, which has no route name and so adds no target.
+ */
 type TargetsOfDefinition<Definition, Pattern extends string, Keys> =
   IsAny<Definition> extends true
     ? never
     : Definition extends string
       ? TargetFor<Definition, Pattern, Keys>
-      : // Classes and functions have a `name` too, but it is not a route's.
+      : // Skip classes and functions: their built-in `name` property is not a route name.
         Definition extends CallableFunction | NewableFunction
         ? never
         : | (Definition extends { name: infer Name }
@@ -73,7 +83,10 @@ type TargetsOf<Table> = unknown extends Table
   ? NamedTarget
   : TargetsOfMap<Table extends () => infer Map ? Map : Table>;
 
-/** A module in JavaScript has no table to read, so it lists its names. They take any params. */
+/**
+ * The targets of one key of `Register`. A module written in JavaScript has no typed table, so it
+ * registers a union of its route names instead. Those names accept any params.
+ */
 type TargetsOfEntry<Entry> = [Entry] extends [string]
   ? TargetsNamed<IsAny<Entry> extends true ? string : Entry>
   : TargetsOf<Entry>;
@@ -86,11 +99,15 @@ type RegisteredTargets = [RoutesKey] extends [never] ? NamedTarget : TargetsUnde
 
 type Either<Table, Fallback> = unknown extends Table ? Fallback : Table;
 
-/** A fragment, or a name from `Table` with that route's params. The default is all registered tables, or else any name. */
+/**
+ * A place to navigate to: a fragment such as `'posts/7'`, or `{ name, params }` for a route in
+ * `Table`. Without `Table`, the routes in `Register` are used. If there are none, any name is
+ * valid.
+ */
 export type Target<Table = unknown> =
   string | (unknown extends Table ? RegisteredTargets : TargetsOf<Table>);
 
-/** The targets whose names are known. */
+/** The targets whose `name` is a string literal type, rather than any `string`. */
 type Listed<Targets> = Targets extends { name: infer Name }
   ? string extends Name
     ? never
@@ -99,10 +116,13 @@ type Listed<Targets> = Targets extends { name: infer Name }
 
 type NamesOf<Targets> = Targets extends { name: infer Name } ? Name : never;
 
-/** The registered names, or else any. */
+/** The names of the registered routes, or any string if the app has registered none. */
 export type KnownName = NamesOf<RegisteredTargets>;
 
-/** If a part of the table has names that are not known, any other name may be one of those. */
+/**
+ * If part of a table has untyped names, such as `children` of the plain type `Routes`, an unknown
+ * name may belong to that part. This type accepts such a name, with any params.
+ */
 type Unlisted<Targets, Name> =
   string extends NamesOf<Targets>
     ? [Listed<Targets>] extends [never]
@@ -111,15 +131,19 @@ type Unlisted<Targets, Name> =
     : never;
 
 /**
- * A router, as its own methods see it. Its table comes from a class field (`Field`),
- * or from the constructor or `.extend()` (`Given`).
+ * The `this` type of router methods such as `visit`, from which they infer the routes table. The
+ * table comes from a class field (`Field`), or from the constructor or `.extend()` (`Given`).
  */
 export interface HasTable<Field, Given> {
   routes: Field;
   readonly '~routes'?: Given;
 }
 
-/** Modules lead to each other's routes. In an app without any, a router with a table has only that. */
+/**
+ * The targets that a router accepts. A router with a typed table accepts only its own names, unless
+ * the app has registered modules (`routes/…` keys). Modules link to each other, so every registered
+ * name is then accepted too.
+ */
 type TargetsOfRouter<Table> = unknown extends Table
   ? RegisteredTargets
   : [ModuleKey] extends [never]

@@ -1,24 +1,31 @@
 // The plain values that pass between an app and the router.
 
-/** A value whose shape only the app knows. Backbone's own typings leave these open too. */
+/**
+ * `any`, for a value whose shape only the app knows. Backbone's own typings use `any` there too.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Open = any;
 
+/** An object with any keys and values. */
 export type Bag = Record<string, Open>;
 
-/** A query as read from a URL: `a=1&a=2` is a list, and a bare `a` is `null`. */
+/** A parsed query string. `a=1&a=2` becomes an array, and a bare `a` becomes `null`. */
 export type Query = Record<string, string | null | (string | null)[]>;
 
 export type UrlValue = string | number | boolean | bigint | null | undefined;
 
 export type QueryInput = Record<string, UrlValue | readonly UrlValue[]>;
 
-/** The last stands for `URLSearchParams` and `FormData`, whose types a program without the DOM lacks. */
+/**
+ * What `setQuery` accepts: an object, a query string, `URLSearchParams` or `FormData`. The last two
+ * are typed by their `getAll` method, so that this compiles without the DOM types.
+ */
 export type QueryPatch = QueryInput | string | { getAll(key: string): unknown[] };
 
-/** Decoded params: `null` for an absent one, and a list for `?id*=:ids`. */
+/** Decoded params. An absent param is `null`, and a list param such as `?id*=:ids` is an array. */
 export type RawParams = Query;
 
+/** A place to navigate to, given by a route's name and the values for its URL. */
 export interface NamedTarget {
   name: string;
   params?: QueryInput;
@@ -26,7 +33,9 @@ export interface NamedTarget {
   hash?: string;
 }
 
-/** The current route, with the current params for those that it lacks. */
+/**
+ * A target without a name, which means the current route. Params that you omit stay as they are.
+ */
 export interface CurrentTarget extends Omit<NamedTarget, 'name'> {
   name?: never;
 }
