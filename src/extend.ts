@@ -1,14 +1,20 @@
-// Backbone-style classes that native classes can extend, and be extended from.
+// Makes classes that can be subclassed both with Backbone's `.extend()` and with `class … extends`,
+// in any mix.
 import type { Open } from './types/values.js';
 
 type Constructor = (new (...args: Open[]) => object) & { prototype: object };
 
 type Extend = (this: Constructor, members?: object, statics?: object) => Constructor;
 
-/** The constructors that have no native class among their ancestors, and so need no `new`. */
+/**
+ * The constructors known to have no native class as an ancestor, which can be called without `new`.
+ */
 const callable = new WeakSet<object>();
 
-/** A `class`, native or compiled, is told by its fixed prototype. */
+/**
+ * Whether a constructor is a `class`, native or compiled, and so must be called with `new`. A class
+ * is recognised by its read-only `prototype` property.
+ */
 export const needsNew = (constructor: object): boolean =>
   !Object.getOwnPropertyDescriptor(constructor, 'prototype')?.writable;
 
@@ -26,7 +32,7 @@ function constructorFor(Parent: Constructor, members: object): Constructor {
   return Child as unknown as Constructor;
 }
 
-/** Backbone's `extend`, but the parent may be a native class, and getters are copied as such. */
+/** Like Backbone's `extend`, but the parent may be a native class, and getters stay getters. */
 function extend(this: Constructor, given?: object | null, statics?: object): Constructor {
   const members = given ?? {};
   const child = constructorFor(this, members);
@@ -38,14 +44,18 @@ function extend(this: Constructor, given?: object | null, statics?: object): Con
   return Object.assign(child, statics, { __super__: this.prototype });
 }
 
-/** The same, by way of the `extend` that `base` has at the time, which add-ons patch. */
+/**
+ * Returns a function like `extend` above that calls `base.extend` to make the subclass. It looks
+ * `base.extend` up on each call, so that a Backbone add-on's patch of it runs.
+ */
 const extendThrough = (base: { extend: Extend }): Extend =>
   function (given, statics) {
     const members = Object(given) as Record<string, unknown>;
     const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(members);
     const plain: typeof members = { constructor: constructorFor(this, members) };
     for (const name of Object.keys(members)) {
-      // Backbone copies by assignment, which would run a getter or a setter.
+      // Backbone copies members by assignment, which would run a getter or a setter. So such
+      // members are held back here, and defined on the prototype afterwards.
       if (hasAccessor(members, name) || hasAccessor(this.prototype, name)) continue;
       plain[name] = members[name];
       delete descriptors[name];
@@ -62,8 +72,9 @@ function hasAccessor(holder: object | null, name: string): boolean {
 }
 
 /**
- * Makes a Backbone-style constructor out of a class's members and a plain function. A native class
- * would refuse `Router.apply(this, arguments)`, which old apps and compiled classes depend on.
+ * Turns the plain function `construct` into a constructor, with the prototype of `members` and an
+ * `extend` method. A native class would throw on `Router.apply(this, arguments)`, which older apps
+ * and compiled classes depend on.
  */
 export function backboneClass(
   members: { prototype: object },

@@ -1,3 +1,4 @@
+// The entry point `backbone.vagus/react`. It is separate, so that other apps do not need React.
 export {
   reactView,
   useLocation,

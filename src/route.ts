@@ -1,4 +1,5 @@
-// The public Route.
+// The public `Route` class. Its methods only delegate, and types/route.ts documents them. The
+// router links each route that it builds to a screen (its record of one level of a page).
 import Backbone from 'backbone';
 import { ignore } from './app/calls.js';
 import type { Screen } from './app/model.js';
@@ -18,7 +19,8 @@ import type { Route as RouteInstance, RouteOptions, TypedRoute } from './types/r
 
 type Linked = RouteInstance & { [SCREEN]?: Screen; _router?: unknown };
 
-// A route's own tests may give it a stand-in for a router, or none.
+// Returns the internal state of the route's router. There is none if a unit test has built the
+// route with a fake router, or without one.
 const ownerAbove = ({ _router }: Linked) =>
   (_router as { [OWNER]?: Configured } | undefined)?.[OWNER];
 
@@ -54,7 +56,8 @@ const prototype = {
 };
 
 lendMember(prototype, 'signal', function (this: Linked) {
-  // A route has no screen yet while its `initialize` runs, and none at all in its own tests.
+  // While `initialize` runs, the route is not linked to its screen yet, so use the screen that is
+  // being built. In a unit test there is no screen at all, and the signal never aborts.
   const screen = this[SCREEN] ?? ownerAbove(this)?.app.building;
   return screen ? signalOfScreen(screen) : new AbortController().signal;
 });
@@ -63,7 +66,11 @@ export type Route<Expected extends Expectations = never> = [Expected] extends [n
   ? RouteInstance
   : TypedRoute<Expected>;
 
-/** One page of the app, or one level of a nested page. A new one is built for each navigation. */
+/**
+ * The base class for a page of the app, or for one level of a nested page. Subclass it, and define
+ * `fetch` to load data and `show` to render. The router builds a new instance for each navigation,
+ * unless the one on screen can stay.
+ */
 export const Route = backboneClass(
   { prototype },
   function Route(this: Linked, ...args: [RouteOptions?]) {
@@ -73,7 +80,8 @@ export const Route = backboneClass(
       );
     }
     const router = args[0]?.router;
-    // `_router` is backbone.sciatic's name for it, and safe from an app that has its own `router`.
+    // Our methods use `_router`, because an app's subclass may have a `router` member of its own.
+    // backbone.sciatic, whose apps can move to this package, uses the same name.
     this._router = router;
     const owner = ownerAbove(this);
     if (owner) checkVersion(owner.app.version);

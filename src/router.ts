@@ -1,4 +1,6 @@
-// The public Router. It only delegates.
+// The public `Router` class. Its methods only delegate to the other folders, and types/router.ts
+// documents them. The rest of this file supports the ways in which Backbone apps subclass, copy and
+// patch a router.
 import { describeLevels } from './app/levels.js';
 import type { RouterLike } from './app/model.js';
 import { matchUrl, toLocation } from './app/owner.js';
@@ -35,17 +37,27 @@ import type {
 import type { AnyTarget, Bag, QueryInput, QueryPatch } from './types/values.js';
 import { parseFragment } from './url/fragment.js';
 
-/** Whether an object has our members, by descent or as copies. A prototype is no router. */
+/**
+ * Whether an object is a router of ours: an instance of `Router`, or an object that our methods
+ * were copied to. A class's prototype does not count.
+ */
 function isRouter(object: unknown): object is RouterLike {
   const { constructor, _bindRoutes } = Object(object) as Bag;
   const hasMembers = object instanceof Router || _bindRoutes === BUILT_IN._bindRoutes;
   return hasMembers && (constructor as Bag | undefined)?.prototype !== object;
 }
 
-/** Backbone's own methods need almost nothing of their `this`, so apps lend them to anything. */
+/**
+ * Whether one of our methods was called on something that is not a router of ours, as in
+ * `Router.prototype.navigate.call(view, …)`. Backbone's methods allow that, so we fall back to
+ * them.
+ */
 const isBorrower = (object: unknown): boolean => !(OWNER in Object(object) || isRouter(object));
 
-/** A router joins on first use, because a constructor may call Backbone's in place of ours. */
+/**
+ * Returns the router's owner (its internal state). A subclass may call Backbone's constructor
+ * instead of ours, so if there is no owner yet, the router is registered with the history now.
+ */
 function ownerOf(router: object): Configured {
   const owner = (router as { [OWNER]?: Configured })[OWNER] ?? createOwner(router);
   checkVersion(owner.app.version);
@@ -61,7 +73,10 @@ function createOwner(router: object): Configured {
   return join(router, { builtIn: BUILT_IN, baseRoute: Route });
 }
 
-/** A copy of our prototype lacks what is not enumerable, and perhaps what is inherited. */
+/**
+ * Completes an object that our prototype was copied to, as by `_.extend`. Such a copy lacks the
+ * non-enumerable members, and may lack those inherited from `Backbone.Router`.
+ */
 function addMissingMembers(copy: object): void {
   const members = { ...Object.getOwnPropertyDescriptors(BackboneRouter.prototype), ...MEMBERS };
   for (const [name, member] of Object.entries<PropertyDescriptor>(members)) {
@@ -69,13 +84,17 @@ function addMissingMembers(copy: object): void {
   }
 }
 
-/** Each member is described on the `Router` interface. None calls another, so an app may override any. */
+/**
+ * The router's methods, documented in types/router.ts. No public method here calls another, so an
+ * app may override any of them without breaking the rest.
+ */
 class RouterMembers extends BackboneRouter {
   declare readonly [OWNER]?: Configured;
 
   override route(pattern: string | RegExp, name: unknown, callback?: unknown): this {
     if (isBorrower(this)) return super.route(pattern, name as string, callback as never);
-    // As in Backbone, a function in second place is the callback, whatever follows it.
+    // As in Backbone, if the second argument is a function, it is the callback and the third is
+    // ignored.
     const isNamed = !!callback && typeof name !== 'function';
     let definition = (isNamed ? callback : name) as Definition;
     if (isNamed && name && typeof name === 'string') {
@@ -208,54 +227,65 @@ class RouterMembers extends BackboneRouter {
   }
 
   protected override _bindRoutes(): void {
-    // An app that calls this again adds to its routes, where a class field would replace them.
+    // An app may assign `this.routes` and call `_bindRoutes` again, to add routes. Stop watching
+    // for a `routes` class field, or that assignment would look like one and replace the earlier
+    // routes.
     this[OWNER]?.fields?.delete('routes');
     if (!isBorrower(this)) ownerOf(this);
     super._bindRoutes();
   }
 }
 
-// An existing app may keep its own `this.location`.
+// `router.location` is a getter that can be overwritten, as an app may have its own
+// `this.location`.
 lendMember(RouterMembers.prototype, 'location', function (this: RouterMembers) {
-  // Inspectors and mocking libraries read it off the prototype.
+  // Inspectors and mocking libraries read this getter on the prototype, which has no owner.
   if (!this[OWNER]) return undefined;
   const owner = ownerOf(this);
   return toLocation(owner, currentEntry(owner.app));
 });
 
-// Apps mix a router into a class of their own with `_.extend`, which copies only what is enumerable.
+// Apps mix a router into their own classes with `_.extend`, which copies only enumerable members.
 for (const name of ['route', 'navigate', '_bindRoutes']) {
   Object.defineProperty(RouterMembers.prototype, name, { enumerable: true });
 }
 
-/** Our members as we made them. An app may patch the prototype, too. */
+/** A snapshot of our original members, to recognise an app's overrides even on the prototype. */
 const MEMBERS = Object.getOwnPropertyDescriptors(RouterMembers.prototype) as PropertyDescriptorMap;
 const BUILT_IN = Object.create(
   { ...BackboneRouter.prototype, execute: BackboneRouter.prototype.execute },
   MEMBERS,
 ) as Bag;
 
+/**
+ * The `Router` constructor. It is a plain function, so that `Router.apply(this, arguments)` works.
+ */
 function construct(this: unknown, ...args: [RouterOptions?]): unknown {
-  // Then the router joins when it binds its routes.
+  // If an add-on has replaced `Backbone.Router` with a `class`, that must be called with `new`. The
+  // router is then registered with the history later, in `_bindRoutes`.
   if (new.target && needsNew(BackboneRouter)) {
     return Reflect.construct(BackboneRouter, args, new.target);
   }
-  // A class from before ours took Backbone's place stays a plain router.
+  // After `Backbone.Router = Router`, a subclass of the original may call us as its parent
+  // constructor. It lacks our methods, so it stays an ordinary Backbone router.
   if (!isRouter(this)) return Reflect.apply(BackboneRouter, this, args);
 
   takeOptions(this, args[0]);
-  // An old class may have a router as its prototype.
+  // With `Child.prototype = new Router()`, an instance inherits an owner, but needs its own.
   const owner = Object.hasOwn(this, OWNER) ? ownerOf(this) : createOwner(this);
   try {
     return Reflect.apply(BackboneRouter, this, args);
   } catch (error) {
-    // Nobody gets hold of this router, so nobody else could take it off the history.
+    // The constructor threw, so the app has no router to call `destroy()` on. Unregister it here.
     resign(owner);
     throw error;
   }
 }
 
-/** backbone-metal, which backbone-routing is built on, puts a copy in the place of `Router.prototype`. */
+/**
+ * The constructor, in a proxy that completes any object assigned to `Router.prototype`. The
+ * backbone-metal library, which backbone-routing is built on, assigns an incomplete copy there.
+ */
 const watched = new Proxy(construct, {
   set(target, key, value: object, receiver) {
     if (key === 'prototype') addMissingMembers(value);
@@ -265,7 +295,10 @@ const watched = new Proxy(construct, {
 
 export type Router<Table = unknown> = RouterInstance<Table>;
 
-/** A `Backbone.Router` that runs Route classes, and keeps the address bar and the page together. */
+/**
+ * A `Backbone.Router` whose routes can be Route classes as well as handler functions. It also makes
+ * sure that the address bar matches the page on screen when a navigation is blocked or cancelled.
+ */
 export const Router = backboneClass(RouterMembers, watched, BackboneRouter) as RouterConstructor;
 
 Object.defineProperty(Router.prototype, 'filters', {
@@ -275,5 +308,5 @@ Object.defineProperty(Router.prototype, 'filters', {
 });
 Object.assign(Router, { Route, __super__: BackboneRouter.prototype });
 
-/** The hooks that a plugin stands on. */
+/** Returns the hooks through which a plugin observes and extends `router`. */
 export const pluginHooks = (router: Router): PluginHooks => hooksFor(ownerOf(router));

@@ -1,4 +1,5 @@
-// The script-tag and AMD build: with no bundler to drop unused plugins, every export is on `Backbone.Vagus`.
+// The entry point of the script-tag and AMD build. There is no bundler here to drop unused plugins,
+// so every export is put on `Backbone.Vagus`.
 import * as everything from './index.js';
 
 const { default: Vagus, ...named } = everything;
