@@ -1,4 +1,5 @@
-// Stands a view in an outlet in place of what is there, and can put all back as it was.
+// Covers an outlet (the place where a route's view is mounted) with a temporary view, such as a
+// loading skeleton. The outlet's content is only hidden, so it can be restored as it was.
 import { STOWED } from '../anchor.js';
 import { elementOf } from '../dom.js';
 import { isConnected, matches, unmasked } from '../elements.js';
@@ -10,16 +11,23 @@ import { isRegion } from './regions.js';
 import { attachView, destroyView, toView } from './views.js';
 
 export interface Cover {
-  /** A new page has scroll positions of its own. */
+  /**
+   * Destroys the temporary view and shows the outlet's content again. With `keepsScroll`, it also
+   * restores the scroll positions and the focus. Pass `false` for a new page, which sets its own.
+   */
   remove(keepsScroll: boolean): void;
 }
 
 const reveals = /* @__PURE__ */ new WeakMap<Element, () => void>();
 
-/** A hidden element forgets its scroll positions, so those are kept for it. */
+/**
+ * Hides an element until `uncover` is called. A hidden element loses its scroll positions, so they
+ * are saved here and restored then.
+ */
 function conceal(element: HTMLElement): void {
   const restoreOffsets = saveInnerOffsets(element);
-  // WebKit leaves the focus until the next frame, and scrolls to a field that comes back with it.
+  // WebKit blurs a hidden field only at the next frame. If the field is shown again while it still
+  // has the focus, WebKit scrolls to it.
   dropFocusWithin(element);
   const hiding = hide(element);
   reveals.set(element, () => {
@@ -29,14 +37,18 @@ function conceal(element: HTMLElement): void {
   });
 }
 
-/** Shows an element again, if a cover has hidden it. */
+/** Shows an element again if `cover` has hidden it, and otherwise does nothing. */
 export const uncover = (element: Element): void => reveals.get(element)?.();
 
-/** Gives nothing if `content` is no view and no element. */
+/**
+ * Shows `content` in the outlet at `spot`, and hides what was there. Returns `undefined` if
+ * `content` is neither a view nor an element.
+ */
 export function cover(spot: Spot & { host: Element }, content: unknown): Cover | undefined {
   const view = toView(content);
   if (!view) return undefined;
-  // A region may have put its view in the place of its own element.
+  // With `replaceElement`, a Marionette region has swapped its own element for that of its view.
+  // Then the view's element is what has to be hidden.
   const substitute =
     isRegion(spot.place) && !isConnected(spot.host) && elementOf(spot.place.currentView);
   const host = (substitute && unmasked(substitute).parentElement) || spot.host;
@@ -51,7 +63,9 @@ export function cover(spot: Spot & { host: Element }, content: unknown): Cover |
   const restoreOffsets = saveOffsets(around);
   const restoreFocus = saveFocus();
   attachView(view, host, () => outlet.insertBefore(view.el, substitute || null));
-  // The page gets shorter, which must not be taken for the user's scrolling.
+  // Hiding the content makes the page shorter, so the browser may scroll up. Until the cover is
+  // removed, `offsetOf` reports the old positions, so the jump is not saved as the user's
+  // scrolling.
   const releases = [...around].map((element) => holdOffset(element, offsetOf(element)));
   covered.forEach(conceal);
   for (const { node } of texts) node.data = '';

@@ -4,12 +4,13 @@ import { unmasked } from '../elements.js';
 type Styles = Record<string, string>;
 
 export interface Hiding {
-  /** Whether the app has left our styles alone. */
+  /** Whether the inline styles that hide the element are still as we set them. */
   isIntact(): boolean;
-  /** Leaves any style that the app has set since. */
+  /** Restores the element's earlier styles, except those that the app has changed since. */
   undo(): void;
 }
 
+/** Sets inline styles with `!important`, and sets one attribute to `text`. */
 function override(element: HTMLElement, styles: Styles, attribute: string, text: string): Hiding {
   const members = unmasked(element);
   const { style } = members;
@@ -37,20 +38,32 @@ function override(element: HTMLElement, styles: Styles, attribute: string, text:
   };
 }
 
-/** The attribute alone loses to any style sheet that sets `display`. */
+/**
+ * Hides an element with `display: none`. The `hidden` attribute is not enough, because any style
+ * sheet that sets `display` overrides it.
+ */
 export const hide = (element: HTMLElement): Hiding =>
   override(element, { display: 'none' }, 'hidden', '');
 
-/** The element's own box is still drawn under `content-visibility`, so it is shrunk to nothing, out of the flow. */
+/**
+ * `content-visibility` hides only an element's content, and not its border or background. So the
+ * element is also scaled to zero and taken out of the flow.
+ */
 const IN_PLACE: Styles = { 'content-visibility': 'hidden', position: 'fixed', scale: '0' };
 
-/** Two boxes with one name would make the browser skip a view transition. */
+/**
+ * The browser skips a view transition if two elements have the same `view-transition-name`, so a
+ * hidden element gives up its name.
+ */
 const NAMELESS: Styles = { 'view-transition-name': 'none' };
 
-/** Keeps the layout of the element's content, where the browser can. */
+/**
+ * Hides an element but preserves the layout of its content, so that it is quick to show again.
+ * Where `content-visibility` is unsupported or has no effect, it falls back to `hide`.
+ */
 export function hideInPlace(element: HTMLElement): Hiding {
   const { display, viewTransitionName = 'none' } = getComputedStyle(element);
-  // That property has no effect on these.
+  // `content-visibility` has no effect on `display: contents` or on tables.
   const isExempt = /contents|table/.test(display);
   if (isExempt || !('contentVisibility' in unmasked(element).style)) return hide(element);
   const styles = /^(none)?$/.test(viewTransitionName) ? IN_PLACE : { ...IN_PLACE, ...NAMELESS };

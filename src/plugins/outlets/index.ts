@@ -1,3 +1,6 @@
+// The `outlets` plugin, which mounts the view of each route in an outlet (an element or a
+// Marionette region). This file connects the router's plugin hooks to the classes that do the work:
+// `Mounts` mounts views, `Shelf` hides and resumes them, and `Stack` is stack mode.
 import { nestStatus, planRecovery } from '../../hooks/error-view.js';
 import { noteRefusal } from '../../hooks/refusals.js';
 import { pluginHooks } from '../../router.js';
@@ -13,11 +16,17 @@ import { tellView, toView } from './views.js';
 import { refuseRouter } from '../uncalled.js';
 
 export interface OutletsOptions {
-  /** In `stack` mode, a push keeps the earlier page alive, and Back brings it back. */
+  /**
+   * In `stack` mode, a page stays alive when a new history entry is pushed, and Back shows that
+   * page again.
+   */
   mode?: 'screen' | 'stack';
 }
 
-/** Mounts what `show` returns, and destroys it on exit. The first outlet of the map is the default. */
+/**
+ * Mounts the view or element that a route's `show` returns, and destroys it when the route exits.
+ * `map` names the outlets (the places for views), and its first entry is the default.
+ */
 export function outlets(
   map: Record<string, Outlet>,
   { mode = 'screen' }: OutletsOptions = {},
@@ -80,11 +89,14 @@ export function outlets(
     return () => {
       shelf.drop(() => true);
       for (const stop of stops) stop();
-      // These belong to routes whose exit has not finished.
+      // Any views that are still mounted belong to routes whose async `exit` has not finished.
       mounts.clear();
     };
   };
 }
 
-/** A view that is in the document is left where it is. */
+/**
+ * Whether the result of an `error` hook is a view or element for us to mount. If it is in the
+ * document already, the app has placed it, and it is left there.
+ */
 const isMountable = (content: unknown): boolean => toView(content)?.el.isConnected === false;

@@ -1,7 +1,9 @@
-// All that depends on the version of Marionette. From version 3 on, a view tells its state through methods.
+// Reads the state of a Marionette view, and triggers its lifecycle events, in any version of
+// Marionette. State such as `isDestroyed` is a boolean in version 2, and a method from version 3
+// on.
 import type { Bag } from '../../types/values.js';
 
-/** The little that no version has a public way for. */
+/** The private members of Marionette views that we use, because no public API does the same. */
 interface Internals {
   _isAttached?: boolean;
   _isRendered?: boolean;
@@ -17,7 +19,10 @@ const isVersion2 = (view: MaybeMarionette): boolean =>
 export const isMarionetteView = (view: MaybeMarionette): boolean =>
   'supportsDestroyLifecycle' in view || isVersion2(view);
 
-/** Another kind of view may have a member of that name, with a meaning of its own. */
+/**
+ * Reads a state flag or calls a state method. Returns `false` for a view that is not Marionette's,
+ * because a member of the same name may mean something else there.
+ */
 function readState(
   view: MaybeMarionette,
   name: 'isRendered' | 'isAttached' | 'isDestroyed',
@@ -26,7 +31,9 @@ function readState(
   return !!(typeof state === 'function' ? state.call(view) : state);
 }
 
-/** A plain Backbone view has only the flag, if a region has rendered it. */
+/**
+ * `_isRendered` covers a plain Backbone view, on which a region sets that flag as it renders it.
+ */
 export const isRendered = (view: MaybeMarionette): boolean =>
   readState(view, 'isRendered') || !!view._isRendered;
 
@@ -34,19 +41,23 @@ export const isAttached = (view: MaybeMarionette): boolean => readState(view, 'i
 
 export const isDestroyed = (view: MaybeMarionette): boolean => readState(view, 'isDestroyed');
 
-/** Only version 2 has events for being shown. */
+/** Triggers `before:show` or `show` on a Marionette 2 view. Later versions lack these events. */
 export function tellMarionette2(view: MaybeMarionette, event: 'before:show' | 'show'): void {
   if (isVersion2(view)) view.triggerMethod?.(event, view);
 }
 
-/** Has `move` put a view into the document or take it out, between the events for that. */
+/**
+ * Calls `move`, which inserts the view into the document or removes it. A Marionette view gets
+ * `before:attach` and `attach`, or `before:detach` and `detach`, around the call.
+ */
 export function moveView(
   view: MaybeMarionette,
   event: 'attach' | 'detach',
   move: () => void,
 ): void {
   if (!isMarionetteView(view)) return move();
-  // Later versions pass the events on to child views themselves.
+  // In Marionette 2 we have to trigger each event on the nested views too. Later versions pass the
+  // events on themselves, and have no `_getNestedViews`.
   const tellTree = (name: string) => {
     const views: MaybeMarionette[] = [view, ...(view._getNestedViews?.() ?? [])];
     for (const it of views) it.triggerMethod?.(name, it);
@@ -57,13 +68,19 @@ export function moveView(
   tellTree(event);
 }
 
-/** Has `move` take a view out of the document. It is told of that once. */
+/**
+ * Calls `move`, which removes the view from the document. Triggers the detach events, unless the
+ * view is marked as detached already.
+ */
 export function tellDetach(view: MaybeMarionette, move: () => void): void {
   if (view._isAttached === false) move();
   else moveView(view, 'detach', move);
 }
 
-/** Has `move` put a view back. It is told of that only if it was told of leaving. */
+/**
+ * Calls `move`, which puts the view back in the document. Triggers the attach events only if the
+ * view is marked as detached.
+ */
 export function tellReturn(view: MaybeMarionette, move: () => void): void {
   if (view._isAttached === false) moveView(view, 'attach', move);
   else move();
@@ -72,8 +89,9 @@ export function tellReturn(view: MaybeMarionette, move: () => void): void {
 const childrenOf = (view: MaybeMarionette): Bag[] => view._getImmediateChildren?.() ?? [];
 
 /**
- * Marionette takes a shadow root to be outside the document, so a child view that is shown in one gets
- * no `attach`. Returns a function that gives it to those that have been shown since this call.
+ * Records the child views that `view` has now. Returns a function that triggers `attach` on any
+ * child view added since. Marionette does not trigger it while `view` is hidden in a shadow root,
+ * because it treats a shadow root as outside the document.
  */
 export function noteChildViews(view: MaybeMarionette): () => void {
   const known = new Set([view]);

@@ -1,4 +1,5 @@
-// One view in its outlet: how it gets there, leaves its region, and comes back.
+// A `Mount` is one route's view in its outlet (an element or a Marionette region). It inserts the
+// view, takes it out of its region without destroying it, puts it back, and finally destroys it.
 import { moveInto, parentOf, remove, unmasked } from '../elements.js';
 import { tellReturn } from './marionette.js';
 import {
@@ -14,19 +15,29 @@ import { findFirstHolder, makeWayFor } from './suspension/ids.js';
 import { attachView, destroyView, type View } from './views.js';
 
 export class Mount {
-  /** The mount whose view has this one within it. */
+  /** The mount of the parent route, if this view's outlet is inside the parent's view. */
   outer: Mount | undefined;
-  /** Set while the view is out of that one, which is drawing itself again. */
+  /**
+   * Set while this view is taken out because the parent's view is re-rendering. The function
+   * restores the scroll positions and the focus.
+   */
   restore: (() => void) | undefined;
-  /** Set once another view has been put within this one. */
+  /**
+   * Stops watching this view for re-renders. Set once a child route's view is mounted inside it.
+   */
   stopWatching: (() => void) | undefined;
-  /** Whether the view has stopped working, and has lost its content. */
+  /** Whether the view has crashed and lost its content, as a React tree does when it throws. */
   isBroken = false;
-  /** The region that the view has gone through, and whether that still shows it. */
+  /**
+   * The Marionette region that the view was shown in. `isInRegion` is false after `leaveRegion`.
+   */
   private region: Region | undefined;
   private isInRegion = false;
 
-  /** `isMounted` tells the views of routes from what else is in an outlet. */
+  /**
+   * `host` is the outlet's element. `layer` is the outlet's position in the map of `outlets()`.
+   * `isMounted(node)` returns whether a node is the view of some route, hidden or not.
+   */
   constructor(
     readonly view: View,
     public host: Element,
@@ -38,11 +49,16 @@ export class Mount {
     return !!this.region;
   }
 
-  /** Whether its region would clear away a hidden view, or has put this one where we cannot tell. */
+  /**
+   * Whether the view has to be moved out of its outlet while it is hidden. It does if the app
+   * overrides the region's `attachHtml` or `detachHtml`: the region might then remove the hidden
+   * view, or have put it somewhere that we do not know.
+   */
   get mustLeaveOutlet(): boolean {
     return !!this.region && hasOwnPlacement(this.region);
   }
 
+  /** Renders the view and inserts it for the first time. `place` is the outlet. */
   putUp(place: unknown): void {
     const { view, host } = this;
     const region = this.enter(place);
@@ -54,6 +70,7 @@ export class Mount {
     else region.show(view);
   }
 
+  /** Inserts the view again without rendering it. The outlet may be a new element by now. */
   putBack(place: unknown, host: Element): void {
     this.leaveRegion();
     this.host = host;
@@ -65,7 +82,7 @@ export class Mount {
     else tellReturn(this.view, placement.insert);
   }
 
-  /** Frees its region for another view. This one stays where it is. */
+  /** Frees the region for another view. This view stays alive, and its element stays in place. */
   leaveRegion(): void {
     if (this.isShownByRegion) release(this.region as Region, this.view);
     this.isInRegion = false;
@@ -73,7 +90,8 @@ export class Mount {
 
   destroy(): void {
     if (this.isShownByRegion) this.region?.empty();
-    // Or else the app has shown another view in that region, which has dealt with this one.
+    // If the view was in a region that now shows something else, the app has replaced the view, and
+    // the region has dealt with it.
     else if (!this.isInRegion) destroyView(this.view);
   }
 
@@ -81,7 +99,10 @@ export class Mount {
     return this.isInRegion && this.region?.currentView === this.view;
   }
 
-  /** A region takes only Marionette views, so any other goes straight into its element. */
+  /**
+   * Records and returns the region to show the view in, if any. Only a Marionette view goes through
+   * a region. Any other view is inserted straight into the region's element.
+   */
   private enter(place: unknown): Region | undefined {
     this.region = isRegion(place) && this.view.triggerMethod ? place : undefined;
     this.isInRegion = !!this.region;
@@ -90,7 +111,8 @@ export class Mount {
 
   private placementIn(place: unknown): Placement {
     const { view, host } = this;
-    // What is not a route's view is a placeholder, or was left by an error handler.
+    // Removes everything in the outlet but the views of routes, which may be hidden there. The rest
+    // is placeholder markup, or was left by an error handler.
     const clear = () => {
       for (const node of [...unmasked(host).childNodes]) if (!this.isMounted(node)) remove(node);
     };

@@ -1,4 +1,6 @@
-// Knows the view of each screen, and keeps it in its outlet while a parent's view draws itself again.
+// Mounts and tracks the view of each screen (one level of a page, such as a layout or its child
+// route). When a parent's view re-renders, the views of its child routes are moved to the new
+// outlets.
 import { failScreen } from '../../hooks/broken-views.js';
 import { showsError, watchForLoss } from '../../hooks/screens.js';
 import type { PluginScreen } from '../../types/hooks.js';
@@ -15,18 +17,24 @@ import { watchRenders } from './renders.js';
 import type { Suspension } from './suspension/index.js';
 import { createCustomElement, destroyView, toView, type View } from './views.js';
 
-/** What mounting has to know of the views that are suspended. */
+/**
+ * What `Mounts` needs from the store of suspended views (those of routes that were left, but stay
+ * alive so that they can be shown again).
+ */
 export interface Neighbours {
-  /** A view is about to go into this host. If it `needsAll` of that, no hidden view may stay in it. */
+  /**
+   * Hides the suspended views in `host`, the outlet element that another view is about to enter. If
+   * that view `needsAll` of the element, they are also moved out of it.
+   */
   makeRoom(host: Element, needsAll: boolean): void;
-  /** A new route has shown the element of a suspended one, which has to give it up. */
+  /** Exits the suspended route whose view has this element, because a new route is mounting it. */
   dispossess(element: Element): void;
   suspensionOf(screen: PluginScreen): Suspension | undefined;
 }
 
-/** The views that have been mounted, by the screen that they belong to. */
+/** The mounted views, by screen. */
 export class Mounts {
-  /** The levels of the page on screen. */
+  /** The screens of the page that the user sees, outermost first. */
   onScreen: readonly PluginScreen[] = [];
 
   private readonly mounts = new Map<PluginScreen, Mount>();
@@ -40,12 +48,19 @@ export class Mounts {
     return this.mounts.get(screen);
   }
 
-  /** Where a screen will go. Until there is one, that is the default outlet within the levels that stay. */
+  /**
+   * Returns the outlet that `screen` will be mounted in. If its code has not loaded, there is no
+   * screen yet, and this returns the default outlet inside the levels that stay. `kept` counts
+   * those levels.
+   */
   spotAhead(screen: PluginScreen | undefined, kept: number): Spot {
     return this.spotFor(screen ?? { parent: this.onScreen[kept - 1], route: undefined });
   }
 
-  /** Returns whether there was anything to mount. */
+  /**
+   * Mounts what `show` returned, or else the custom element that the route's definition names.
+   * Returns whether there was anything to mount.
+   */
   mount(screen: PluginScreen, content: unknown, routeData: RouteData): boolean {
     const { element, route } = screen;
     const view = toView(element ? createCustomElement(element, routeData) : content);
@@ -60,7 +75,7 @@ export class Mounts {
       this.neighbours.dispossess(view.el);
       const parent = this.parentMountOf(screen);
       const mount = new Mount(view, host, layer < 0 ? (parent?.layer ?? 0) : layer, this.isMounted);
-      // A region may put its view in the place of its own element, so this is read first.
+      // Check this before `putUp`: a region with `replaceElement` takes `host` out of the parent.
       const outer = (mount.outer = contains(parent?.view.el, host) ? parent : undefined);
       this.mounts.set(screen, mount);
       view[SET_ROUTE]?.(route, (error) => this.onBreak(screen, mount, error));
@@ -78,7 +93,10 @@ export class Mounts {
     }
   }
 
-  /** Puts a hidden view in its outlet, which may be another element by now. */
+  /**
+   * Puts a hidden view back in its outlet. The outlet is looked up again, as a re-render may have
+   * replaced its element.
+   */
   putBack(screen: PluginScreen): void {
     const mount = this.get(screen) as Mount;
     const { place, host, fault } = this.spotFor(screen);
@@ -87,7 +105,10 @@ export class Mounts {
     mount.putBack(place, host);
   }
 
-  /** Destroys a view that will never be mounted. One that is in the document is someone else's. */
+  /**
+   * Destroys a view that will never be mounted. A view that is in the document is left alone,
+   * because other code has put it there.
+   */
   discard(content: unknown): void {
     const view = toView(content);
     if (view && !isConnected(view.el)) destroyView(view);
@@ -99,7 +120,7 @@ export class Mounts {
     mount?.destroy();
   }
 
-  /** Forgets the view of a screen, and leaves it alive. */
+  /** Stops tracking the view of a screen, without destroying the view. */
   disown(screen: PluginScreen): void {
     this.get(screen)?.stopWatching?.();
     this.mounts.delete(screen);
@@ -117,16 +138,21 @@ export class Mounts {
     this.neighbours.makeRoom(host, isRegion(place) && !!triggerMethod && needsWholeElement(place));
   }
 
+  /** Fails the route of a view that has crashed after mounting, as a React tree may. */
   private onBreak(screen: PluginScreen, mount: Mount, error: unknown): void {
     mount.isBroken = true;
-    // The outlet of a child has gone with the content, and may have a draft that a guard protects.
+    // The crash has removed the view's content, and with it the outlets of child routes. Put those
+    // back, because a child may hold unsaved input that its `preventNavigation` protects.
     for (const { outer, host } of this.mounts.values()) {
       if (outer === mount) mount.view.el.append(host);
     }
     failScreen(screen, error);
   }
 
-  /** Whether a view has left its place, other than by our doing to it or to a view around it. */
+  /**
+   * Whether other code has removed the view of a screen. It does not count if we have moved that
+   * view, or the view of a parent, out of its outlet ourselves.
+   */
   private isMissing(screen: PluginScreen, wasConnected: boolean): boolean {
     const { neighbours } = this;
     if (neighbours.suspensionOf(screen)?.isLost) return true;
@@ -137,7 +163,10 @@ export class Mounts {
     return wasConnected && !!mount && !isConnected(mount.view.el);
   }
 
-  /** Takes the views within this one out while it draws itself again, and puts them in the new outlets. */
+  /**
+   * Takes the views of child routes out of `outer` before it re-renders, and puts them in the new
+   * outlets afterwards. Returns a function that stops watching.
+   */
   private watch(outer: Mount): () => void {
     const forInner = (work: (screen: PluginScreen, mount: Mount) => void) => () => {
       for (const [screen, mount] of [...this.mounts]) {
@@ -151,6 +180,7 @@ export class Mounts {
     );
   }
 
+  /** Takes a child route's view out, just before the parent's view re-renders. */
   private lift(screen: PluginScreen, mount: Mount): void {
     const { view } = mount;
     const suspension = this.neighbours.suspensionOf(screen);
@@ -163,10 +193,14 @@ export class Mounts {
     else remove(view.el);
   }
 
+  /**
+   * Puts a child route's view back, after `outer`, the element of the parent's view, has changed.
+   */
   private lower(screen: PluginScreen, mount: Mount, outer: Element): void {
     const { view, restore } = mount;
     const suspension = this.neighbours.suspensionOf(screen);
-    // A view that has left an outlet which is still there was taken out by the app.
+    // If the outlet has survived and `lift` has not run, there is nothing to put back. A view that
+    // is missing from such an outlet was removed by the app on purpose.
     const isIntact = contains(outer, mount.host) || contains(outer, view.el);
     if ((!restore && isIntact) || suspension?.isAway || isDestroyed(view)) return;
     if (suspension?.stowage) suspension.setAside();
@@ -175,7 +209,8 @@ export class Mounts {
       if (!host) return;
       mount.putBack(place, host);
     }
-    // A drawing that we did not foresee has had jQuery strip the view's events.
+    // Without `restore`, the parent re-rendered before we could take the view out. jQuery has then
+    // removed the view's DOM event handlers, so they are bound again.
     if (restore) restore();
     else view.delegateEvents?.();
   }
@@ -184,7 +219,11 @@ export class Mounts {
     return parent && (this.get(parent) ?? this.parentMountOf(parent));
   }
 
-  /** An error must be seen even if its level's outlet is unknown, as a lazy modal's is. Then it lies over the page. */
+  /**
+   * Like `spotFor`, with a fallback for an error page whose outlet cannot be found, as when the
+   * code of a modal route has failed to load. The user has to see the error, so it goes in the last
+   * outlet of the map, which lies over the page.
+   */
   private spotToMount(screen: PluginScreen): Spot {
     const spot = this.spotFor(screen);
     const [, ...upper] = Object.keys(this.outlets);

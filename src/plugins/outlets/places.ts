@@ -1,4 +1,4 @@
-// Works out where in the document a view belongs.
+// Finds the outlet (an element or a Marionette region) that a route's view is to be mounted in.
 import { isStowed } from '../anchor.js';
 import { unmasked } from '../elements.js';
 import { elementOfRegion, isRegion, type Region } from './regions.js';
@@ -6,20 +6,31 @@ import type { View } from './views.js';
 
 type OutletTarget = string | Element | Region;
 
-/** A selector, an element or a Marionette region, or a function that returns one when it is needed. */
+/**
+ * Where to mount views: a selector, an element or a Marionette region. It may also be a function
+ * that returns one of these, which is called each time the outlet is needed.
+ */
 export type Outlet = OutletTarget | (() => OutletTarget | null | undefined);
 
+/** The result of looking for an outlet. `place` is the selector, element or region. */
 export interface Spot {
   readonly place: unknown;
-  /** Missing if the outlet is not there. */
+  /** The outlet's element, or `undefined` if it was not found. */
   readonly host: Element | undefined;
-  /** The position of its outlet in the map, or else -1. Later outlets lie over earlier ones. */
+  /**
+   * The outlet's position in the map given to `outlets()`, or -1 if it is not in the map. A later
+   * outlet, such as one for modals, lies over an earlier one.
+   */
   readonly layer: number;
-  /** What to tell the app if there is no host. */
+  /** The error message to use if `host` is missing. */
   readonly fault: string;
 }
 
-/** `own` is the route's `outlet`, and `parent` the nearest view above it. */
+/**
+ * Finds the outlet for a route. `own` is the route's `outlet` property, and `parent` is the view of
+ * its nearest ancestor route that has one. Without `own`, a child goes in the parent's
+ * `[data-outlet]`, and any other route in the first of `outlets`.
+ */
 export function findSpot(
   outlets: Record<string, Outlet>,
   own: string | undefined,
@@ -42,17 +53,20 @@ export function findSpot(
   return { place, host: host instanceof Element ? host : undefined, layer, fault };
 }
 
-/** A region of a Marionette view, by its name, or else an element, by a selector. */
+/** Returns the view's Marionette region called `name`, or else uses `name` as a selector. */
 function findInView(view: View, name: string): OutletTarget | null | undefined {
   const region = (view as { getRegion?(name: string): Region | undefined }).getRegion?.(name);
   const { shadowRoot } = unmasked(view.el);
   return region ?? findIn(view.el, name) ?? (shadowRoot && findIn(shadowRoot, name));
 }
 
-/** A hidden view may have an outlet like the one that is meant. */
+/**
+ * Like `querySelector`, but skips the elements of hidden pages, which may have the same outlets as
+ * the page on screen.
+ */
 function findIn(root: ParentNode, selector: string): Element | undefined {
   const first = unmasked(root).querySelector(selector) ?? undefined;
-  // Within a view that is hidden itself, all are.
+  // If `root` is itself in a hidden page, every match is hidden, so the first match is used.
   if (!first || !isStowed(first) || (root instanceof Element && isStowed(root))) return first;
   return [...unmasked(root).querySelectorAll(selector)].find((it) => !isStowed(it));
 }

@@ -1,12 +1,17 @@
-// Shows a view through a Marionette region, and takes it back alive. A region holds one view and
-// clears its element for the next, so while suspended views share that element, we do its DOM work.
+// Shows a view in a Marionette region, and takes it out again without destroying it. A region
+// expects to hold one view, and empties its element for the next. The views of hidden pages may
+// share that element, so we temporarily replace the region's DOM methods with ones that spare those
+// views.
 import type { Events } from 'backbone';
 import type { Bag, Open } from '../../types/values.js';
 import { moveInto, parentOf, remove, unmasked } from '../elements.js';
 import { tellReturn } from './marionette.js';
 import type { View } from './views.js';
 
-/** The members of a Marionette region that we use, so that its typings are not needed. */
+/**
+ * The members of a Marionette region that we use, declared here so that apps do not need
+ * Marionette's typings.
+ */
 export interface Region {
   el?: Open;
   currentView?: unknown;
@@ -16,7 +21,7 @@ export interface Region {
   detachView?(): unknown;
 }
 
-/** Those of Marionette 2, which has no `detachView`. */
+/** The extra members that we use on a region of Marionette 2, which has no `detachView`. */
 interface OldRegion extends Region {
   _ensureElement?(): unknown;
   attachView?(view: View): unknown;
@@ -24,7 +29,10 @@ interface OldRegion extends Region {
   triggerMethod?(event: string, view: View, region: Region): unknown;
 }
 
-/** Our way to do a region's DOM work, which spares the other views in its element. */
+/**
+ * Our replacements for a region's `detachHtml` (`clear`) and `attachHtml` (`insert`). They leave
+ * the views of other routes in the region's element.
+ */
 export interface Placement {
   clear(): void;
   insert(): void;
@@ -35,14 +43,20 @@ export const isRegion = (outlet: unknown): outlet is Region =>
   'show' in (outlet as object) &&
   'el' in (outlet as object);
 
-/** The region of a view looks for its selector within that view. Marionette 5 gives an element, and the others a list. */
+/**
+ * Returns a region's element. A selector is resolved by `getEl`, which searches only the view that
+ * owns the region. `getEl` returns an element in Marionette 5, and a list in earlier versions.
+ */
 export function elementOfRegion(region: Region): unknown {
   if (typeof region.el !== 'string' || !region.getEl) return region.el;
   const found = region.getEl(region.el);
   return found instanceof Element ? found : (found as ArrayLike<unknown> | undefined)?.[0];
 }
 
-/** Whether the app has overridden how the region puts a view in or takes it out, as for an animation. */
+/**
+ * Whether the app overrides the region's `attachHtml` or `detachHtml`, as for an animation. An
+ * overridden method appears more than once in the prototype chain.
+ */
 export function hasOwnPlacement(region: Region): boolean {
   const chain: object[] = [];
   for (let it: unknown = region; it; it = Object.getPrototypeOf(it)) chain.push(it);
@@ -51,14 +65,17 @@ export function hasOwnPlacement(region: Region): boolean {
   );
 }
 
-/** Whether no other view can stay in its element while it shows one. */
+/**
+ * Whether hidden views have to leave the region's element before the region shows a view. They do
+ * if the region has `replaceElement`, or if the app overrides its DOM methods.
+ */
 export function needsWholeElement(region: Region): boolean {
   const option: unknown = (region as Bag).replaceElement;
   return !!(typeof option === 'function' ? option.call(region) : option) || hasOwnPlacement(region);
 }
 
-/** Gives an object these members for the length of `work`. */
-function lend(holder: Bag, members: Bag, work: () => unknown): void {
+/** Assigns `members` to `holder`, calls `work`, and then restores the original members. */
+function withMembers(holder: Bag, members: Bag, work: () => unknown): void {
   const own = Object.getOwnPropertyDescriptors(holder);
   Object.assign(holder, members);
   try {
@@ -71,7 +88,11 @@ function lend(holder: Bag, members: Bag, work: () => unknown): void {
   }
 }
 
-/** For `replaceElement`. The view stays in the document, beside the region's element or in its place. */
+/**
+ * Returns a `Dom` member for the region, with another `replaceEl`. A region with `replaceElement`
+ * calls that to swap its own element and the view's. Our versions never take the view out of the
+ * document.
+ */
 const swapping = (region: Bag, replaceEl: (next: Element, last: Element) => void): Bag => ({
   Dom: { ...(region.Dom as Bag), replaceEl },
 });
@@ -81,7 +102,10 @@ function putBefore(next: Element, last: Element): void {
   if (parent && unmasked(last).nextSibling !== next) moveInto(parent, next, last);
 }
 
-/** `region.show`, by our placement unless the region has its own. */
+/**
+ * Calls `region.show(view)` without removing the hidden views in the region's element. If the app
+ * overrides the region's DOM methods, those run in place of `placement`.
+ */
 export function showAmongOthers(region: Region, view: View, placement: Placement): void {
   const { clear, insert } = placement;
   const members = {
@@ -91,10 +115,13 @@ export function showAmongOthers(region: Region, view: View, placement: Placement
       remove(last);
     }),
   };
-  lend(region, members, () => region.show(view));
+  withMembers(region, members, () => region.show(view));
 }
 
-/** The `show` of Marionette 2 would render the view again. */
+/**
+ * Shows a view that is rendered already. In Marionette 2, `region.show` would render the view
+ * again, so the other steps of `show` are repeated here.
+ */
 export function showAgain(region: OldRegion, view: View, placement: Placement): void {
   if (region.detachView) return showAmongOthers(region, view, placement);
   region._ensureElement?.();
@@ -106,23 +133,30 @@ export function showAgain(region: OldRegion, view: View, placement: Placement): 
   region.triggerMethod?.('show', view, region);
 }
 
-/** The region and its layout let go of the view, which stays where it is and is not told. */
+/**
+ * Makes the region, and the layout view that owns it, forget `view`. The view stays where it is in
+ * the DOM, and gets no detach events.
+ */
 export function release(region: OldRegion, view: View): void {
   if (region.detachView) {
     const layout = (region as Bag)._parentView as Partial<Events> | undefined;
     const members = {
       detachHtml: () => undefined,
       ...swapping(region, putBefore),
-      // Its own would also remove the listeners that the app has added.
+      // Marionette's version would also remove the listeners that the app has added with
+      // `layout.listenTo(view, …)`.
       _stopChildViewEvents: () => layout?.stopListening?.(view as Open, 'all'),
     };
-    lend(view, { _isAttached: false }, () => lend(region, members, () => region.detachView?.()));
+    withMembers(view, { _isAttached: false }, () =>
+      withMembers(region, members, () => region.detachView?.()),
+    );
   } else {
     region.triggerMethod?.('before:empty', view, region);
     region.triggerMethod?.('empty', view, region);
     delete region.currentView;
     delete view._parent;
   }
-  // A region that has replaced its element would restore that when the view is destroyed, over the next one.
+  // Remove the region's listeners from the view. With `replaceElement`, one of them would put the
+  // region's element back when this view is destroyed, in place of the region's next view.
   view.off?.(null, null, region);
 }

@@ -1,19 +1,25 @@
-// Notices when a view draws itself again, which would take the views of its child routes with it.
+// Detects when a view re-renders, because that would remove the views of its child routes.
 import { Patches } from '../patches.js';
 import type { View } from './views.js';
 
 type RenderMethod = (this: unknown, ...args: unknown[]) => unknown;
 
-/** `before` is called where a render can be foreseen, and `after` for any change. Returns the undo. */
+/**
+ * Calls `before` ahead of each render that we can intercept, and `after` after any change to the
+ * view's DOM. Returns a function that stops watching.
+ */
 export function watchRenders(view: View, before: () => void, after: () => void): () => void {
   const observer = new MutationObserver(after);
   observer.observe(view.el, { childList: true, subtree: true });
-  // Marionette empties its regions before it draws.
+  // Marionette destroys the views in a view's regions as it re-renders, so `before` has to run
+  // ahead of that.
   const events = view as { on?: RenderMethod; off?: RenderMethod };
   events.on?.('before:render', before);
   events.on?.('render', after);
 
-  // jQuery strips the events of all that it takes out, and `render` is often bound beyond our reach.
+  // `$el.html()` and `$el.empty()` remove the jQuery event handlers of all that they take out, so
+  // both are wrapped. Wrapping `render` would not do: apps often bind it early, as in
+  // `listenTo(model, 'change', this.render)`.
   const $el = view.$el as Record<string, RenderMethod | undefined> | undefined;
   const undos = ['html', 'empty'].map((name) => {
     const draw = $el?.[name];
@@ -27,7 +33,7 @@ export function watchRenders(view: View, before: () => void, after: () => void):
     return () => delete $el[name];
   });
 
-  // A layout of Marionette 2 empties them even before `before:render`.
+  // A Marionette 2 layout empties its regions even before `before:render`, in this private method.
   const patches = new Patches();
   patches.add(view, '_reInitializeRegions', (reset) => (before(), reset()));
 

@@ -1,4 +1,8 @@
-// Suspends and resumes screens. Which ones, and for how long, is for its policies to say: stack mode and `keep`.
+// The `Shelf` stores suspended screens. A screen is one level of a page: a route and its view. A
+// suspended screen has been left but has not exited, so that it can be shown again as it was.
+//
+// Stack mode and `keep` are two policies over this one shelf. The shelf does all the suspending,
+// hiding, resuming and exiting. A policy only says which screens it wants, and for how long.
 import { isDiscarded } from '../../hooks/refusals.js';
 import { fitsPage, isSound } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
@@ -11,31 +15,40 @@ import { Suspension, type Stowage } from './suspension/index.js';
 import { tellView } from './views.js';
 
 export interface Policy {
-  /** The screens that it would bring back for a page, the best first. */
+  /** Returns the suspended screens that the policy would reuse for `page`, the best first. */
   offer(page: PluginPage): readonly PluginScreen[];
-  /** Whether it would keep a screen that is being left for a page. */
+  /** Whether the policy wants `screen` suspended, not exited, as the user leaves it for `page`. */
   wants(screen: PluginScreen, page: PluginPage): boolean;
-  /** It has wanted a screen, which is suspended now. */
+  /** Called when a screen that the policy wanted has been suspended. */
   onSuspend?(screen: PluginScreen): void;
-  /** Whether it still keeps a suspended screen. */
+  /** Whether the policy still wants a suspended screen. A screen that no policy holds exits. */
   holds(screen: PluginScreen): boolean;
-  /** Nothing, for a route that it will not keep. Stack mode decides later, page by page. */
+  /**
+   * Returns how to hide the screen's view, or `undefined` if the policy does not want the route.
+   * Stack mode returns `'later'`, and calls `stow` itself once it knows which pages are visible.
+   */
   stowageOf(screen: PluginScreen): Stowage | 'later' | undefined;
 }
 
+/** Returns a screen's ancestors and then the screen itself, outermost first. */
 const lineOf = (screen: PluginScreen | undefined): PluginScreen[] =>
   screen ? [...lineOf(screen.parent), screen] : [];
 
 export class Shelf implements Neighbours {
-  /** The first that holds a screen says how it is stowed. */
+  /** If several policies hold a screen, the first of them decides how its view is hidden. */
   readonly policies = new Set<Policy>();
   readonly mounts: Mounts;
 
-  /** Children come before their parents, which is the order to exit them in. A screen may have no view. */
+  /**
+   * The suspended screens, with children before their parents, which is the order to exit them in.
+   * The value is `undefined` for a screen without a view.
+   */
   private readonly suspended = new Map<PluginScreen, Suspension | undefined>();
-  /** For a view that is out of sight: how far the elements in it were scrolled. */
+  /** For each hidden view, a function that restores the scroll positions inside it. */
   private readonly offsets = new Map<PluginScreen, () => void>();
-  /** The page that is loading. A screen that it is to show must not exit meanwhile. */
+  /**
+   * The page that is loading. A suspended screen that this page will reuse must not exit meanwhile.
+   */
   private coming: PluginPage | undefined;
 
   constructor(outlets: Record<string, Outlet>) {
@@ -54,22 +67,25 @@ export class Shelf implements Neighbours {
     return this.suspended.get(screen);
   }
 
-  /** Whether it is part of the page that is loading. */
+  /** Whether the screen is part of the page that is loading. */
   isComing(screen: PluginScreen): boolean {
     return !!this.coming?.screens.includes(screen);
   }
 
+  /** Returns the suspended screens that `page` can reuse in place of new ones, if there are any. */
   revive(page: PluginPage): PluginScreen[] | undefined {
     if (page.routeData.transition.cause !== 'preload') this.coming = page;
     const offers = [...this.policies].flatMap((policy) => policy.offer(page));
-    // A plain handler has no view to bring back, and so runs again.
+    // A screen without a `route` is a plain handler function. It has no view to show again, so the
+    // handler runs again.
     const fitting = offers.filter((screen) => screen.route && fitsPage(screen, page));
     return fitting.length ? fitting : undefined;
   }
 
-  /** Suspends a screen if a policy wants it. */
+  /** Suspends a screen that is being left, if a policy wants it. Returns whether it did. */
   retain(screen: PluginScreen, page: PluginPage): boolean {
-    // An outer view has to be measured while the inner ones still fill it.
+    // Save the scroll positions of the parents now. Once this view is hidden, their content is
+    // shorter and the positions are lost.
     for (const level of lineOf(screen)) {
       const as = this.takersOf(level, page)[0]?.stowageOf(level);
       if (as && as !== 'later') this.rememberOffsets(level);
@@ -87,12 +103,18 @@ export class Shelf implements Neighbours {
     this.tell(screen, 'resume');
   }
 
-  /** A view gets its full height only with its children, so those around it are scrolled again. */
+  /**
+   * Restores the saved scroll positions of a screen's view, and those of its parents again: a
+   * parent gets its full height only once its child is back.
+   */
   restoreOffsets(screen: PluginScreen): void {
     for (const level of lineOf(screen)) this.offsets.get(level)?.();
   }
 
-  /** Puts a suspended view out of sight or, given nothing, back in sight. */
+  /**
+   * Hides the view of a suspended screen in the way that `as` names. If `as` is `undefined`, makes
+   * the view visible again, though the screen stays suspended.
+   */
   stow(screen: PluginScreen, as: Stowage | undefined): void {
     const [suspension, mount] = [this.suspensionOf(screen), this.mounts.get(screen)];
     if (!suspension || !mount || suspension.stowage === as) return;
@@ -130,7 +152,10 @@ export class Shelf implements Neighbours {
     this.sweep();
   }
 
-  /** Exits the screens that no policy holds any more, or that cannot come back. */
+  /**
+   * Exits the suspended screens that no policy holds any more or that cannot be reused, and their
+   * children. The rest are hidden in the way that their policy asks for.
+   */
   sweep(): void {
     const holderOf = (screen: PluginScreen) =>
       isSound(screen) ? [...this.policies].find((policy) => policy.holds(screen)) : undefined;
@@ -150,7 +175,9 @@ export class Shelf implements Neighbours {
     }
   }
 
-  /** For a screen that is about to exit, whoever has decided that. */
+  /**
+   * Removes a screen from the shelf just before it exits, whether the shelf or the router exits it.
+   */
   forget(screen: PluginScreen): void {
     const suspension = this.suspensionOf(screen);
     this.suspended.delete(screen);
@@ -158,7 +185,10 @@ export class Shelf implements Neighbours {
     suspension?.close();
   }
 
-  /** A route cannot outlive its parent. */
+  /**
+   * Returns the policies that want `screen` suspended as the user leaves it for `page`. Returns
+   * none if its parent is going to exit, because a route cannot outlive its parent.
+   */
   private takersOf(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;
     if (page.screens.includes(screen) || !isSound(screen) || isDiscarded(screen, page)) return [];
@@ -173,7 +203,7 @@ export class Shelf implements Neighbours {
     this.suspended.set(screen, undefined);
     for (const policy of takers) policy.onSuspend?.(screen);
     this.tell(screen, 'suspend');
-    // A listener may have made it exit.
+    // A listener for the `suspend` event may have made the screen exit.
     if (!view || !this.suspended.has(screen)) return;
     const suspension = new Suspension(view);
     this.suspended.set(screen, suspension);
@@ -189,7 +219,7 @@ export class Shelf implements Neighbours {
   private rememberOffsets(screen: PluginScreen): void {
     const element = this.mounts.get(screen)?.view.el;
     if (!element || this.offsets.has(screen)) return;
-    // Beneath a skeleton, it has none to read.
+    // A view that a loading skeleton has hidden has no scroll positions to read, so show it first.
     uncover(element);
     this.offsets.set(screen, saveInnerOffsets(element));
   }

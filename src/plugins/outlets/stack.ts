@@ -1,3 +1,6 @@
+// Stack mode of the `outlets` plugin. When a history entry is pushed, the earlier page is suspended
+// (left alive, without exiting), and Back shows it again. This file decides which pages stay alive
+// and which are visible. The `Shelf` does the hiding and resuming.
 import type { BuiltInListeners } from '../../types/built-in.js';
 import type { EntryKey, PluginHooks, PluginPage, PluginScreen } from '../../types/hooks.js';
 import { isConnected } from '../elements.js';
@@ -7,21 +10,21 @@ import type { Policy, Shelf } from './shelf.js';
 
 const MAX_PAGES = 10;
 
-/** The screens that were shown for a history entry. */
+/** The page of one history entry, with its screens (the levels of the page, outermost first). */
 interface StackedPage extends EntryKey {
   readonly uriFragment: string;
   readonly screens: readonly PluginScreen[];
   restoreScroll?: () => void;
-  /** What had the focus when the page was left. */
+  /** The element that had the focus when the page was left. */
   focused?: HTMLElement | undefined;
 }
 
-/** Keeps the pages of earlier history entries alive, as a phone app does. */
+/** Leaves the pages of earlier history entries alive, as a phone app's navigation stack does. */
 export class Stack implements Policy, BuiltInListeners {
   readonly kind = 'outlets';
-  /** Oldest first. */
+  /** The pages in the stack, oldest first. */
   private pages: StackedPage[] = [];
-  /** Missing while another router has the page. */
+  /** The page on screen, or `undefined` while that is another router's page. */
   private top: StackedPage | undefined;
   private swapping: PluginPage | undefined;
 
@@ -34,7 +37,11 @@ export class Stack implements Policy, BuiltInListeners {
     return this.returningTo(page)?.screens ?? [];
   }
 
-  /** A page that other outlets serve would never tell us to hide this one. */
+  /**
+   * Whether `screen` belongs to the page of an earlier entry. Returns `false` if another `outlets`
+   * plugin mounts the next page: our `afterSwap` would not run then, so the screen would never be
+   * hidden.
+   */
   wants(screen: PluginScreen, page: PluginPage): boolean {
     return (
       this.swapping === page && this.pagesBelow().some(({ screens }) => screens.includes(screen))
@@ -49,7 +56,10 @@ export class Stack implements Policy, BuiltInListeners {
     return 'later';
   }
 
-  /** A skeleton may hide what has the focus before the swap. */
+  /**
+   * Records the focus early, because a loading skeleton may hide the focused element before
+   * `beforeSwap`.
+   */
   beforeLoad(): void {
     if (this.top) this.top.focused = focusedElement();
   }
@@ -64,7 +74,8 @@ export class Stack implements Policy, BuiltInListeners {
   }
 
   mount(screen: PluginScreen, _content: unknown, page: PluginPage): void {
-    // The page beneath a modal should not jump.
+    // A view in any outlet but the first, such as a modal, lies over the page. Leave the scroll
+    // position alone, so that the page beneath does not jump.
     if (this.shelf.mounts.get(screen)?.layer) page.scroll = false;
   }
 
@@ -92,7 +103,10 @@ export class Stack implements Policy, BuiltInListeners {
     return this.pages.filter((stacked) => stacked.index < index);
   }
 
-  /** An entry that only added an anchor has the page of the one before it. */
+  /**
+   * Returns the stacked page that Back or Forward is returning to, if any. An entry that only added
+   * a `#anchor` has no page of its own in the stack, so it uses that of the entry before it.
+   */
   private returningTo({ routeData }: PluginPage): StackedPage | undefined {
     const { index, id } = this.hooks.entry();
     const stacked = this.pages.findLast((it) => it.index <= index);
@@ -100,7 +114,10 @@ export class Stack implements Policy, BuiltInListeners {
     return isIt && routeData.transition.cause === 'pop' ? stacked : undefined;
   }
 
-  /** The user may have signed out since a page was last in view. */
+  /**
+   * Makes a hidden page visible beneath the top page, but only if its before filters still pass.
+   * The user may have signed out since the page was last visible.
+   */
   private async showIfFiltersPass(
     stacked: StackedPage,
     returnedTo: StackedPage | undefined,
@@ -113,8 +130,12 @@ export class Stack implements Policy, BuiltInListeners {
   }
 
   /**
-   * Each outlet shows its topmost screen, unless a later page lies in the same layer or a lower one.
-   * Returns the pages that would come back into view, and stay hidden until they are `admitted`.
+   * Decides which views of the stack are visible. Each outlet shows its newest view, unless a later
+   * page is in the same layer or a lower one. (A layer is an outlet's position in the map, so a
+   * modal's layer is above the main page's.)
+   *
+   * Returns the hidden pages that should become visible again. Each stays hidden until its before
+   * filters have passed, and it is passed in as `approved`.
    */
   private arrange(approved?: StackedPage): Set<StackedPage> {
     const taken = new Set<Element>();

@@ -1,3 +1,5 @@
+// Lets `outlets` handle all that a route's `show` may return in the same way: a Backbone,
+// Marionette or React view, or a bare element.
 import type { RouteData } from '../../types/navigation.js';
 import type { Bag } from '../../types/values.js';
 import { elementOf, SET_HIDDEN, SET_ROUTE } from '../dom.js';
@@ -10,13 +12,16 @@ import {
   tellMarionette2,
 } from './marionette.js';
 
-/** A Backbone view, or anything shaped like one. */
+/** A Backbone view, or any object with the same members. */
 export interface View extends Bag {
   el: HTMLElement;
   render?(): unknown;
   remove(): unknown;
   [SET_ROUTE]?(route: object, onBreak: (error: unknown) => void): void;
-  /** Gives the elements that it has hidden outside its own. */
+  /**
+   * Tells a React view that it is hidden, or visible again. Returns the portals (its elements
+   * outside `el`) that it has hidden.
+   */
   [SET_HIDDEN]?(isHidden: boolean): Element[];
   triggerMethod?(event: string, argument: unknown): unknown;
   trigger?(event: string, argument: unknown): unknown;
@@ -25,7 +30,10 @@ export interface View extends Bag {
   delegateEvents?(): unknown;
 }
 
-/** What `show` returned as a view, if it is one or is an element. */
+/**
+ * Returns the result of `show` as a `View`, wrapping a bare element. Returns `undefined` if the
+ * result is neither a view nor an element.
+ */
 export function toView(content: unknown): View | undefined {
   const el = elementOf(content);
   if (!el) return undefined;
@@ -42,9 +50,13 @@ export function createCustomElement(tag: string, routeData: RouteData): HTMLElem
   return Object.assign(document.createElement(tag), { routeData });
 }
 
-/** Renders a view, and has `insert` put it in `host`. A Marionette view gets the events that a region would give it. */
+/**
+ * Renders a view, and calls `insert` to put it in `host`. A Marionette view gets the same events
+ * that a region would trigger.
+ */
 export function attachView(view: View, host: Element, insert: () => void): void {
-  // React lays out and focuses as it renders, so it has to be in the document by then.
+  // Only a React view has `SET_ROUTE`. Its components may measure and focus elements as they
+  // render, so it has to be in the document first.
   if (view[SET_ROUTE]) insert();
   if (!isRendered(view)) view.render?.();
   if (view[SET_ROUTE]) return;
@@ -59,7 +71,7 @@ export function destroyView(view: View): void {
   else view.remove();
 }
 
-/** Triggers an event on a view, which for Marionette also calls its `on…` method. */
+/** Triggers an event on a view. A Marionette view also gets a call, such as `onResume`. */
 export function tellView(view: View | undefined, event: string, argument: unknown): void {
   if (view?.triggerMethod) view.triggerMethod(event, argument);
   else view?.trigger?.(event, argument);

@@ -1,9 +1,15 @@
-// Of the `<details>` that share a name, a browser keeps one open, whichever page they are on. A hidden
-// view is set aside for the first that it draws, but by then one of the two pages may have lost its own.
+// A browser allows only one open `<details>` for each `name`, even if one is in a hidden view and
+// another is on the page on screen. So a hidden view that renders a named `<details>` is set aside
+// (moved into a shadow root of its own). By the time we notice, the browser may have closed one of
+// the two. This file opens it again.
 import { contains, findAll, matches } from '../../elements.js';
 import type { Suspended } from './rules.js';
 
-/** Call it before `enforce`, so that it hears of a change while the view is still in place. Returns a function that stops it. */
+/**
+ * Watches for a `<details>` that the browser closes. Call this before `enforce`: observers run in
+ * the order they were created, and this one has to run before the view is set aside. Returns a
+ * function that stops watching.
+ */
 export function watchDetails(view: Suspended): () => void {
   const observer = new MutationObserver((records) => {
     for (const { target } of records) reopen(target as HTMLDetailsElement, view);
@@ -12,16 +18,23 @@ export function watchDetails(view: Suspended): () => void {
   return () => observer.disconnect();
 }
 
-/** Firefox tells no observer if it closes one that it is parsing. Its `toggle` then goes from closed to closed. */
+/**
+ * Handles `toggle` for Firefox, which notifies no MutationObserver when it closes a `<details>`
+ * that it is parsing. It fires only a `toggle` event whose old and new states are both `closed`.
+ */
 export function onToggle(event: Event, view: Suspended): void {
   if ((event as ToggleEvent).oldState === 'closed') {
     reopen(event.target as HTMLDetailsElement, view);
   }
 }
 
-/** Does nothing unless the open one of its group is on the other page. */
+/**
+ * Sets the view aside and opens `details` again, if a `<details>` of the same name on the other
+ * page has closed it. The two pages are the hidden view and the page on screen.
+ */
 function reopen(details: HTMLDetailsElement, view: Suspended): void {
-  // A lost view cannot be set aside, so the two would close each other for ever.
+  // A view that other code has moved (`isLost`) cannot be set aside, so the two elements would
+  // close each other for ever.
   if (view.isLost || !matches(details, 'details[name]')) return;
   const hasOpen = (root: ParentNode) =>
     (findAll(root, 'details[name]') as HTMLDetailsElement[]).some(

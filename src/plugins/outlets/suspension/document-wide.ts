@@ -1,30 +1,43 @@
-// What has an effect on the whole document, even if it is hidden.
+// Rules for the elements of a hidden view that would still affect the whole document. Most are
+// dealt with by `view.setAside()`, which moves the view into a hidden shadow root of its own.
 import { closest, contains, unmasked } from '../../elements.js';
 import { onToggle } from './details.js';
 import type { Rule } from './rules.js';
 
-/** A name makes these a target, a group or a member of `document`. */
+/**
+ * Elements whose `name` is global: it makes them a link target, part of a group, or a property of
+ * `document`.
+ */
 const NAMED = ':is(a, details, embed, form, iframe, img, map, object)[name]';
 
-/** An open dialog is among them, as style sheets stop the scrolling by `body:has(dialog[open])`. */
+/**
+ * Sets a view aside if it has any of these elements. An open dialog is included because apps often
+ * lock scrolling with `body:has(dialog[open])`, which matches a hidden dialog too.
+ */
 export const DOCUMENT_WIDE: Rule = {
   selector: `style, link, base, meta, title:not(svg *), slot, dialog[open], ${NAMED}, [form]`,
   apply: (_elements, view) => view.setAside(),
   listeners: { toggle: onToggle },
 };
 
-/** If the outlet is in a form, that would validate and send the view's fields with its own. */
+/**
+ * Sets a view aside if its fields belong to a form around the outlet. That form would otherwise
+ * validate and submit the hidden fields along with its own.
+ */
 export const FIELDS: Rule = {
   selector: 'form :is(button, input, select, textarea)',
   apply(fields, view) {
     const isOuter = (field: Element) => !contains(view.el, closest(field, 'form'));
     if (fields.some(isOuter)) view.setAside();
   },
-  // A browser does not send a form that has left the document.
+  // A hidden view must not submit its forms, just as a form outside the document cannot be sent.
   listeners: { submit: (event) => event.preventDefault() },
 };
 
-/** A browser presses a button for its key wherever that is, even in a shadow root. */
+/**
+ * Removes each `accesskey` until the view is resumed. The browser would activate the element for
+ * that key wherever it is, even in a shadow root.
+ */
 export const ACCESS_KEYS: Rule = {
   selector: '[accesskey]',
   isDeep: true,

@@ -1,25 +1,27 @@
-// A hidden view keeps its ids, for its own code. If the page on screen has one of them too, labels,
-// SVG and `getElementById` might find the hidden one, so then the view is set aside.
+// Handles ids that a hidden view shares with the page on screen. The hidden view's ids are not
+// removed, because its own code needs them. But a label, an SVG reference or `getElementById` could
+// then find the hidden element, so on a clash the view is set aside (moved into a shadow root of
+// its own).
 import { isStowed, STOWED } from '../../anchor.js';
 import { closest, findAll, matches, unmasked } from '../../elements.js';
 import type { Rule, Suspended } from './rules.js';
 
-/** The hidden views that have ids and are not set aside, by their element. */
+/** The hidden views that have ids and are still in their outlet, by their root element. */
 const holders = /* @__PURE__ */ new Map<Element, { view: Suspended; selector: string }>();
 
-/** Follows what is drawn on screen, for as long as there is a holder. */
+/** Watches the document for new ids, for as long as `holders` has an entry. */
 let observer: MutationObserver | undefined;
 
-/** For more ids than this, one search for all that have an id is quicker. */
+/** With more ids than this, one query for `[id]` is faster than a query for each id. */
 const MANY = 20;
 
 const idOf = (element: Element): string => unmasked(element).id;
 
-/** jsdom, in which apps test their routes, has no `CSS.escape`. */
+/** Escapes an id for a selector. `CSS.escape` is missing in jsdom, where apps test their routes. */
 const escapeName = (name: string): string =>
   name.replace(/^[\d-]|[^\w\x80-\uffff-]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `);
 
-/** The elements of a tree that have the id of one of these. */
+/** Returns the elements in `tree` that have the same id as one of `elements`. */
 function findNamesakes(tree: ParentNode, elements: Element[]): Element[] {
   const ids = new Set(elements.map(idOf).filter(Boolean));
   if (ids.size > MANY) return findAll(tree, '[id]').filter((it) => ids.has(idOf(it)));
@@ -39,7 +41,10 @@ const idsIn = (selector: string): Rule => ({
 
 export const IDS = /* @__PURE__ */ idsIn('[id]');
 
-/** An empty paragraph is only an anchor, and `findInSight` passes over one that is hidden. */
+/**
+ * Like `IDS`, but ignores empty paragraphs. Those serve only as targets for `#anchor` links, and
+ * our anchor lookup (`findInSight`) skips the hidden ones anyway.
+ */
 export const IDS_BUT_ANCHORS = /* @__PURE__ */ idsIn('[id]:not(p:empty)');
 
 function onDrawing(records: MutationRecord[]): void {
@@ -49,7 +54,10 @@ function onDrawing(records: MutationRecord[]): void {
   }
 }
 
-/** Sets aside each hidden view that shares an id with this part of the page on screen. */
+/**
+ * Sets aside each hidden view that shares an id with `part`, an element of the page on screen, or
+ * with anything inside `part`.
+ */
 export function makeWayFor(part: Element): void {
   if (holders.size && !isStowed(part)) yieldIds(findAll(part, '[id]'));
 }
@@ -64,11 +72,14 @@ function yieldIds(elements: Element[]): void {
   }
 }
 
-/** A new view goes before it, so that an id which it draws is found first even before we hear of that. */
+/**
+ * Returns the first hidden view in `host` that has ids. A new view is inserted before it, so that
+ * if both have the same id, `getElementById` finds the new view's even before our observer has run.
+ */
 export const findFirstHolder = (host: Element): Element | null =>
   (holders.size && [...unmasked(host).children].find((it) => holders.has(it))) || null;
 
-/** For a view that is no longer hidden in its outlet. */
+/** Stops tracking the ids of a view, once it is visible again or has left its outlet. */
 export function forgetIds(element: Element): void {
   holders.delete(element);
   if (!holders.size) observer?.disconnect();

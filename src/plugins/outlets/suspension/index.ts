@@ -1,8 +1,12 @@
-// The record of one suspended view: where it is, what has been done to it, and how that is undone.
+// A `Suspension` is the one record of a suspended view (the view of a route that was left, but
+// stays alive to be shown again): where the view is, what we have changed, and how to undo that.
 //
-// The measure is a view that has left the document. One that stays there is edited as little as can be.
-// If it has something that would reach the page on screen, the whole view is set aside: it moves into a
-// hidden shadow root, where its ids, names and styles are its own.
+// A hidden view should affect the page on screen no more than a view outside the document would. To
+// achieve that, a hidden view is moved, not edited: removing its ids and names would break its own
+// code, and each kind of clash would need its own edit and undo. So if the view has anything that
+// would affect the page on screen, the whole view is "set aside": it moves into a hidden shadow
+// root, where its ids, names and styles are its own. Each rule in this folder is a selector, and
+// what to do about the elements that match it.
 import { STOWED } from '../../anchor.js';
 import { SET_HIDDEN } from '../../dom.js';
 import { moveInto, parentOf, remove, unmasked } from '../../elements.js';
@@ -19,7 +23,10 @@ import { DETACHED_RADIOS, HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
 import { enforce, type Rule, type Suspended } from './rules.js';
 import { giveBackScreen, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 
-/** How a suspended view is put out of sight. */
+/**
+ * How a suspended view is stowed (hidden): by `display: none` (`hidden`), by `content-visibility`,
+ * which preserves its layout (`in-place`), or by removal from the document (`detached`).
+ */
 export type Stowage = 'hidden' | 'in-place' | 'detached';
 
 function rulesFor(stowage: Stowage | undefined): Rule[] {
@@ -29,27 +36,33 @@ function rulesFor(stowage: Stowage | undefined): Rule[] {
   return [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, MEDIA, HIDDEN_RADIOS, DOCUMENT_WIDE, FIELDS, ids];
 }
 
-/** A portal is React's, and cannot be set aside. */
+/**
+ * The rules for the portals of a React view. React owns those elements, so we cannot move them, and
+ * the rules that set a view aside are left out.
+ */
 const FOR_PORTALS = [MODAL_DIALOGS, POPOVERS, ACCESS_KEYS, MEDIA, RADIOS_IN_SIGHT];
 
 export class Suspension implements Suspended {
-  /** Missing while the view is in sight, as it is beneath a modal. */
+  /** How the view is hidden, or `undefined` while it is visible, as it is beneath a modal. */
   stowage: Stowage | undefined;
   el: HTMLElement;
   readonly tree: Document | ShadowRoot;
 
   private readonly undos: ((isBack: boolean) => void)[] = [];
-  /** What a React view has hidden outside its element. */
+  /** The portals of a React view: the elements outside `el` that React has hidden along with it. */
   private portals: Element[] = [];
   private hiding: Hiding | undefined;
-  /** What has the view while that is out of sight. */
+  /** The node that should be the parent of the view's element while the view is hidden. */
   private parent: ParentNode | null = null;
-  /** Set while the view is out of its outlet. It is to be called once it has left where it is. */
+  /**
+   * Set while we have moved the view out of its outlet, into a shadow root or a fragment. Call it
+   * after the view has left that place, to clean up.
+   */
   private leaveRefuge: ((isBack: boolean) => void) | undefined;
   private readonly ruleStops: (() => void)[] = [];
   private readonly observer = new MutationObserver(() => this.checkElement());
 
-  /** Call `stow` or `makeInert` next. */
+  /** The constructor does not hide the view. Call `stow` or `makeInert` next. */
   constructor(private readonly view: View) {
     this.el = view.el;
     const root = unmasked(this.el).getRootNode();
@@ -66,7 +79,7 @@ export class Suspension implements Suspended {
     return this.isAway && this.parent instanceof ShadowRoot;
   }
 
-  /** Whether other code has taken the hidden view from where we put it, as its `remove` does. */
+  /** Whether other code has moved or removed the hidden view, as the view's own `remove()` does. */
   get isLost(): boolean {
     return !!this.stowage && parentOf(this.view.el) !== this.parent;
   }
@@ -75,7 +88,10 @@ export class Suspension implements Suspended {
     this.undos.push(undo);
   }
 
-  /** For a view in sight. A hidden one needs no `inert`, for which the browser works out all its styles again. */
+  /**
+   * Makes a view that stays visible `inert`. A hidden view does without that attribute, because
+   * setting it makes the browser recalculate all the view's styles.
+   */
   makeInert(): void {
     const members = unmasked(this.el);
     if (!members.inert) this.onEnd(() => (members.inert = false));
@@ -90,7 +106,8 @@ export class Suspension implements Suspended {
     this.parent = parentOf(view.el);
     unmasked(el).toggleAttribute(STOWED, as !== 'detached');
     this.applyRules(as);
-    // WebKit leaves the focus until the next frame, and scrolls to a field that comes back with it.
+    // WebKit blurs a hidden field only at the next frame. If the field is shown again while it
+    // still has the focus, WebKit scrolls to it.
     dropFocusWithin(el);
     if (as === 'detached') this.detach();
     else this.hiding = as === 'in-place' && !this.isAway ? hideInPlace(el) : hide(el);
@@ -106,7 +123,8 @@ export class Suspension implements Suspended {
     host.toggleAttribute(STOWED, true);
     document.body.append(host);
     const tellNewChildViews = noteChildViews(this.view);
-    // Chromium 147 goes on drawing an element that it moves to a hidden place, unless that has no box by then.
+    // Chromium 147 goes on painting an element that is moved into a hidden parent, unless the
+    // element has no box at the time. So hide the element and force a layout before the move.
     const hiding = hide(this.view.el);
     unmasked(this.view.el).getClientRects();
     this.moveTo(host.attachShadow({ mode: 'open' }), (isBack) => {
@@ -117,7 +135,10 @@ export class Suspension implements Suspended {
     this.watchElement();
   }
 
-  /** The view is seen again, and stays suspended. `putBack` puts it in its outlet. */
+  /**
+   * Makes the view visible but leaves it suspended, as for a page beneath a modal. `putBack` has to
+   * insert the view into its outlet.
+   */
   bringIntoSight(putBack: () => void): void {
     this.makeInert();
     this.reveal(putBack);
@@ -125,17 +146,20 @@ export class Suspension implements Suspended {
     this.view[SET_HIDDEN]?.(false);
   }
 
-  /** The route is back. */
+  /** Ends the suspension because the route is on screen again, and undoes all our changes. */
   resume(putBack: () => void): void {
     this.stopRules();
     const wasStowed = !!this.stowage;
     if (wasStowed) this.reveal(putBack);
     this.undoAll(true);
-    // Last, so that React's effects find the page as it was left.
+    // This comes last, so that React's effects run on a page that is fully restored.
     if (wasStowed) this.view[SET_HIDDEN]?.(false);
   }
 
-  /** The route exits, which may take time. So a hidden view leaves the document before it is made whole. */
+  /**
+   * Ends the suspension because the route exits. An async `exit` may take time, so a hidden view is
+   * removed from the document before our changes are undone. Otherwise it would reappear meanwhile.
+   */
   close(): void {
     this.stopRules();
     try {
@@ -197,7 +221,10 @@ export class Suspension implements Suspended {
     if (this.parent) this.observer.observe(this.parent, { childList: true });
   }
 
-  /** A hidden view would be seen if it wrote over our styles, or took a new element by `setElement`. */
+  /**
+   * Hides the view again if its own code has made it visible, by overwriting our inline styles or
+   * by switching to a new element with `setElement`.
+   */
   private checkElement(): void {
     const { view, stowage } = this;
     if (!stowage || this.isLost) return;

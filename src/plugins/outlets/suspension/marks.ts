@@ -1,6 +1,8 @@
-// Knows the elements of suspended views. It stands alone, so that `links` does not ship the rest.
+// Tracks the root elements of suspended views (those of pages that were left, but stay alive). This
+// is a separate file so that the `links` plugin can import it without bundling the rest of
+// `outlets`.
 
-/** Only a `Suspension` enters its element here, and takes it out again. */
+/** Only the `Suspension` class adds elements to this set and removes them. */
 export const suspendedElements = /* @__PURE__ */ new WeakSet<EventTarget>();
 
 export const isInSuspendedView = (event: Event): boolean =>

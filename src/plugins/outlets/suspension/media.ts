@@ -1,4 +1,4 @@
-// Keeps a hidden view silent.
+// Pauses the audio and video of a hidden view, including any that start while it is hidden.
 import { findAll } from '../../elements.js';
 import type { Rule, Suspended } from './rules.js';
 
@@ -9,7 +9,7 @@ export const MEDIA: Rule = {
   isDeep: true,
   apply(elements, view) {
     for (const element of elements) {
-      // An iframe of another origin has no `contentDocument`.
+      // For a same-origin iframe, search its document. A cross-origin one has no `contentDocument`.
       const { contentDocument } = element as Partial<HTMLIFrameElement>;
       const players = findAll(contentDocument ?? element, PLAYERS);
       for (const player of players) pause(player as HTMLMediaElement, view);
@@ -18,9 +18,12 @@ export const MEDIA: Rule = {
   listeners: { play: ({ target }, view) => pause(target as HTMLMediaElement, view) },
 };
 
-/** Only what would start by itself on a new page goes on when the view is back. */
+/**
+ * Pauses a player. When the view is shown again, the player resumes only if it has `autoplay`, as
+ * it would start by itself on a new page too.
+ */
 function pause(player: HTMLMediaElement, view: Suspended): void {
-  // A `play` event may be the app's own, on any element.
+  // The app may dispatch a `play` event of its own on any element, where `paused` is undefined.
   if (player.paused !== false) return;
   player.pause();
   view.onEnd((isBack) => {

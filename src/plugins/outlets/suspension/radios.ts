@@ -1,4 +1,6 @@
-// Radio buttons of one name that have no form are one group, whichever page they are on.
+// Radio buttons that share a name and have no form are one group across the whole document. So a
+// radio button in a suspended view (one whose page was left, but stays alive) could uncheck one on
+// the page on screen, or be unchecked by it. These rules keep the two pages' groups apart.
 import { listenOnWindow } from '../../dom.js';
 import { contains, matches, remove } from '../../elements.js';
 import type { Rule, Suspended } from './rules.js';
@@ -11,6 +13,7 @@ const formIds = /* @__PURE__ */ new WeakMap<Suspended, string>();
 const withoutForm = (radios: Iterable<Element>): HTMLInputElement[] =>
   ([...radios] as HTMLInputElement[]).filter((it) => !it.form && !it.hasAttribute('form'));
 
+/** Moves a hidden view that has such radio buttons into a shadow root of its own. */
 export const HIDDEN_RADIOS: Rule = {
   selector: RADIO,
   apply(elements, view) {
@@ -21,7 +24,10 @@ export const HIDDEN_RADIOS: Rule = {
   },
 };
 
-/** Outside the document, Chromium unchecks the rest of a group when one is set, but not when one is inserted. */
+/**
+ * For a view outside the document. There, Chromium unchecks the rest of a group when `checked` is
+ * assigned, but not when a checked button is inserted. So `checked` is assigned again.
+ */
 export const DETACHED_RADIOS: Rule = {
   selector: RADIO,
   apply(elements, view) {
@@ -33,7 +39,11 @@ export const DETACHED_RADIOS: Rule = {
   },
 };
 
-/** Those that stay in sight get a form of their own. Their names stay, so the view can still serialize them. */
+/**
+ * For a view that stays visible, as beneath a modal. Its radio buttons are linked to a hidden form,
+ * which makes them a separate group. Their names do not change, so the view can still serialize
+ * them.
+ */
 export const RADIOS_IN_SIGHT: Rule = {
   selector: RADIO,
   apply(elements, view) {
@@ -56,24 +66,32 @@ function addForm(view: Suspended): string {
 }
 
 let choices = 0;
-/** For each radio button that has been seen checked, a number that is higher the later that was. */
+/**
+ * For each radio button that we have seen checked, a counter value. The highest is the most recent.
+ */
 const chosenAt = /* @__PURE__ */ new WeakMap<Element, number>();
 
 const noteChoice = (radio: Element): void => void chosenAt.set(radio, ++choices);
 
-/** Returns a function that stops it. */
+/** Records each radio button that the user checks. Returns a function that stops listening. */
 export const noteUserChoices = (): (() => void) =>
   listenOnWindow(
     { change: ({ target }) => matches(target, RADIO) && noteChoice(target as Element) },
     { capture: true },
   );
 
-/** A view that fills in its fields by script raises no event. */
+/**
+ * Records all the radio buttons that are checked now, because one that a script checks fires no
+ * `change` event.
+ */
 export function noteDrawnChoices(): void {
   document.querySelectorAll(`${RADIO}:checked`).forEach(noteChoice);
 }
 
-/** A checked radio button that the view has drawn has unchecked that of the page on screen, before we heard of it. */
+/**
+ * If a suspended view renders a checked radio button, the browser unchecks the one of that name on
+ * the page on screen before our observer runs. This checks the page's most recent choice again.
+ */
 function restoreChoices(drawn: HTMLInputElement[], view: Suspended): void {
   for (const { checked, name } of drawn) {
     if (checked) restoreChoice(name, view);

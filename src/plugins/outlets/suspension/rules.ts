@@ -1,39 +1,54 @@
-// Applies rules to the elements of a suspended view, and to those that it draws later.
+// Applies rules to the elements of a suspended view (one whose page was left, but stays alive), and
+// to the elements that it renders later. A rule stops one kind of element from affecting the page
+// on screen.
 import { findAll, findShadowRoots, matches, unmasked } from '../../elements.js';
 
-/** What a rule may do with the view that it applies to. */
+/** A suspended view, as a rule sees it. */
 export interface Suspended {
   readonly el: HTMLElement;
-  /** The document, or the shadow root that has the view's outlet. */
+  /** The document, or the shadow root that contains the view's outlet. */
   readonly tree: Document | ShadowRoot;
-  /** Whether it is out of its outlet, by our doing. */
+  /** Whether we have moved the view out of its outlet. */
   readonly isAway: boolean;
-  /** Whether other code has taken it from where we put it. */
+  /** Whether other code has moved or removed the view since we hid it. */
   readonly isLost: boolean;
-  /** `undo` is called when the suspension ends. `isBack` is false if the route exits. */
+  /**
+   * Registers `undo` to run when the suspension ends. `isBack` is true if the view is shown again,
+   * and false if its route exits.
+   */
   onEnd(undo: (isBack: boolean) => void): void;
-  /** Moves a hidden view to where it shares nothing with the page on screen. */
+  /**
+   * Moves a hidden view into a shadow root, where it shares no ids, names or styles with the page
+   * on screen.
+   */
   setAside(): void;
 }
 
 export interface Rule {
   readonly selector: string;
-  /** Whether it applies within the shadow roots of the view too. */
+  /** Whether the rule also applies inside the shadow roots that the view contains. */
   readonly isDeep?: boolean;
-  /** Gets the elements that match the selector. It may get one more than once. */
+  /**
+   * Called with the elements that match `selector`. The same element may be passed more than once.
+   */
   apply(elements: Element[], view: Suspended): void;
-  /** For events that do not bubble. */
+  /**
+   * Listeners by event type. They run in the capture phase, so they get events that do not bubble.
+   */
   readonly listeners?: Record<string, (event: Event, view: Suspended) => void>;
 }
 
-/** The attributes are those that the selectors of the rules depend on. */
+/** What to observe. `attributeFilter` lists the attributes that the rules' selectors depend on. */
 const CHANGES = {
   subtree: true,
   childList: true,
   attributeFilter: ['accesskey', 'form', 'id', 'name', 'open', 'type'],
 };
 
-/** Looks through all of `root` once, and after that only at what changes. Returns a function that stops it. */
+/**
+ * Applies `rules` to everything in `root` now, and afterwards to each element that is added or
+ * changed. Returns a function that stops it.
+ */
 export function enforce(rules: readonly Rule[], view: Suspended, root: Element): () => void {
   const anyRule = rules.map(({ selector }) => selector).join();
   const controller = new AbortController();
@@ -57,7 +72,8 @@ export function enforce(rules: readonly Rule[], view: Suspended, root: Element):
 
   const applyTo = (elements: Element[]) => {
     for (const rule of rules) {
-      // A rule may have moved the view, so this is read for each.
+      // An earlier rule may have moved the view to another tree, so the root node is read each
+      // time.
       const tree = unmasked(root).getRootNode();
       const due = elements.filter(
         (it) => matches(it, rule.selector) && (rule.isDeep ?? unmasked(it).getRootNode() === tree),

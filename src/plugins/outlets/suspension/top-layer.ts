@@ -1,16 +1,21 @@
-// Keeps a suspended view out of the top layer, from where it would cover the page on screen.
+// Keeps the dialogs, popovers and full-screen elements of a suspended view (one whose page was
+// left, but stays alive) out of the browser's top layer, where they would cover the page on screen.
 import { closest, contains, matches, unmasked } from '../../elements.js';
 import { focusedElement, withoutIntent } from '../../focus.js';
 import { saveInnerOffsets } from '../../offsets.js';
 import { hide } from '../hide.js';
 import type { Rule, Suspended } from './rules.js';
 
-/** A modal dialog keeps the rest of the document inert, even if it is hidden. */
+/**
+ * Makes the view's modal dialogs non-modal. Even a hidden modal dialog leaves the rest of the
+ * document inert.
+ */
 export const MODAL_DIALOGS: Rule = {
   selector: 'dialog[open]',
   isDeep: true,
   apply(dialogs, view) {
-    // The one with the focus is on top, so it has to be the last to come back.
+    // The dialog with the focus is the topmost. It is handled last, so that it is also reopened
+    // last and ends up on top again.
     const focused = focusedElement();
     const top = focused && closest(focused, 'dialog');
     for (const dialog of dialogs.sort((a, b) => +(a === top) - +(b === top))) {
@@ -21,17 +26,21 @@ export const MODAL_DIALOGS: Rule = {
 
 const demoted = /* @__PURE__ */ new WeakSet<Element>();
 
-/** The dialog stays open, but is no longer modal. So the view can still read `open`, and call `close()`. */
+/**
+ * Makes a modal dialog non-modal until the view is resumed. The dialog stays open, and the app gets
+ * no `close` event, so the view can still read `open` and call `close()`.
+ */
 function demote(dialog: HTMLDialogElement, view: Suspended): void {
   const restoreOffsets = saveInnerOffsets(dialog);
   const swallow = (event: Event) => event.stopImmediatePropagation();
   dialog.addEventListener('close', swallow, { capture: true, once: true });
   withoutIntent(() => dialog.close());
   dialog.open = true;
-  // The view may have closed it and opened it again.
+  // If the suspended view has closed the dialog and called `showModal()` again, the dialog is
+  // hidden already and its undo is registered.
   if (demoted.has(dialog)) return;
   demoted.add(dialog);
-  // It would be seen on a page that lies beneath a modal route.
+  // The dialog is still open, so it would be visible on a page that lies beneath a modal route.
   const hiding = hide(dialog);
 
   view.onEnd((isBack) => {
@@ -44,7 +53,10 @@ function demote(dialog: HTMLDialogElement, view: Suspended): void {
   });
 }
 
-/** These close for good, as they do when they leave the document. */
+/**
+ * Closes the view's popovers. They are not reopened when the view is resumed, just as a popover
+ * stays closed after it has left the document.
+ */
 export const POPOVERS: Rule = {
   selector: '[popover]',
   isDeep: true,
@@ -56,14 +68,17 @@ export const POPOVERS: Rule = {
     }
   },
   listeners: {
-    // To open one would close those of the page on screen.
+    // Stops the view from opening a popover, which would close those of the page on screen.
     beforetoggle(event) {
       if (matches(event.target, '[popover]:not(dialog)')) event.preventDefault();
     },
   },
 };
 
-/** Only the user can grant these, so a suspended view cannot get them again. */
+/**
+ * Ends full screen, picture-in-picture and pointer lock for any element in `root`. They are not
+ * restored when the view is resumed, because each needs a user gesture.
+ */
 export function giveBackScreen(root: Element): void {
   const ignore = () => undefined;
   if (contains(root, document.fullscreenElement)) document.exitFullscreen().catch(ignore);
