@@ -1,3 +1,6 @@
+// The `keep` plugin. When the user leaves a route that has `keep`, the route and its view stay
+// alive off screen, and are shown again on the next visit. This file checks the options, and
+// refreshes a returning page whose data is stale. keeper.ts decides which pages are kept.
 import { hasMissedRefresh, isReload, refreshAfter } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Plugin, Router } from '../../types/router.js';
@@ -9,16 +12,21 @@ import { Keeper } from './keeper.js';
 import { findFault, isPlainObject, staleAfterAskedBy, stowageAskedBy } from './setting.js';
 
 export interface KeepOptions {
-  /** How many pages may be off screen. */
+  /** The most pages to keep off screen. Beyond that, the page that was left first exits. */
   max?: number;
-  /** How long a page may be off screen, in milliseconds. */
+  /** How long a page is kept off screen before it exits, in milliseconds. */
   maxAge?: number;
-  /** How old its data may be before a page that comes back is refreshed, in milliseconds. */
+  /**
+   * If a kept page returns with data at least this old, in milliseconds, it is refreshed in the
+   * background.
+   */
   staleAfter?: number;
 }
 
 export interface KeepPlugin extends Plugin {
-  /** Exits the kept page at a target or, without one, all kept pages. */
+  /**
+   * Exits the kept page for `target`, such as `'posts/7'`. Without a target, exits all kept pages.
+   */
   drop(this: void, target?: Target): void;
 }
 
@@ -38,17 +46,26 @@ function readOptions(options: KeepOptions): Required<KeepOptions> {
   return { ...DEFAULTS, ...Object.fromEntries(given) };
 }
 
-/** The codes of axios, and the names of a DOMException. */
+/**
+ * The `code` of an axios error, or the `name` of a DOMException, for a request that was cut off.
+ */
 const BROKEN_OFF = /^(ERR_NETWORK|ECONNABORTED|ETIMEDOUT|AbortError|NetworkError|TimeoutError)$/;
 
-/** Whether no whole answer has come. `fetch` says so by a TypeError, whose text differs by browser and by cause. */
+/**
+ * Whether an error means that no complete response arrived. If a background refresh fails like
+ * this, the old data stays. Any TypeError counts, because `window.fetch` rejects with one, and its
+ * message differs by browser and by cause.
+ */
 function isLostConnection(error: unknown): boolean {
   const { status, code, name } = Object(error) as Record<string, unknown>;
   const isBrokenOff = [code, name].some((it) => BROKEN_OFF.test(String(it)));
   return status === 0 || isBrokenOff || error instanceof TypeError;
 }
 
-/** Keeps the pages of routes that have `keep`, so that they are back at once. It needs the `outlets` plugin. */
+/**
+ * Keeps the page of a route that has `keep` alive after the user leaves it, so that it appears at
+ * once on the next visit. It needs the `outlets` plugin.
+ */
 export function keep(options: KeepOptions = {}): KeepPlugin {
   refuseRouter('keep', options);
   const { staleAfter, ...limits } = readOptions(options);
@@ -67,9 +84,12 @@ export function keep(options: KeepOptions = {}): KeepPlugin {
     const keeper = new Keeper(limits);
     keepers.set(keeper, router);
     const fetchedAt = new WeakMap<PluginScreen, number>();
-    /** The screens that have come back for a page, and have not been fetched for since. */
+    /**
+     * For each navigation, the kept screens (levels of a page) that it has brought back and has not
+     * fetched again.
+     */
     const returned = new WeakMap<PluginPage, Set<PluginScreen>>();
-    // The clock may have been set back.
+    // `Math.abs`, because the system clock may have been set back.
     const ageOf = (screen: PluginScreen) => Math.abs(Date.now() - (fetchedAt.get(screen) ?? 0));
     const isStale = (screen: PluginScreen) =>
       hasMissedRefresh(screen) || ageOf(screen) >= (staleAfterAskedBy(screen) ?? staleAfter);

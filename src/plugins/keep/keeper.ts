@@ -1,4 +1,7 @@
-// The policy of `keep`: it holds the routes that ask for it, within limits of number and age.
+// Decides which screens (levels of a page) the `keep` plugin keeps: those whose route has `keep`,
+// within the limits of `max` and `maxAge`. The `Shelf` of the `outlets` plugin does the hiding and
+// resuming, and exits a screen once nothing holds it. Each kept route exits exactly once, whether a
+// limit, `drop` or the router ends it.
 import { fitsPage, fragmentShownBy, levelAt } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Policy, Shelf } from '../outlets/shelf.js';
@@ -9,16 +12,19 @@ interface Limits {
   readonly maxAge: number;
 }
 
-/** A longer delay would make a timer fire at once. */
+/** The longest delay that `setTimeout` accepts. With a longer one, the timer fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 const depthOf = ({ parent }: PluginScreen): number => (parent ? depthOf(parent) + 1 : 0);
 
 export class Keeper implements Policy {
   readonly stowageOf = stowageAskedBy;
-  /** When each screen was left, the earliest first. */
+  /** The kept screens, with the time at which each was left, earliest first. */
   private readonly leftAt = new Map<PluginScreen, number>();
-  /** Under a shell, each router may have outlets of its own. */
+  /**
+   * There may be several shelves: with the `shell` plugin, `keep` applies to every router, and each
+   * router may have its own `outlets`.
+   */
   private readonly shelves = new Set<Shelf>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -29,9 +35,13 @@ export class Keeper implements Policy {
     if (shelf) this.shelves.add(shelf);
   }
 
-  /** A level that can stay on screen needs no other. One that shows this very URL comes before one with `update`. */
+  /**
+   * Returns the kept screens that the next page might reuse, the best first: those that show this
+   * exact URL, and then the rest, which would need `update()`. The field `kept` counts the outer
+   * levels that stay on screen. Those need no replacement, so no screen is offered for them.
+   */
   offer({ kept, routeData }: PluginPage): PluginScreen[] {
-    // A timer may be late, as after the computer has slept.
+    // Check the age here too, because the timer may be late, as after the computer has slept.
     const isYoung = (screen: PluginScreen) => this.ageOf(screen) < this.limits.maxAge;
     const screens = [...this.leftAt.keys()]
       .filter((it) => depthOf(it) >= kept && isYoung(it))
@@ -39,7 +49,10 @@ export class Keeper implements Policy {
     return [...screens.filter((it) => fragmentShownBy(it) === routeData.uriFragment), ...screens];
   }
 
-  /** A route that is left for a new one of its own URL has had its day. */
+  /**
+   * Whether to keep a screen that is being left for `page`. It is not kept if a new instance of its
+   * route is replacing it for the same URL, as on a reload.
+   */
   wants(screen: PluginScreen, page: PluginPage): boolean {
     const isReplaced = page.routeData.transition.cause === 'reload' || fitsPage(screen, page);
     return !!stowageAskedBy(screen) && fragmentShownBy(screen) !== undefined && !isReplaced;
@@ -47,7 +60,8 @@ export class Keeper implements Policy {
 
   onSuspend(screen: PluginScreen): void {
     this.leftAt.set(screen, Date.now());
-    // In case that the next page is another router's, whose end we do not hear of.
+    // `enforceLimits` normally runs when the navigation ends. If the next page is another router's,
+    // we are not notified of that, so a timer runs it too.
     this.lookAgainIn(0);
   }
 
@@ -55,12 +69,15 @@ export class Keeper implements Policy {
     return this.leftAt.has(screen);
   }
 
-  /** A screen is back, or has exited. */
+  /** Stops keeping a screen, for example because it is on screen again or has exited. */
   release(screen: PluginScreen): void {
     this.leftAt.delete(screen);
   }
 
-  /** Lets go of what is too old, and then of the pages that were left first. */
+  /**
+   * Releases the screens that have reached `maxAge`, and then the pages that were left first, until
+   * at most `max` remain.
+   */
   enforceLimits(): void {
     const { leftAt, limits } = this;
     const now = Date.now();
@@ -78,18 +95,22 @@ export class Keeper implements Policy {
     this.sweep();
   }
 
-  /** Exits the page that would come back for a fragment or, without one, every page. */
+  /**
+   * Exits the kept page that a visit to `fragment` would reuse. Without a fragment, exits every
+   * kept page. A page that a navigation is bringing back at this moment is spared.
+   */
   drop(fragment?: string): void {
     const screens = [...this.leftAt.keys()];
     const isDue = (screen: PluginScreen): boolean => {
       const level = fragment === undefined ? 'last' : levelAt(screen, fragment);
-      // A parent stays for as long as another page needs it.
+      // A parent is dropped only if all its kept children are, because another page may need it.
       const children = screens.filter(({ parent }) => parent === screen);
       return level === 'last' || (level === 'above' && children.every(isDue));
     };
     const due = screens.filter(isDue);
     for (const screen of due) this.release(screen);
-    // Stack mode may hold it too. That keeps it only while it is in sight, beneath a modal.
+    // Stack mode may hold the same screen, so `sweep` alone would not exit it. Exit it here, unless
+    // it is visible beneath a modal or is on its way back.
     for (const shelf of this.shelves) {
       shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isComing(it));
     }
@@ -118,7 +139,9 @@ export class Keeper implements Policy {
     for (const shelf of this.shelves) shelf.sweep();
   }
 
-  /** A parent and its child are one page, which the child stands for. */
+  /**
+   * Returns one screen for each kept page: the innermost. A parent and its child count as one page.
+   */
   private leaves(): PluginScreen[] {
     const screens = [...this.leftAt.keys()];
     return screens.filter((screen) => !screens.some(({ parent }) => parent === screen));

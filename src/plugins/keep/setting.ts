@@ -1,4 +1,6 @@
-// Reads the `keep` of a route. A value of any other kind than these is an app's own member of that name.
+// Reads a route's `keep` property, which is `true`, `'in-place'` or `{ inPlace, staleAfter }`. Any
+// other kind of value, such as a function or a model, is taken to be the app's own member that
+// happens to be called `keep`, and is ignored.
 import type { PluginScreen } from '../../types/hooks.js';
 import type { Stowage } from '../outlets/suspension/index.js';
 
@@ -10,7 +12,7 @@ interface Setting {
 export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   !!value && Object.getPrototypeOf(value) === Object.prototype;
 
-/** What is wrong with the value, and how to mend it. */
+/** Returns an error message that says how to fix an invalid `keep`, or else `undefined`. */
 export function findFault(keep: unknown): string | undefined {
   if (typeof keep === 'string' && keep !== 'in-place') {
     return `A route has keep: '${keep}'. Use true or 'in-place'.`;
@@ -32,10 +34,19 @@ function settingOf({ route }: PluginScreen): Setting | undefined {
   return isPlainObject(keep) && !findFault(keep) ? keep : undefined;
 }
 
+/**
+ * Returns how to hide the route's view while it is kept, or `undefined` if it is not to be kept. A
+ * `detached` view leaves the document. An `in-place` view stays there and preserves its layout, by
+ * `content-visibility`. In a browser without that property, it is simply hidden.
+ */
 export function stowageAskedBy(screen: PluginScreen): Stowage | undefined {
   const setting = settingOf(screen);
   return setting && (setting.inPlace ? 'in-place' : 'detached');
 }
 
+/**
+ * Returns the route's own `staleAfter`, if it has one. `Infinity` turns off only the automatic
+ * refresh of old data: an explicit `refresh()` still reaches the route.
+ */
 export const staleAfterAskedBy = (screen: PluginScreen): number | undefined =>
   settingOf(screen)?.staleAfter;
