@@ -1,14 +1,19 @@
+// Helpers for the `links` plugin: they find the link that an event is on, decide whether to leave
+// it to the browser, and turn its href into a fragment (a URL as the router takes it).
 import type { Router } from '../../router.js';
 import { matches, unmasked } from '../elements.js';
 
 export const LINKS = 'a[href], a[*|href], area[href]';
 
-/** The link that an event is on, be it in a shadow root or in SVG. */
+/** Returns the link that an event happened on, including a link in a shadow root or in SVG. */
 export function linkOf(event: Event): Element | undefined {
   return event.composedPath().find((node): node is Element => matches(node, LINKS));
 }
 
-/** Whether a click is on something within a link that acts by itself, so that the browser does not follow the link. */
+/**
+ * Whether a click is on a checkbox, a radio button or a `<summary>` inside the link. The browser
+ * then operates that control, and does not follow the link.
+ */
 export function isOnControl(event: Event, link: Element): boolean {
   const path = event.composedPath();
   return path
@@ -17,7 +22,10 @@ export function isOnControl(event: Event, link: Element): boolean {
     .some((node) => matches(node, '[type=checkbox], [type=radio], summary'));
 }
 
-/** Whether the author of a link has asked for the browser's own behaviour. */
+/**
+ * Whether a link or form is left to the browser: it targets another window, is being edited, or has
+ * `download`, `data-bypass` or `rel="external"`.
+ */
 export function isForBrowser(link: Element, ownTarget = link.getAttribute('target')): boolean {
   const target = ownTarget ?? document.querySelector('base[target]')?.getAttribute('target');
   return (
@@ -30,18 +38,21 @@ export function isForBrowser(link: Element, ownTarget = link.getAttribute('targe
 export const hrefOf = (link: Element): string | undefined =>
   link.getAttribute('href') ?? (link as Partial<SVGAElement>).href?.baseVal;
 
-/** What the router puts before a fragment: the root, or a `#`. */
+/** Returns what `router.href` puts before a fragment: the app's root, or `#` in hash mode. */
 export const prefixOf = (router: Router): string =>
   router.href('_page_').split('_page_')[0] as string;
 
-/** The fragment that a link leads to, if it stays within the app's origin and root. */
+/**
+ * Returns the fragment that a link leads to, or `undefined` if the link leads outside the app's
+ * origin or root.
+ */
 export function fragmentOf(
   link: Element,
   prefix: string,
   href = hrefOf(link) ?? '',
 ): string | undefined {
   const isHashMode = prefix.endsWith('#');
-  // `#` is the customary href of a link that is really a button.
+  // By convention, `href="#"` marks a link that is really a button.
   if (href === '#' && !isHashMode) return undefined;
   let url: URL;
   try {
@@ -53,7 +64,8 @@ export function fragmentOf(
 
   if (isHashMode) {
     const isHere = url.pathname === location.pathname && url.search === location.search;
-    // Given `#/a`, the router would run the current page again, as Backbone does.
+    // `#/a` becomes `#a`. Like Backbone, the router never treats `#/a` as the current URL, so a
+    // link to the current page would run its route again.
     return isHere && url.href.includes('#') ? url.hash.replace(/^#\/+(?![#/])/, '#') : undefined;
   }
   const root = new URL(prefix, url).pathname;

@@ -1,4 +1,6 @@
-// Marks the links to the current page, and to the sections above it.
+// Marks links as the URL changes. A link to the current page gets `aria-current="page"` and the
+// active classes. A link to a section above it, such as `/posts` at `/posts/7`, gets only the
+// classes.
 import { queryOf } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
 import { fragmentOf, hrefOf, prefixOf } from './anchors.js';
@@ -11,7 +13,10 @@ export function markCurrentLinks(
   router: Router,
   classes: readonly string[],
 ): Record<'afterMove' | 'afterSwap' | 'stop', () => void> {
-  /** What we have set on a link. What the app has set is the app's. */
+  /**
+   * The `aria-current` and the classes that we have added to each link. Only these are ever
+   * removed, so any that the app has set itself stay.
+   */
   const marks = new WeakMap<Element, { isCurrent: boolean; added: string[] }>();
   let keys = new Set<string | undefined>();
   let prefix: string | undefined;
@@ -26,7 +31,7 @@ export function markCurrentLinks(
 
   const standingOf = (link: Element): Standing => {
     const fragment = fragmentOf(link, prefix as string);
-    // A link to an anchor points at a part of the page.
+    // A link with a `#anchor` points at a part of a page, so it is never marked.
     if (fragment === undefined || fragment.includes('#', 1)) return undefined;
     if (link.hasAttribute('data-exact') && !hasCurrentQuery(fragment)) return undefined;
     if (router.isActive(fragment, { exact: true })) return 'page';
@@ -51,7 +56,10 @@ export function markCurrentLinks(
   const unmark = (link: Element) => mark(link, undefined);
   const file = new LinkFile(unmark);
 
-  /** Many links may share an href, such as `#`. */
+  /**
+   * Returns a function that marks a link. It caches the result for each href, because many links
+   * may share one, such as `#`.
+   */
   const createMarker = () => {
     const standings = new Map<string, Standing>();
     return (link: Element) => {
@@ -64,7 +72,7 @@ export function markCurrentLinks(
   const watch = watchLinks((links) => {
     const check = createMarker();
     file.sweepIfGrown();
-    // Iterating a NodeList takes twice as long as indexing it.
+    // Iterating over a NodeList takes twice as long as indexing it.
     for (let at = 0, { length } = links; at < length; at++) {
       const link = links[at] as Element;
       const href = hrefOf(link);
@@ -78,7 +86,8 @@ export function markCurrentLinks(
   const unmarkAll = () => file.under(keys).forEach(unmark);
 
   const update = () => {
-    // Only when history starts is the mode known.
+    // Whether the app uses hash URLs or pushState is known only once history has started, so the
+    // prefix may change. All links are then scanned again.
     const isNewMode = prefix !== (prefix = prefixOf(router));
     if (isNewMode) unmarkAll();
     isHashMode = prefix.endsWith('#');

@@ -1,10 +1,15 @@
-// Files links by where they lead, so that a navigation looks only at those that may be current.
-// A key is read off the text of an href, and only narrows the search.
+// An index of the document's links by where they lead, so that a navigation checks only the links
+// that might point to the current page. A link's key comes from the text of its href alone. A
+// matching key only makes the link a candidate, which the caller still has to check.
 
-/** Deeper sections than this are not looked for, as the number of keys grows with its square. */
+/**
+ * `keysFor` uses at most this many path segments, as the number of keys grows with their square.
+ */
 const MAX_DEPTH = 12;
 
-/** Most hrefs are their own key. */
+/**
+ * A simple absolute path, as most hrefs are. It serves as its own key, with no need to parse it.
+ */
 const PLAIN_PATH = /^(?:\/[\w-]+)+$/;
 const ORIGIN = /^https?:\/\/[\w.:-]+(?=\/\w)/;
 
@@ -22,7 +27,7 @@ function read(href: string): { segments: string[]; pairs: string[] } | undefined
   try {
     const { pathname, searchParams } = new URL(href, 'http://base/');
     const pairs = [...searchParams].map(([key, value]) => `?${key}=${value}`);
-    // In `queryOnly` mode, what looks like a path is the query.
+    // A router with `queryOnly` has URLs such as `#a=1`, where what parses as a path is the query.
     const segments = pathname.includes('=') ? [] : pathname.split('/').filter(Boolean);
     return { segments: segments.map(decode), pairs };
   } catch {
@@ -32,7 +37,10 @@ function read(href: string): { segments: string[]; pairs: string[] } | undefined
 
 const fragmentIn = (href: string): string => href.slice(href.indexOf('#') + 1).replace(/^\/+/, '');
 
-/** The path as far as the href spells it, and the first pair of its query. None for a link to an anchor. */
+/**
+ * Returns a link's key: the path as written in the href, plus the first pair of its query. Returns
+ * `undefined` for a link to an anchor and, in hash mode, for an href without `#`.
+ */
 export function keyOf(href: string, isHashMode: boolean): string | undefined {
   if (href.includes('#') !== isHashMode) return undefined;
   const target = isHashMode ? `/${fragmentIn(href)}` : href.replace(ORIGIN, '');
@@ -41,7 +49,10 @@ export function keyOf(href: string, isHashMode: boolean): string | undefined {
   return parts && pathOf(parts.segments) + (parts.pairs[0] ?? '');
 }
 
-/** Every key that a link to this address, or to a section above it, may have. It may be relative. */
+/**
+ * Returns every key that a link to `href`, or to a section above it, might have. Such a link may be
+ * relative, so every run of consecutive path segments is included.
+ */
 export function keysFor(href: string, isHashMode: boolean): string[] {
   const { segments = [], pairs = [] } = read(isHashMode ? `/${fragmentIn(href)}` : href) ?? {};
   const paths = ['/', pathOf(segments)];
@@ -68,7 +79,9 @@ export class LinkFile {
     return found;
   }
 
-  /** Forgets the links that have left the document. One that returns is filed anew. */
+  /**
+   * Forgets the links that have left the document. A link that is inserted again is added again.
+   */
   sweep(): void {
     this.keys.forEach((_key, link) => {
       if (link.isConnected) return;
@@ -78,7 +91,10 @@ export class LinkFile {
     this.sweepAt = 2 * this.keys.size + 1000;
   }
 
-  /** Keeps the file small on a page that redraws often, without looking through all that it removes. */
+  /**
+   * Sweeps once the index has about doubled in size. On a page that re-renders often, this bounds
+   * the index without the cost of searching every removed subtree for links.
+   */
   sweepIfGrown(): void {
     if (this.keys.size > this.sweepAt) this.sweep();
   }

@@ -1,4 +1,4 @@
-// Works out where a GET form leads.
+// Works out the URL that a GET form submits to, so that the router can navigate there itself.
 import { fragmentOnScreen } from '../../hooks/own-page.js';
 import { extendQuery } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
@@ -6,18 +6,24 @@ import { matches, unmasked } from '../elements.js';
 import { fragmentOf, isForBrowser, prefixOf } from './anchors.js';
 
 /**
- * The action of a form, as an href. One that names no path, such as `#` or `?a`, stands for the page on screen.
- * The browser would resolve it against the address, which may be of a page that is still loading.
+ * Returns a form's action as an href. An action without a path, such as `#` or `?a`, is resolved
+ * against the page on screen. The browser would resolve it against the address bar, which may
+ * already show the URL of a page that is still loading.
  */
 function resolveAction(router: Router, action: string): string {
   const anchor = action.replace(/^\?[^#]*/, '').replace(/^#$/, '');
-  // In hash mode, what follows a `#` is a route.
+  // In hash mode, the text after `#` is a route, and not an anchor on this page.
   const isOwnPage = !anchor || (anchor[0] === '#' && !prefixOf(router).endsWith('#'));
-  // A minifier would inline the call into a template, where r.js cannot parse it.
+  // This uses `+` and not a template literal: a minifier would inline the call into the template,
+  // and r.js (the RequireJS optimizer) cannot parse the result.
   return isOwnPage ? router.href('/' + fragmentOnScreen(router)) + anchor : action;
 }
 
-/** Nothing, for a form that posts, has a file or leads out of the app. */
+/**
+ * Returns the fragment (a URL as the router takes it) that a form submits to, with the fields as
+ * its query. Returns `undefined` if the form is left to the browser, as when it posts, has a file
+ * input or leads out of the app.
+ */
 export function fragmentOfForm(
   router: Router,
   { target, submitter }: SubmitEvent,
@@ -37,6 +43,6 @@ export function fragmentOfForm(
   const query = Object.fromEntries(
     [...fields.keys()].map((key) => [key, fields.getAll(key) as string[]]),
   );
-  // The fields take the place of the action's own query.
+  // As in a browser, the form's fields replace any query that the action has.
   return extendQuery(router, action.replace(/^([^?#]*|#[^?#]*)\?[^#]*/, '$1'), query);
 }

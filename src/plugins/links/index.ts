@@ -1,3 +1,6 @@
+// The `links` plugin. It turns clicks on links, and optionally GET forms, into navigations, and
+// preloads a link's page when the user seems about to follow it. A "fragment" here is a URL as the
+// router takes it. It starts with `/` under pushState, and with `#` in hash mode.
 import { watchLazyTable } from '../../hooks/lazy-tables.js';
 import { tellOfRevisit } from '../../hooks/targets.js';
 import { pluginHooks } from '../../router.js';
@@ -12,7 +15,7 @@ import { markCurrentLinks } from './current.js';
 import { fragmentOfForm } from './forms.js';
 import { refuseRouter } from '../uncalled.js';
 
-/** How long a pointer rests on a link before that counts as interest, in milliseconds. */
+/** How long the pointer has to rest on a link before its page is preloaded, in milliseconds. */
 const HOVER_DELAY = 50;
 
 const isPlainClick = (event: MouseEvent): boolean =>
@@ -21,17 +24,20 @@ const isPlainClick = (event: MouseEvent): boolean =>
 export interface LinksOptions {
   /** `false` turns off preloading on hover, focus and touch. */
   preload?: boolean;
-  /** The class for links to the current page, or to a section above it. */
+  /** The class to add to links that lead to the current page, or to a section above it. */
   activeClass?: string;
-  /** `true` has a GET form navigate, if its action is a route. */
+  /** With `true`, submitting a GET form navigates within the app, if its action matches a route. */
   forms?: boolean;
 }
 
-/** In hash mode, the id that a link such as `#main` may be meant for. */
+/** In hash mode, returns the element id that a link such as `#main` may refer to, or else `''`. */
 const anchorIn = (fragment: string): string =>
   (fragment[0] === '#' && new URLSearchParams(`=${fragment.slice(1)}`).get('')) || '';
 
-/** Left to the browser, such a link would lead to a page that is not found. */
+/**
+ * Scrolls to and focuses the element that a link such as `#main` names, in hash mode. If the
+ * browser followed the link, the router would take `main` for a URL and show a 404.
+ */
 function skipTo(fragment: string, event: Event): void {
   const element = revealAnchor(anchorIn(fragment));
   if (!element) return;
@@ -40,7 +46,10 @@ function skipTo(fragment: string, event: Event): void {
   forceFocus(element);
 }
 
-/** Makes plain `<a>` tags navigate, marks those of the current page, and preloads where they lead. */
+/**
+ * Makes plain `<a>` tags navigate through the router, marks the links to the current page, and
+ * preloads the page of a link on hover, focus or touch.
+ */
 export function links(options: LinksOptions = {}): Plugin {
   refuseRouter('links', options);
   const { preload = true, activeClass = '', forms = false } = options;
@@ -63,7 +72,8 @@ export function links(options: LinksOptions = {}): Plugin {
       if (!link || fragment === undefined || isOnControl(event, link)) return;
       if (!hooks.handles(fragment)) return skipTo(fragment, event);
       const { href } = new URL(hrefOf(link) ?? '', link.baseURI);
-      // The browser moves scroll, focus and `:target` to an anchor on this page better than we could.
+      // A link to an anchor on this page is left to the browser, which handles scrolling, focus and
+      // `:target` better than we could.
       if (
         fragment[0] === '/' &&
         fragment.includes('#') &&
@@ -82,7 +92,10 @@ export function links(options: LinksOptions = {}): Plugin {
       }
     };
 
-    /** Of the `sources`, the first that has a data attribute decides. */
+    /**
+     * Navigates to `fragment`, with options from attributes such as `data-replace`. Each is read
+     * from the first of `sources` that has it, so a submit button overrides its form.
+     */
     const follow = (event: Event, sources: (Element | null)[], fragment: string, href: string) => {
       const read = (name: string) =>
         sources
@@ -95,7 +108,8 @@ export function links(options: LinksOptions = {}): Plugin {
         !isOff('scroll') &&
         isOnThisPage(fragment);
       event.preventDefault();
-      // No user can reach it, so this is a script of a page that is not on screen.
+      // The user cannot reach a suspended page (one that was left, but stays alive). So its own
+      // script has caused this event, and must not change the page on screen.
       if (isInSuspendedView(event)) return;
       prepareForMiss(event, fragment, href);
       router.navigate(fragment, {
@@ -107,7 +121,12 @@ export function links(options: LinksOptions = {}): Plugin {
       if (isRevisit) tellOfRevisit(router);
     };
 
-    /** What a lazy table turns out not to have goes the way of any URL that no router matches. */
+    /**
+     * A lazy route table matches every URL under its parent until it has loaded, and may then turn
+     * out to have no route for this link. In that case the router first returns to the history
+     * entry of the page on screen, and then hands the URL to the browser. In hash mode, we scroll
+     * to the element of that id instead, if there is one.
+     */
     const prepareForMiss = (event: Event, fragment: string, href: string) => {
       stopWatching?.();
       if (fragment[0] === '/') {
@@ -135,7 +154,8 @@ export function links(options: LinksOptions = {}): Plugin {
       }
     };
 
-    // On the window, so that the app's own handlers on the document have had their say.
+    // Listen on the window, so that the app's own handlers on the document run first, and can call
+    // `preventDefault()`.
     const stops = [
       listenOnWindow({ click: onClick, ...(forms && { submit: onSubmit }) }, { passive: false }),
       listenOnWindow(

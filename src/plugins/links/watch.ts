@@ -1,14 +1,17 @@
-// Tells of each link that is in the document or comes into it, in open shadow roots too.
+// Reports each link that is in the document, is added to it or changes, in open shadow roots too.
 import { findShadowRoots, matches, unmasked } from '../elements.js';
 import { LINKS } from './anchors.js';
 
 const CHANGES = { subtree: true, childList: true, attributeFilter: ['href', 'data-exact'] };
 
-/** From this many new children on, it may be quicker to search their parent once. */
+/**
+ * If more children than this are added at once, and they are most of their parent's children, the
+ * parent is searched once instead of each child.
+ */
 const MANY = 20;
 
 export interface Watch {
-  /** Tells of every link again. */
+  /** Reports every link in the document again. */
   scan(): void;
   stop(): void;
 }
@@ -52,7 +55,10 @@ export function watchLinks(onLinks: (links: ArrayLike<Element>) => void): Watch 
   };
 }
 
-/** No event or mutation tells that an element in the document has got a shadow root. Returns the undo. */
+/**
+ * Calls `listener` with each new open shadow root. It patches `attachShadow`, because no event or
+ * mutation record reports one. Returns a function that undoes the patch.
+ */
 function onShadowRoot(listener: ((root: ShadowRoot) => void) | undefined): () => void {
   const { prototype } = Element;
   const { attachShadow } = prototype;
