@@ -1,4 +1,5 @@
-// An app may have a `location`, an `href` or a `matched` of its own, so these go round them.
+// Reads a router's `location`, `href` and `matched` through `Router.prototype`, because an app's
+// subclass may use those names for members of its own.
 import { Router } from '../../index.js';
 import type { Level, RouteLocation } from '../../types/navigation.js';
 

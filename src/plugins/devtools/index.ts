@@ -1,4 +1,4 @@
-// One panel and one set of warnings, however many routers have the plugin.
+// The `devtools` plugin. There is one panel and one set of warnings, however many routers have it.
 import { pluginHooks } from '../../index.js';
 import type { BuiltInHooks } from '../../types/built-in.js';
 import type { PluginHooks } from '../../types/hooks.js';
@@ -9,11 +9,17 @@ import { Pages } from './pages.js';
 import { Timeline } from './timeline.js';
 import { watchForMistakes } from './warnings/index.js';
 
-/** The routers that have the plugin. The devtools see the whole history through the first. */
+/**
+ * The routers that have the plugin. The devtools observe the navigations of all routers through the
+ * first of these, and switch to the next if that one is destroyed.
+ */
 const routers = new Set<Router>();
 let running: { router: Router; pages: Pages; stop(): void } | undefined;
 
-/** Adds a panel that shows the routes, the latest navigations and the page, and warns of silent mistakes. */
+/**
+ * Adds a panel that shows the routes, the latest navigations and the current page. Also warns on
+ * the console of mistakes that would otherwise cause no error.
+ */
 export function devtools(...args: []): Plugin {
   refuseRouter('devtools', ...args);
   return (router) => {

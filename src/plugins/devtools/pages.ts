@@ -1,4 +1,6 @@
-// Knows what the router does not tell on request: the entries it has seen, and the pages it keeps.
+// Collects the data for the panel's Page tab that the router has no getter for: the route data on
+// screen, the history entries visited, and the suspended pages (those that were left, but stay
+// alive).
 import { pluginHooks } from '../../index.js';
 import type { BuiltInListeners } from '../../types/built-in.js';
 import type {
@@ -27,16 +29,25 @@ export interface Shown extends Pick<Level, 'pattern' | 'name'> {
 export class Pages implements PluginObserver {
   private readonly router: Router;
   private readonly onChange: () => void;
-  /** For each router, its screens that have not exited, and the page that each was last a part of. */
+  /**
+   * For each router, its screens (levels of a page) that have not exited, each with the URL that it
+   * was last shown for.
+   */
   private readonly followed = new Map<
     Router,
     { screens: Map<PluginScreen, string>; stop(): void }
   >();
-  /** A route that has stayed for a new query still has the route data of the old one. */
+  /**
+   * The route data of the latest navigation to each route. If a route stays on screen for a new
+   * query, its own `routeData` is still that of the old query.
+   */
   private readonly latestData = new WeakMap<object, RouteData>();
-  /** The last plain handler that has run. It has no route to keep its data. */
+  /**
+   * The last plain handler (a function, not a Route class) that ran. Its data is stored here, as
+   * there is no route instance to read it from.
+   */
   private handled: (Shown & { isPlainRouters: boolean }) | undefined;
-  /** By position. */
+  /** The URL of each history entry that the app has visited, by the entry's index. */
   private readonly seen = new Map<number, string>();
 
   constructor(router: Router, onChange: () => void) {
@@ -94,7 +105,7 @@ export class Pages implements PluginObserver {
     });
   }
 
-  /** One for each innermost route that is kept. */
+  /** Returns the URL of each suspended page. A parent route and its child count as one page. */
   suspended(): string[] {
     const onScreen = levelsOf(this.router).map(({ route }) => route as unknown);
     const kept = [...this.followed.values()]
@@ -105,7 +116,10 @@ export class Pages implements PluginObserver {
       .map(([, page]) => page);
   }
 
-  /** Without the Navigation API, only those that the app has been at since it was loaded. */
+  /**
+   * Returns the history entries. Without the Navigation API, these are only the entries that the
+   * app has visited since it was loaded.
+   */
   entries(): VisitedEntry[] {
     const { navigation } = globalThis as Partial<typeof window>;
     const current = navigation?.currentEntry?.url === location.href && navigation.currentEntry;

@@ -1,4 +1,4 @@
-// Puts patterns, names and errors into words.
+// Formats route patterns, function names and errors as text for the panel and the warnings.
 import type { PluginRoute } from '../../types/hooks.js';
 import type { RawParams } from '../../types/values.js';
 
@@ -13,7 +13,11 @@ export const count = (amount: number, noun: string): string =>
 const ANY_QUERY = String.raw`(?:\?([\s\S]*))?$`;
 const PART = /\(\[\^\\?\/\?\]\+\)|\(\[\^\?\]\*\?\)|\(\?:|\)\?|\\\W|[^\\^$.*+?()[\]{}|]/g;
 
-/** The pattern that Backbone has made a RegExp of, if it has. The names of its params are lost. */
+/**
+ * Returns a route's pattern as a string. A RegExp that Backbone compiled is turned back into its
+ * pattern, with numbers for the lost param names, as in `posts/:0`. Any other RegExp returns
+ * `undefined`.
+ */
 export function toPattern(pattern: string | RegExp): string | undefined {
   if (typeof pattern === 'string') return pattern;
   const { source, flags } = pattern;
@@ -31,19 +35,24 @@ const spell = (pattern: string | RegExp): string => shorten(toPattern(pattern) ?
 
 export const patternText = (pattern: string | RegExp): string => spell(pattern) || "''";
 
-/** As the router's own messages name a route. */
+/** Returns a pattern in double quotes, as the router's own messages write it. */
 export const quote = (pattern: string | RegExp): string => `"${spell(pattern)}"`;
 
 export const routeText = (pattern: string | RegExp | undefined): string =>
   pattern === undefined ? 'a status route' : `route ${quote(pattern)}`;
 
-/** The last group of a RegExp that Backbone has made is the query, and no param. */
+/**
+ * Returns a matched route's params. In a RegExp that Backbone compiled, the last group captures the
+ * query string, so that group is left out.
+ */
 export function paramsOf({ pattern, params = {} }: PluginRoute): RawParams {
   const isCompiled = typeof pattern !== 'string' && toPattern(pattern) !== undefined;
   return isCompiled ? Object.fromEntries(Object.entries(params).slice(0, -1)) : params;
 }
 
-/** A jqXHR and a `Response` have a status in place of a message. */
+/**
+ * Returns an error's message, or its status if it has no message, as with a jqXHR or a `Response`.
+ */
 export function errorText(error: unknown): string {
   const { message, status, statusText } = Object(error) as Record<string, unknown>;
   const words = (message ? [message] : [status, statusText, error]).filter(
@@ -52,7 +61,10 @@ export function errorText(error: unknown): string {
   return shorten(words.join(' ')) || 'no message';
 }
 
-/** The name of a function or class, unless it is one that says nothing. */
+/**
+ * Returns the name of a function or class. Returns `undefined` if the name would not help: it is
+ * minified, generic, or one of `givenAlready`.
+ */
 export function nameOf(value: unknown, ...givenAlready: string[]): string | undefined {
   const name: unknown = typeof value === 'function' ? value.name : '';
   const isTelling = typeof name === 'string' && name.length > 2;

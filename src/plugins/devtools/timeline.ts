@@ -1,4 +1,5 @@
-// Records the latest navigations, as text and numbers only, so that no route or view is kept alive.
+// Records the latest navigations and their steps (guards, filters, hooks) for the Timeline tab. It
+// stores only text and numbers, so that it prevents no route or view from being garbage-collected.
 import { Route } from '../../index.js';
 import type { BuiltInHooks } from '../../types/built-in.js';
 import type {
@@ -15,16 +16,16 @@ const MAX_TRIPS = 50;
 
 export interface Step {
   readonly name: PluginStep['name'];
-  /** The name of the app's function, or else the place of a later filter in its list. */
+  /** The name of the app's function. For an unnamed filter after the first, its position: `#2`. */
   readonly hook: string;
-  /** Whose step it is: a pattern, or the router's. */
+  /** What the step belongs to: a route's pattern, "the router" or "the status route". */
   readonly level: string;
   readonly start: number;
   end?: number;
   hasFailed?: boolean;
 }
 
-/** What is kept of one navigation. */
+/** The record of one navigation. */
 export interface Trip {
   url: string;
   cause: string;
@@ -35,19 +36,22 @@ export interface Trip {
   error?: string;
   /** The step that redirected, blocked or failed, or during which the navigation was cancelled. */
   culprit?: Step | undefined;
-  /** The URL of the navigation that this one has led to. */
+  /** The URL of the navigation that this one redirected to, or that one of its steps started. */
   next?: string;
 }
 
 export class Timeline implements PluginObserver {
-  /** By id, oldest first. */
+  /** The recorded navigations by id, oldest first. */
   readonly trips = new Map<number, Trip>();
 
   private readonly hooks: BuiltInHooks;
   private readonly onChange: () => void;
-  /** The steps that are on the call stack. One may navigate, and so run another. */
+  /**
+   * The steps that are on the call stack. There may be several, because a step can start a
+   * navigation, whose steps then run inside it.
+   */
   private readonly calling: [Trip, Step][] = [];
-  /** The trip that has just been redirected. The next one to begin is its target. */
+  /** The navigation that has just ended as `redirected`. The next one to begin is its target. */
   private redirected: Trip | undefined;
 
   constructor(hooks: BuiltInHooks, onChange: () => void) {
@@ -75,7 +79,7 @@ export class Timeline implements PluginObserver {
     this.calling.push([trip, step]);
     return (result, hasThrown) => {
       this.calling.pop();
-      // No plugin mounts views.
+      // An `undefined` result means that no plugin mounts views, so the step is not worth showing.
       if (name === 'mount' && result === undefined) trip.steps.pop();
       whenSettled(result, hasThrown, this.finish.bind(this, trip, step));
     };
@@ -107,7 +111,8 @@ export class Timeline implements PluginObserver {
         return steps.at(-1);
       case 'redirected':
       case 'cancelled':
-        // Of several fetches, the one that has redirected or bailed is the next to end.
+        // If several fetches are pending, we cannot tell yet which one redirected or bailed. It
+        // will be the next to settle, and `finish` records it then.
         return calling ?? (waiting.length > 1 ? undefined : (waiting[0] ?? steps.at(-1)));
       default:
         return undefined;

@@ -1,24 +1,28 @@
-// Builds the panel from nodes. No text is ever parsed as markup, so a strict CSP has nothing to refuse.
+// The types and DOM helpers that the panel's tabs share. They create nodes directly and never parse
+// text as HTML, so the panel works under a strict Content-Security-Policy.
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
 import type { Pages } from '../pages.js';
 import type { Timeline } from '../timeline.js';
 
-/** What the tabs read from. */
+/** The sources of the data that the tabs show. */
 export interface Sources {
   readonly router: Router;
   readonly hooks: PluginHooks & BuiltInHooks;
   readonly timeline: Timeline;
   readonly pages: Pages;
-  /** What the user has typed, which outlasts a tab. */
+  /** The text in the "Try a URL" box. It is stored here so that it survives a switch of tabs. */
   readonly typed: { url: string };
 }
 
 export interface Tab {
   readonly element: HTMLElement;
-  /** `hasNews` is false for a mere look, as no event tells of a new route or a preload. */
-  draw(hasNews: boolean): void;
+  /**
+   * Updates the tab. `hasChanged` is false for the periodic poll, which picks up the changes that
+   * fire no event, such as a new route or a preload.
+   */
+  draw(hasChanged: boolean): void;
 }
 
 export type Child = Node | string | false | undefined;
@@ -34,7 +38,10 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** What has the focus within an element. `:focus` would find nothing while another window is in front. */
+/**
+ * Returns the focused element inside `element`, if any. A query for `:focus` would find nothing
+ * while another window is in front.
+ */
 export function focusWithin(element: HTMLElement): HTMLElement | undefined {
   const { activeElement } = element.getRootNode() as Partial<ShadowRoot>;
   return element.contains(activeElement ?? null) ? (activeElement as HTMLElement) : undefined;
@@ -42,7 +49,10 @@ export function focusWithin(element: HTMLElement): HTMLElement | undefined {
 
 export const note = (text: string): HTMLElement => h('p', { class: 'note' }, text);
 
-/** Gives a function that fills `element` anew whenever the text of its state has changed. */
+/**
+ * Returns a function that rebuilds the children of `element` with `build`, but only if the JSON of
+ * `state` has changed since the last call.
+ */
 export function drawOnChange(element: HTMLElement): (state: unknown, build: () => Child[]) => void {
   let drawn: string | undefined;
   return (state, build) => {
@@ -54,7 +64,10 @@ export function drawOnChange(element: HTMLElement): (state: unknown, build: () =
 
 const BATCH_SIZE = 100;
 
-/** Puts the first of many items in `list`, and gives a button for the rest. Each item can take the focus. */
+/**
+ * Appends the first batch of `total` items to `list`. If more remain, returns a "Show more" button,
+ * which appends the next batch and focuses its first item.
+ */
 export function inBatches(
   list: HTMLElement,
   total: number,

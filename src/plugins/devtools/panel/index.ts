@@ -1,4 +1,5 @@
-// The button, the panel and its tabs, in a shadow root that keeps them and the app apart.
+// The devtools panel, with its toggle button and its tabs. It lives in a shadow root, so that its
+// styles and the app's do not affect each other.
 import { focusWithin, h, type Sources, type Tab } from './dom.js';
 import { pageTab } from './page-tab.js';
 import { routesTab } from './routes-tab.js';
@@ -7,10 +8,13 @@ import { timelineTab } from './timeline-tab.js';
 
 const TABS = { Routes: routesTab, Timeline: timelineTab, Page: pageTab };
 
-/** How often an open panel looks for changes that no event tells of, in milliseconds. */
+/** How often an open panel polls for changes that fire no event, in milliseconds. */
 const LOOK_INTERVAL = 500;
 
-/** The app would take these for its own: a shortcut, or a click outside its menu. */
+/**
+ * These events are stopped from bubbling out of the panel. The app could otherwise mistake one for
+ * a keyboard shortcut, or for a click outside its open menu.
+ */
 const OWN_EVENTS =
   'keydown keypress keyup click dblclick mousedown mouseup pointerdown pointerup touchstart touchend wheel beforeinput input paste focusin focusout';
 
@@ -19,12 +23,17 @@ export interface Panel {
   remove(): void;
 }
 
-/** Gives nothing where there is no browser, as in Node or jsdom. */
+/**
+ * Adds the panel to the document, collapsed. Returns `undefined` without a real browser, as in Node
+ * or jsdom.
+ */
 export function openPanel(sources: Sources): Panel | undefined {
   if (!globalThis.document?.adoptedStyleSheets) return undefined;
   const names = Object.keys(TABS) as (keyof typeof TABS)[];
   let selected = 0;
-  /** Made anew on each showing, so that a hidden tab holds on to nothing. */
+  /**
+   * The visible tab. It is created each time it is shown, so that a hidden tab retains no memory.
+   */
   let tab: Tab | undefined;
   let looking: ReturnType<typeof setInterval> | undefined;
   let drawing: ReturnType<typeof setTimeout> | undefined;
@@ -69,7 +78,7 @@ export function openPanel(sources: Sources): Panel | undefined {
   frame.onkeydown = ({ key }) => {
     if (key === 'Escape' && tab) toggle.click();
   };
-  // A click on these leaves the focus where the app has it.
+  // A click on the toggle or on a tab must not take the focus away from the app.
   for (const element of [toggle, tabList]) element.onmousedown = (event) => event.preventDefault();
   show(false);
   const detach = attach(frame);
@@ -89,7 +98,7 @@ export function openPanel(sources: Sources): Panel | undefined {
   };
 }
 
-/** Returns the undo. */
+/** Adds `frame` to the document, inside a shadow root. Returns a function that removes it. */
 function attach(frame: HTMLElement): () => void {
   const host = document.createElement('vagus-devtools');
   const root = host.attachShadow({ mode: 'open' });
@@ -101,7 +110,8 @@ function attach(frame: HTMLElement): () => void {
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
-  // After the body, it is in none of the app's layouts, and outlasts an app that redraws the whole body.
+  // The panel goes after `<body>`, not inside it. There it does not affect the app's layout, and
+  // survives if the app re-renders the whole body.
   const append = () => document.documentElement.append(host);
   if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', append);
   else append();

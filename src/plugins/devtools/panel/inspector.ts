@@ -1,13 +1,16 @@
-// Shows any value as a tree. A branch is read only when it is opened, and no getter is run.
+// Shows any value as an expandable tree. A branch's values are read only when it is opened, and
+// getters are never run.
 import { count, nameOf, shorten } from '../text.js';
 import { focusWithin, h, inBatches } from './dom.js';
 
 const MAX_REMEMBERED = 200;
 
-/** Stands for the value of an accessor. */
+/** Returned by `read` in place of the value of a getter. */
 const GETTER = Symbol();
 
-/** The members of a value, by index so that a long list is never copied. */
+/**
+ * The members of an object or a list. They are read by index, so that a long array is never copied.
+ */
 interface Branch {
   readonly label: string;
   readonly size: number;
@@ -15,21 +18,21 @@ interface Branch {
 }
 
 export class Inspector {
-  /** The paths of the branches that the user has opened or closed. */
+  /** For each branch that the user has toggled, by its path: whether it is open. */
   private readonly choices = new Map<string, boolean>();
 
   show(value: object, path: string): HTMLElement {
     return this.list(branchOf(value), path, [value]);
   }
 
-  /** Fills `element` anew, and gives the focus back to the branch that had it. */
+  /** Rebuilds the children of `element`, and moves the focus back to the branch that had it. */
   redraw(element: HTMLElement, build: () => HTMLElement[]): void {
     const focused = focusWithin(element);
     element.replaceChildren(...build());
     if (!focused) return;
     const summaries = [...element.querySelectorAll('summary')];
-    const heir = summaries.find(({ dataset }) => dataset.path === focused.dataset.path);
-    (heir ?? element.closest<HTMLElement>('[tabindex]'))?.focus({ preventScroll: true });
+    const sameBranch = summaries.find(({ dataset }) => dataset.path === focused.dataset.path);
+    (sameBranch ?? element.closest<HTMLElement>('[tabindex]'))?.focus({ preventScroll: true });
   }
 
   private list(branch: Branch, path: string, ancestors: unknown[]): HTMLElement {
@@ -50,7 +53,7 @@ export class Inspector {
       if (text !== undefined) return line('div', shorten(text), typeof value);
       branch = branchOf(value as object);
     } catch {
-      // A revoked proxy, or the window of another origin.
+      // Reading throws for a revoked proxy, or for a cross-origin window.
       return line('div', '(unreadable)', 'muted');
     }
     if (!branch.size) return line('div', branch.label, 'muted');

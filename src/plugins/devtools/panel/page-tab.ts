@@ -1,4 +1,6 @@
-// The levels on screen with their route data, the history entries, the preloads, and the state of each screen.
+// The panel's Page tab. It shows the routes on screen with their route data, the history entries,
+// the preloads, the suspended pages, and the state of each screen (one level of a page) and of the
+// plugins.
 import type { ScreenState } from '../../../types/built-in.js';
 import type { VisitedEntry } from '../pages.js';
 import { patternText, shorten } from '../text.js';
@@ -20,8 +22,8 @@ export function pageTab({ hooks, pages }: Sources): Tab {
     return cards.length ? cards : [note('No route is on screen.')];
   }
 
-  function draw(hasNews: boolean): void {
-    if (hasNews) inspector.redraw(levels, buildLevels);
+  function draw(hasChanged: boolean): void {
+    if (hasChanged) inspector.redraw(levels, buildLevels);
     const sections = [['Screens', hooks.screens().map(screenText)] as const, ...hooks.sections()];
     const state = [pages.entries(), hooks.preloads(), pages.suspended(), sections] as const;
     drawLists(state, () => [

@@ -1,4 +1,5 @@
-// The table of all routers, their status routes, and a box to try a URL against the table.
+// The panel's Routes tab. It lists the routes and the status routes of all routers, and has a box
+// in which to type a URL and see which routes match it.
 import { inspectRouters, withoutParents } from '../../../hooks/inspection.js';
 import type { PluginRoute } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
@@ -23,6 +24,8 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
   function draw(): void {
     const text = (typed.url = input.value.trim());
     const all = hooks.routes();
+    // Among the matches, a parent and the child at its URL count as one route. They run together,
+    // so the parent is not listed as shadowed.
     const routes = text ? withoutParents(hooks, hooks.routes(toFragment(router, text))) : all;
     const details = inspectRouters(hooks);
     const routers = [...new Set([...all, ...details].map((it): unknown => it.router))].filter(
@@ -62,7 +65,10 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
   return { element: h('div', {}, box, status, results), draw };
 }
 
-/** Takes a fragment, a path with the root before it, or a whole address. */
+/**
+ * Converts what the user has typed to a fragment (a URL relative to the app's root). The text may
+ * be a fragment already, a path that starts with the root, or a full URL.
+ */
 function toFragment(router: Router, text: string): string {
   const path = text.replace(/^https?:\/\/[^/?#]*/i, '');
   const prefix = hrefOf(router, '-').replace(/^https?:\/\/[^/]*|-$/g, '');
@@ -112,7 +118,7 @@ function kindOf({ definition }: Pick<PluginRoute, 'definition'>): string {
 const COLUMNS = ['Order', 'Pattern', 'Name', 'Runs', 'Router'];
 const STATUS_COLUMNS = ['Status', 'Runs', 'Router'];
 
-/** A table under a heading, unless it is empty. */
+/** Returns a heading and a table, or nothing if there are no rows. */
 const section = (label: string, rows: string[][], columns?: string[]): Child[] =>
   rows.length ? [h('h2', {}, label), ...table(label, rows, columns)] : [];
 

@@ -1,4 +1,5 @@
-// Sizes are in pixels, as `rem` would follow the app.
+// The panel's style sheet. Sizes are in pixels, because `rem` would depend on the app's root font
+// size.
 export const STYLES = `
 :host { all: initial !important; display: contents !important; }
 @media print { aside { display: none; } }

@@ -1,8 +1,9 @@
-// The latest navigations, newest first, each with a waterfall of its steps.
+// The panel's Timeline tab. It lists the latest navigations, newest first, each with a waterfall
+// chart of its steps.
 import type { Step, Trip } from '../timeline.js';
 import { drawOnChange, h, note, type Child, type Sources, type Tab } from './dom.js';
 
-/** For the names that are not the name of a hook. */
+/** Labels for the steps whose internal name is not that of a route's hook. */
 const STEP_NAMES: Partial<Record<Step['name'], string>> = {
   before: 'before filter',
   after: 'after filter',
@@ -24,7 +25,7 @@ export function timelineTab({ timeline: { trips } }: Sources): Tab {
     }
     for (const trip of listed) {
       if (!rows.has(trip)) {
-        // The newest is open, until there is a newer one or the user has a say.
+        // Only the newest row is expanded. Collapse the others, except those the user has toggled.
         for (const row of rows.values()) row.fold();
         const row = createRow(trip);
         rows.set(trip, row);
@@ -91,7 +92,8 @@ function waterfallOf({ start, steps, culprit }: Trip, end: number): Child[] {
   const items = steps.map((step) => {
     const length = (step.end ?? end) - step.start;
     const bar = h('span', { class: `bar ${step.name}${step.hasFailed ? ' failed' : ''}` });
-    // Unlike a `style` attribute, this needs no leave from a CSP.
+    // A strict Content-Security-Policy blocks a `style` attribute, but allows setting `style`
+    // properties.
     Object.assign(bar.style, { left: percent(step.start - start), width: percent(length) });
     return h(
       'li',

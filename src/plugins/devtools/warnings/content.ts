@@ -1,4 +1,5 @@
-// Notices a `show` whose result was meant for `outlets`, which cannot mount it.
+// Warns when a route's `show` returns something that looks meant for the `outlets` plugin, but that
+// it cannot mount: a string, a view class or a jQuery object.
 import type { PluginObserver } from '../../../types/hooks.js';
 import { whenSettled } from '../../results.js';
 import { routeText } from '../text.js';
@@ -27,7 +28,8 @@ function findFault(content: unknown): string | undefined {
   if (typeof content === 'function' && prototype && 'render' in prototype) {
     return 'a view class, which outlets does not mount. Return a new instance of it';
   }
-  // One that is in the document is only the end of a chain of calls that drew the page.
+  // A jQuery object that is in the document is fine: `show` has rendered the page itself, and only
+  // happens to return the result of a call such as `$('#main').html(…)`.
   if (jquery && element && !element.isConnected) {
     return 'a jQuery object, which outlets does not mount. Return its element, as in $el[0]';
   }

@@ -1,4 +1,5 @@
-// Notices a failure that no page tells the user of, and that a '*' status route would have taken.
+// Warns when a navigation fails and the user sees no error page, which a `'*'` entry in
+// `statusRoutes` would have shown.
 import { inspectRouters } from '../../../hooks/inspection.js';
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks, PluginObserver, PluginStep } from '../../../types/hooks.js';
@@ -7,17 +8,23 @@ import { shorten } from '../text.js';
 
 const WAY_OUT = "Add a '*' route to statusRoutes: it takes each failure that nothing else has.";
 
-/** After these, the new page is on screen. A plain handler may have drawn it before it threw. */
+/**
+ * If one of these steps has run, the new page counts as on screen, so there is no warning. A plain
+ * handler function may have rendered the page before it threw.
+ */
 const DRAWN: readonly PluginStep['name'][] = ['handler', 'after'];
 
-/** After these, the old page is gone. */
+/** If one of these steps has run, the old page is gone. */
 const SWAPPED: readonly PluginStep['name'][] = ['show', 'mount'];
 
 export function watchDeadEnds(
   hooks: PluginHooks & BuiltInHooks,
   warn: (message: string, key: string) => void,
 ): PluginObserver {
-  /** For each navigation under way: its steps, and whether an `error` hook has dealt with its failure. */
+  /**
+   * For each navigation in progress, by id: the steps that it has run, and whether an `error` hook
+   * has handled its failure.
+   */
   const trails = new Map<number, { steps: Set<PluginStep['name']>; isHandled?: boolean }>();
 
   function hasStatusRoute(fragment: string, error: unknown): boolean {
@@ -40,14 +47,14 @@ export function watchDeadEnds(
     end({ id, uriFragment, cause }, { status, routeData, error }) {
       const trail = trails.get(id);
       trails.delete(id);
-      // Without route data, no router of ours had the navigation.
+      // An outcome without `routeData` is of a navigation that none of our routers handled.
       if (status !== 'failed' || !routeData || !trail || trail.isHandled) return;
       const hasHad = (names: typeof DRAWN) => names.some((name) => trail.steps.has(name));
       if (hasHad(DRAWN) || hasStatusRoute(uriFragment, error)) return;
 
       const remaining = hasHad(SWAPPED) ? null : routeData.transition.from;
       const isAtOwnUrl = remaining?.uriFragment === routeData.uriFragment;
-      // A refresh that fails leaves the page that the URL stands for.
+      // After a failed refresh, the page on screen still matches the URL, so there is no warning.
       if (isAtOwnUrl && cause === 'reload') return;
       const result =
         remaining && !isAtOwnUrl ? 'has left the old page under the new URL' : 'no page says so';

@@ -1,4 +1,5 @@
-// Warns on the console, once each, of mistakes that the router has to let pass.
+// Warns on the console of likely mistakes that the router cannot treat as errors. Each warning is
+// logged only once.
 import Backbone from 'backbone';
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks } from '../../../types/hooks.js';
@@ -12,11 +13,11 @@ import { watchTable } from './shadowing.js';
 import { watchSilence } from './silence.js';
 import { watchSpelling } from './spelling.js';
 
-/** Returns a function that stops it. */
+/** Starts all the checks. Returns a function that stops them. */
 export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void {
   const given = new Set<string>();
   const warn = (message: string, key = message) => {
-    // The message is not the first argument, where the console would read its `%` as a format.
+    // The message goes second, because the console reads a `%` in its first argument as a format.
     if (!given.has(key)) console.warn('[vagus]', message);
     given.add(key);
   };
@@ -39,13 +40,18 @@ export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void 
   return () => stops.forEach((stop) => stop());
 }
 
-/** The `navigate` of every router ends in that of the history. */
+/**
+ * Calls `listener` if the app navigates before history has started. It wraps
+ * `Backbone.history.navigate`, which every router's `navigate` calls. Returns a function that
+ * undoes that.
+ */
 function watchEarlyNavigate(listener: ((fragment: unknown) => void) | undefined): () => void {
   type Navigator = { navigate?: ((...args: unknown[]) => unknown) | undefined };
   const history = Backbone.history as Navigator;
   const own = Object.hasOwn(history, 'navigate') ? history.navigate : undefined;
   const wrapper = (history.navigate = (...args) => {
-    // An app that has stopped its history means it. Only `start` gives one a root.
+    // Do not warn if the app has started history and then stopped it on purpose. Only `start()`
+    // sets `root`, so a history without `root` has never been started.
     if (!Backbone.History.started && !('root' in history)) listener?.(args[0]);
     return (own ?? (Object.getPrototypeOf(history) as Navigator).navigate)?.apply(history, args);
   });

@@ -1,4 +1,5 @@
-// Notices an answer that fills a model after the page that asked for it has gone.
+// Warns when the response to a Backbone `fetch` changes a model or collection after the user has
+// left the page that requested it.
 import Backbone from 'backbone';
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks, PluginObserver, PluginStep } from '../../../types/hooks.js';
@@ -7,6 +8,7 @@ import { Causes } from '../../cause.js';
 import { Patches, type Fn } from '../../patches.js';
 import { routeText } from '../text.js';
 
+/** The route or handler whose code has sent a request. */
 interface Asker {
   readonly pattern: PluginStep['pattern'];
   isGone(): boolean;
@@ -14,7 +16,10 @@ interface Asker {
 
 const CHANGES = 'change add remove reset';
 
-/** Returns a function that stops it. */
+/**
+ * Wraps the `sync` of models and collections to watch their reads. Returns a function that stops
+ * it.
+ */
 export function watchLateAnswers(
   hooks: PluginHooks & BuiltInHooks,
   warn: (message: string) => void,
@@ -55,9 +60,12 @@ export function watchLateAnswers(
 
 function followPages(causes: Causes<Asker>): PluginObserver {
   const exited = new WeakSet<object>();
-  /** The navigation that is running its hooks. */
+  /** The latest navigation to have run a step other than a guard. */
   let latest = { id: 0, isCutShort: false };
-  /** How many pages and levels have been put up. */
+  /**
+   * Counts the calls of `show` and of plain handler functions. A handler has no `exit`, so its page
+   * counts as left once this number has grown.
+   */
   let drawn = 0;
 
   function askerFor({ name, pattern, route }: PluginStep): Asker | undefined {

@@ -1,4 +1,5 @@
-// Notices a method that was given to a router's constructor, where it has no effect.
+// Warns when a method is passed as an option, as in `new Router({ error() {} })`, where the router
+// never calls it.
 import { inspectRouters, type RouterDetails } from '../../../hooks/inspection.js';
 import { Router } from '../../../index.js';
 import type { BuiltInHooks } from '../../../types/built-in.js';
@@ -26,7 +27,11 @@ function findIgnoredMethods({ router, options, methodNames }: RouterDetails): st
   );
 }
 
-/** An app's own class may take the option up. This errs on the side of silence. */
+/**
+ * Whether the app's own subclass seems to use the option: the router stores the value, or its
+ * `initialize` or `preinitialize` mentions the name. In doubt it returns true, to avoid a false
+ * warning.
+ */
 function isUsed(router: Bag, name: string, value: unknown): boolean {
   const held = Object.values(Object.getOwnPropertyDescriptors(router)).map(
     (it): unknown => it.value,

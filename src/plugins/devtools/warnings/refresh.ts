@@ -1,4 +1,5 @@
-// Notices a refresh that fetches into new objects, while the view holds on to the old ones.
+// Warns when a refresh cannot reach the view: the route's `fetch` has created new models, while the
+// view still holds the old ones and does not listen for `refresh`.
 import type { PluginObserver } from '../../../types/hooks.js';
 import type { Bag } from '../../../types/values.js';
 import { whenSettled } from '../../results.js';
@@ -6,7 +7,7 @@ import { routeText } from '../text.js';
 
 interface Shown {
   readonly view: WeakRef<Bag>;
-  /** By its key in the route data: each object there that the view was given. */
+  /** The objects from the route data that the view holds, each with its key in the route data. */
   readonly held: [key: string, value: WeakRef<object>][];
 }
 

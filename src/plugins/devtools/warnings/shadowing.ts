@@ -1,28 +1,37 @@
-// Finds the routes that can never run, because an earlier one takes all of their URLs.
+// Warns of routes that can never run, because an earlier route matches all of their URLs.
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks, PluginRoute } from '../../../types/hooks.js';
 import { quote, toPattern } from '../text.js';
 
-/** How long one slice of a check may hold up the page, in milliseconds. */
+/** How long the check may block the main thread before it yields to a timer, in milliseconds. */
 const SLICE = 5;
 const MAX_SHAPES = 32;
 const MAX_NAMED = 3;
 
-/** Values for a param and a splat, so unlike each other that only a pattern as wide takes them all. */
+/**
+ * Pairs of sample values for a `:param` and a `*splat`. They are so different that another pattern
+ * matches them all only if it is at least as general as the one being checked.
+ */
 const FILLINGS = [
   ['q', ''],
   ['7', '7'],
   ['Q~-~q', 'q/q/q/q/q/q/q/q/q'],
 ] as const;
 
-/** Checks the table soon, and after each navigation if it has changed. Returns a function that stops it. */
+/**
+ * Checks the route table soon after this call, and again after a navigation if the table has
+ * changed. Returns a function that stops it.
+ */
 export function watchTable(
   hooks: PluginHooks & BuiltInHooks,
   warn: (message: string) => void,
 ): () => void {
   let checked = '';
   let timer: ReturnType<typeof setTimeout> | undefined;
-  /** Each route is named once, although the group that it is named in may grow. */
+  /**
+   * The pairs of routes already reported. If a route later shadows more routes, the next warning
+   * names only the new ones.
+   */
   const reported = new Set<string>();
 
   const signature = () => JSON.stringify(hooks.routes().map(({ pattern }) => String(pattern)));
@@ -38,7 +47,8 @@ export function watchTable(
         if (winner) victims.set(winner, [...(victims.get(winner) ?? []), quote(route.pattern)]);
         yield;
       }
-      // Places have shifted if routes were added or removed meanwhile.
+      // If routes were added or removed during the check, their indexes have shifted. Then the
+      // results are discarded, and the check runs again.
       current = signature();
       if (checked === current) victims.forEach(report);
     }
@@ -71,10 +81,14 @@ export function watchTable(
   };
 }
 
-/** It errs on the side of silence: of a RegExp or a constraint, a few samples prove nothing. */
+/**
+ * Returns an earlier route that matches every sample URL of `route`, if there is one. Samples prove
+ * nothing about a custom RegExp or `constraints`, so such cases are skipped, to avoid a false
+ * warning.
+ */
 function findRival(hooks: PluginHooks & BuiltInHooks, route: PluginRoute): PluginRoute | undefined {
   const pattern = toPattern(route.pattern);
-  // A parent is meant to give way to a child at its own URL.
+  // A parent route is skipped, because a child at the parent's own URL is meant to match first.
   if (pattern === undefined || route.definition?.children) return undefined;
   const hasParams = /:\w|\*/.test(pattern);
   let rivals: PluginRoute[] | undefined;
@@ -91,7 +105,7 @@ function findRival(hooks: PluginHooks & BuiltInHooks, route: PluginRoute): Plugi
   return rivals?.[0];
 }
 
-/** URLs of every shape that a pattern takes, with and without a query. */
+/** Returns sample URLs for every form that a pattern can take, each with and without a query. */
 function samplesOf(pattern: string): Set<string> {
   const spelledOut = pattern
     .replace(/[^?*&=]+[?*]=:\w+&?/g, '')
@@ -102,7 +116,10 @@ function samplesOf(pattern: string): Set<string> {
   return new Set(paths.flatMap((path) => (/[?#]/.test(path) ? path : [path, `${path}?q=7`])));
 }
 
-/** A pattern with and without each of its optional parts. None, if there are too many. */
+/**
+ * Expands a pattern into every combination of its optional `(…)` parts. Returns an empty list if
+ * there are more than `MAX_SHAPES`.
+ */
 function shapesOf(pattern: string): string[] {
   const innermost = /\(([^()]*)\)/;
   let shapes = [pattern];

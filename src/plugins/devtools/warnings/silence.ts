@@ -1,4 +1,6 @@
-// Notices `navigate(url)` without `trigger`, where the app then draws the page by itself.
+// Warns of a `navigate(url)` without `trigger` that a guard blocks, or that skips the before
+// filters of that URL. An app usually renders the page itself after such a call, so the page
+// appears although a guard has refused it, or no filter has checked it.
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginObserver } from '../../../types/hooks.js';
 import { shorten } from '../text.js';

@@ -1,4 +1,5 @@
-// Notices an option, or a member of a route, a router or a filter, that is one slip away from a name that the router uses.
+// Warns of likely typos, such as `shwo` for `show`, in a router's options and in the members of a
+// route, a router or a filter.
 import { inspectRouters } from '../../../hooks/inspection.js';
 import { Route, Router } from '../../../index.js';
 import type { BuiltInHooks } from '../../../types/built-in.js';
@@ -8,10 +9,10 @@ import { routeText } from '../text.js';
 
 type Test = (value: unknown) => boolean;
 
-/** Each name, and what a value has to look like to be meant for it. */
+/** Maps each name that the router uses to a test of whether a value looks meant for that name. */
 type Members = Record<string, Test>;
 
-/** A view class is not one. */
+/** Whether a value is a function other than a view class. */
 const isFunction: Test = (value) =>
   typeof value === 'function' && !('render' in Object(value.prototype));
 const isFilter: Test = (value) => 'before' in Object(value) || 'after' in Object(value);
@@ -23,7 +24,9 @@ const SHARED_MEMBERS: Members = {
 
 const ROUTER_MEMBERS: Members = { ...SHARED_MEMBERS, statusRoutes: () => true };
 
-/** The router itself warns of filters in an option of another name. */
+/**
+ * `filters` is not listed, because the router itself warns of filters under a wrong option name.
+ */
 const OPTIONS: Members = { preventNavigation: () => true, statusRoutes: () => true };
 
 const ROUTE_MEMBERS: Members = {
@@ -42,7 +45,9 @@ const ROUTE_MEMBERS: Members = {
 
 const FILTER_MEMBERS = { before: isFunction, after: isFunction };
 
-/** These are one slip away too, but are words of their own. */
+/**
+ * Real words that are one typo away from a name of ours, such as `edit` from `exit`. No warning.
+ */
 const WORDS = /^(edit|emit|exif|exist|how|slow|snow|shop|shot|sow|stow|tile|alter|reload)$/;
 
 export function watchSpelling(
@@ -59,7 +64,7 @@ export function watchSpelling(
     if (!holder || checked.has(holder)) return;
     checked.add(holder);
     report(holder, members, `${title[0]?.toUpperCase()}${title.slice(1)} has`);
-    // The router itself warns of a filter that has neither name.
+    // A filter with neither `before` nor `after` is skipped, because the router itself warns of it.
     for (const filter of [holder.filters as object].flat().filter(isFilter)) {
       report(filter, FILTER_MEMBERS, `A filter of ${title} has`);
     }
@@ -77,7 +82,10 @@ export function watchSpelling(
   };
 }
 
-/** A name that the app has given a value is not missing, whatever else there is. */
+/**
+ * Returns each member of `holder` that looks like a typo, with the name that was probably meant. If
+ * the app has also defined the correct name, similar names are not reported.
+ */
 function findSlips(holder: object, members: Members): [key: string, name: string][] {
   const own = membersOf(holder);
   return Object.entries(members)
@@ -89,7 +97,9 @@ function findSlips(holder: object, members: Members): [key: string, name: string
     );
 }
 
-/** The app's own members, inherited ones too. No getter is run. */
+/**
+ * Returns the members that the app has defined, including inherited ones, without running getters.
+ */
 function membersOf(holder: object | null): Map<string, unknown> {
   if (!holder || [Route, Router, Object].some((it) => it.prototype === holder)) return new Map();
   const own = Object.entries(Object.getOwnPropertyDescriptors(holder));
@@ -99,11 +109,14 @@ function membersOf(holder: object | null): Map<string, unknown> {
   ]);
 }
 
-/** Another letter case, two letters swapped, or one letter wrong, missing or too many. */
+/**
+ * Whether `given` differs from `meant` only by letter case, by two swapped letters, or by one
+ * wrong, missing or extra letter.
+ */
 function isSlip(given: string, meant: string): boolean {
   const [key, name] = [given.toLowerCase(), meant.toLowerCase()];
   if (key === name) return true;
-  // `shown` and `_show` are names of their own.
+  // A name that contains the correct one, such as `shown` or `_show`, is taken to be deliberate.
   if (key.includes(name) || WORDS.test(key)) return false;
   let at = 0;
   while (key[at] === name[at]) at++;
