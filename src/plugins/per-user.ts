@@ -1,3 +1,5 @@
+// The `perUser` plugin. It records the user that each route was loaded for, so that nothing loaded
+// for one user is shown to the next. This file reads the user, and hooks/users.ts acts on a change.
 import {
   claimScreens,
   distrustPage,
@@ -12,16 +14,22 @@ import type { Plugin } from '../types/router.js';
 import { listenAsBuiltIn } from './built-in.js';
 import { refuseRouter } from './uncalled.js';
 
-/** Equal to no user. */
+/** The value for a user who cannot be determined. It never equals a real user's id. */
 const UNKNOWN = /* @__PURE__ */ Symbol('unknown');
 
-/** Uses nothing again that was loaded for another user: no preload, no suspended page, no route that would stay. */
+/**
+ * When `getUser()` returns another user, discards all that was loaded for the previous one:
+ * preloads, hidden pages, and routes on screen that would otherwise stay for the next page.
+ */
 export function perUser(getUser: () => unknown): Plugin {
   refuseRouter('perUser', getUser);
   if (typeof getUser !== 'function') {
     throw new TypeError('perUser() needs a function, such as () => session.userId.');
   }
-  /** A function that makes a new object each time does not tell who the user is. */
+  /**
+   * Returns the user's id. `getUser` is called twice: if it returns a new object each time, its
+   * results cannot be compared, and the user is `UNKNOWN`.
+   */
   const read = (): unknown => {
     const id = getUser();
     return Object.is(id, getUser()) ? id : UNKNOWN;
@@ -30,7 +38,7 @@ export function perUser(getUser: () => unknown): Plugin {
     try {
       return read();
     } catch {
-      // The next navigation fails with this error.
+      // The error is not lost: `filtersPassed` calls `read` too, which fails the next navigation.
       return UNKNOWN;
     }
   };
@@ -41,7 +49,7 @@ export function perUser(getUser: () => unknown): Plugin {
   };
 
   return (router) => {
-    /** As of the last page that has passed its filters. */
+    /** The user at the time when a page last passed its before filters. */
     let user: unknown = UNKNOWN;
     const stops = [
       listenAsBuiltIn(router, {
@@ -57,7 +65,8 @@ export function perUser(getUser: () => unknown): Plugin {
           claimScreens(page, userOfTheMoment());
           refuseLeftovers(page);
         },
-        // A parent's `fetch` may start before the filters of its child have passed.
+        // Record the user at each `fetch` too, because a parent route's `fetch` may start before
+        // the filters of its child have passed.
         beforeHook: (name, page) => name === 'fetch' && claimScreens(page, userOfTheMoment()),
         beforeShow(page) {
           claimScreens(page, userOfTheMoment());

@@ -1,5 +1,6 @@
-// React 17 has no `react-dom/client`. Only a `require` inside `try` lets every bundler get past that,
-// so this file stays CommonJS and is not bundled.
+// Loads `react-dom/client`, with a clear error on React 17, which lacks that module. Bundlers all
+// tolerate a missing module only in a `require` inside `try`, so this file stays CommonJS and is
+// left out of our bundle.
 import type * as Client from 'react-dom/client';
 
 declare const require: (name: string) => unknown;

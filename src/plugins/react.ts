@@ -1,3 +1,5 @@
+// The React integration. `reactView` wraps a React element as a view that the `outlets` plugin can
+// mount, and the hooks give its components the route's location and a way to block navigation.
 import * as React from 'react';
 import {
   Component,
@@ -25,7 +27,7 @@ import client from './react-client.cjs';
 interface Scope {
   readonly route: Route;
   readonly location: RouteLocation;
-  /** One token for each component that has unsaved changes. */
+  /** Holds one token for each component that has unsaved changes. */
   readonly unsaved: Set<object>;
 }
 
@@ -39,16 +41,21 @@ export interface ReactView {
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
 
-/** It came with React 19.2. To import it by name would fail with an older one. */
+/** `Activity` was added in React 19.2. A named import of it would fail with an older version. */
 const Activity = Reflect.get(React, 'Activity') as typeof React.Activity | undefined;
 
 /**
- * An effect that lasts while its component is hidden, as it is behind a Suspense fallback. A layout effect does
- * not. Before 19.2, an insertion effect is never cleaned up if its component goes while it is hidden.
+ * An effect hook that is not cleaned up while its component is only hidden, by `Activity` or behind
+ * a Suspense fallback. A layout effect would be. From React 19.2 on, this is `useInsertionEffect`.
+ * Before that it is `useEffect`, because an insertion effect was never cleaned up if its component
+ * unmounted while hidden.
  */
 const useLastingEffect = Activity ? Reflect.get(React, 'useInsertionEffect') : useEffect;
 
-/** React 18 has no `onUncaughtError`. React 19 would log each error that a boundary catches. */
+/**
+ * React 18 has no `onUncaughtError`, so it needs an error boundary. React 19 gets no boundary,
+ * because it would log each error that one catches.
+ */
 const needsBoundary = React.version.startsWith('18.');
 
 interface BoundaryProps {
@@ -72,13 +79,13 @@ class Boundary extends Component<BoundaryProps> {
   }
 }
 
-/** Wraps a React element as a view, for `show` to return to the `outlets` plugin. */
+/** Wraps a React element as a view. Return it from a route's `show`, and `outlets` mounts it. */
 export function reactView(element: ReactNode): ReactView {
   const el = document.createElement('div');
   let root: Root | undefined;
   let scope: Scope | undefined;
   let stopListening: (() => void) | undefined;
-  /** Set during `render`, whose errors fail the navigation. */
+  /** Collects errors while `render()` runs. It throws the first, which fails the navigation. */
   let renderErrors: unknown[] | undefined;
   let failRoute: ((error: unknown) => void) | undefined;
   let isBroken = false;
@@ -90,7 +97,7 @@ export function reactView(element: ReactNode): ReactView {
   };
   let mode: 'visible' | 'hidden' = 'visible';
   const draw = () => {
-    // React would start over, and clear away the view of a child route.
+    // After a crash, React would rebuild the content of `el`, and so remove a child route's view.
     if (isBroken) return;
     let children: ReactNode = createElement(ScopeContext.Provider, { value: scope }, element);
     if (Activity) children = createElement(Activity, { mode, children });
@@ -110,7 +117,8 @@ export function reactView(element: ReactNode): ReactView {
     [SET_HIDDEN](isHidden: boolean) {
       mode = isHidden ? 'hidden' : 'visible';
       if (!Activity) return [];
-      // Only React knows where its portals are. They show themselves by being hidden.
+      // React has no API that lists a tree's portals. But it hides them with `display: none`, so
+      // they are the elements outside `el` that get that style during this render.
       const restyled = findRestyled(() => flushSync(draw));
       return restyled.filter((it) => !el.contains(it) && unmasked(it).style.display === 'none');
     },
@@ -119,7 +127,7 @@ export function reactView(element: ReactNode): ReactView {
       const errors: unknown[] = (renderErrors = []);
       root ??= client.createRoot(el, { onUncaughtError: onError });
       try {
-        // Scroll and focus come next, and need the content.
+        // Render synchronously, because the router sets the scroll position and the focus next.
         flushSync(draw);
       } finally {
         renderErrors = undefined;
@@ -134,7 +142,7 @@ export function reactView(element: ReactNode): ReactView {
   };
 }
 
-/** The elements of the document whose inline style `work` changes. */
+/** Calls `work`, and returns the elements in the document whose inline style it has changed. */
 function findRestyled(work: () => void): HTMLElement[] {
   const observer = new MutationObserver(() => undefined);
   observer.observe(document, { subtree: true, attributeFilter: ['style'] });
@@ -146,7 +154,10 @@ function findRestyled(work: () => void): HTMLElement[] {
   }
 }
 
-/** The route has a guard of ours only while the returned set has a token. Otherwise its own counts. */
+/**
+ * Returns a set for the tokens of `useUnsavedChanges`. While the set is not empty, the route's
+ * `preventNavigation` blocks every navigation. Otherwise the route's own guard applies.
+ */
 function guardWhileUnsaved(route: Route & { preventNavigation?: Guard }): Set<object> {
   const unsaved = new Set<object>();
   let own = route.preventNavigation;
@@ -158,20 +169,24 @@ function guardWhileUnsaved(route: Route & { preventNavigation?: Guard }): Set<ob
   return unsaved;
 }
 
-/** Tells of each location that is the route's own, once the before filters have passed it. Returns the undo. */
+/**
+ * Calls `onLocation` now, and whenever the location of this route's own page changes. A new URL is
+ * reported only once the before filters have passed it. Returns a function that stops listening.
+ */
 function followLocation(route: Route, onLocation: (location: RouteLocation) => void): () => void {
   const { router } = route;
   let last = router.location;
-  /** The page that the filters are still deciding on, or have refused. */
+  /** The URL whose before filters are still running, or have refused it. */
   let unchecked: string | undefined;
   let isSuspended = false;
   const follow = () => onLocation((last = router.location));
   const followFor = (screen: PluginScreen) => void (screen.route === route && follow());
-  // A page that is on its way out keeps its own location, and so its params.
+  // Follow the router's location only if it belongs to this route. A page that is being left goes
+  // on seeing its old location, so that it does not re-render with the next page's params.
   const followIfOwn = (isActive = false) => {
     const { location } = router;
-    const isNews = location.uriFragment !== last.uriFragment;
-    if (isSuspended || (isNews && location.uriFragment === unchecked)) return;
+    const isNewUrl = location.uriFragment !== last.uriFragment;
+    if (isSuspended || (isNewUrl && location.uriFragment === unchecked)) return;
     if (isActive || isSamePath(location, last)) follow();
   };
   const events = { suspend: () => (isSuspended = true), resume: () => (isSuspended = false) };
@@ -214,16 +229,18 @@ type SetQueryParam = (value: QueryInput[string], options?: PatchOptions) => Prom
 
 const toText = (value: UrlValue) => (value === null ? value : String(value));
 
-/** A value as the query will give it back. */
+/** Converts a value to what reading it back from the URL's query will return. */
 function asRead(value: QueryInput[string]): Query[string] | undefined {
   const values = [value].flat().filter((it) => it !== undefined);
   return values.length > 1 ? values.map(toText) : values.map(toText)[0];
 }
 
-/** A value of the query, and a function that sets it or, given `undefined`, removes it. */
+/** Returns the value of a query key, and a setter for it. Setting `undefined` removes the key. */
 export function useQueryParam(key: string): [Query[string] | undefined, SetQueryParam] {
   const { route, location } = useScope();
-  // The URL may follow only later, and an input that React resets meanwhile loses its caret.
+  // The value that was just set, which is returned until the URL has caught up. Otherwise React
+  // would reset a controlled input to the old value meanwhile, and the input would lose its caret
+  // position.
   const [ahead, setAhead] = useState<{ key: string; value: Query[string] | undefined }>();
   const set = useCallback<SetQueryParam>(
     (value, options) => {
@@ -239,7 +256,10 @@ export function useQueryParam(key: string): [Query[string] | undefined, SetQuery
   return [ahead?.key === key ? ahead.value : read(location.query, key), set];
 }
 
-/** Blocks navigation away from this route while `active`. The router's `blocked` event can offer a way out. */
+/**
+ * Blocks navigation away from this route while `active` is true. Listen for the router's `blocked`
+ * event to ask the user, and retry.
+ */
 export function useUnsavedChanges(active: boolean): void {
   const { unsaved } = useScope();
   useLastingEffect(() => {

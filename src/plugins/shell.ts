@@ -2,7 +2,10 @@ import { serveAsShell } from '../hooks/shell.js';
 import type { Plugin } from '../types/router.js';
 import { refuseRouter } from './uncalled.js';
 
-/** Has this router's filters, guard, plugins, status routes, context, names and events serve every router. */
+/**
+ * Makes this router the shell of the app: its filters, `preventNavigation`, plugins, status routes,
+ * context, route names and events then apply to every other router too.
+ */
 export function shell(...args: []): Plugin {
   refuseRouter('shell', ...args);
   return (router) => serveAsShell(router);

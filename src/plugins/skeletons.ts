@@ -1,3 +1,5 @@
+// The `skeletons` plugin. While the next page is slow to load, it hides the old view in the outlet
+// (the place where a route's view is mounted) and shows a placeholder view there.
 import { hasAllScreens, isInBackground } from '../hooks/screens.js';
 import type { Plugin } from '../types/router.js';
 import type { PluginPage } from '../types/hooks.js';
@@ -9,17 +11,22 @@ import { listenAsBuiltIn } from './built-in.js';
 import type { Spot } from './outlets/places.js';
 import { refuseRouter } from './uncalled.js';
 
-/** Returns a view or an element. */
+/** Returns the placeholder to show: a view or an element. */
 type Skeleton = (routeData: RouteData) => unknown;
 
 export interface SkeletonsOptions {
-  /** How long a page may take before it counts as slow, in milliseconds. */
+  /** How long a page may load before a skeleton is shown, in milliseconds. */
   delay?: number;
-  /** Serves until a route's filters have passed, and for a route that has no `skeleton`. */
+  /**
+   * The skeleton to show until a route's before filters have passed, and for a route that has no
+   * `skeleton` of its own.
+   */
   fallback?: Skeleton;
 }
 
-/** A skeleton that went sooner would only be a flicker. In milliseconds. */
+/**
+ * The shortest time that a skeleton is shown, in milliseconds. Any less would look like a flicker.
+ */
 const SHORTEST_STAY = 200;
 
 interface Choice {
@@ -28,6 +35,10 @@ interface Choice {
   readonly route?: object | undefined;
 }
 
+/**
+ * Picks the skeleton for a page that is loading, and the outlet to show it in. A route's own
+ * skeleton is used only if `hasPassed`, that is, once the before filters have passed.
+ */
 function choose(
   mounts: Mounts,
   page: PluginPage,
@@ -37,7 +48,8 @@ function choose(
   const { screens, kept } = page;
   const coming = screens.slice(kept).filter((screen) => !mounts.get(screen));
   if (!coming.length && hasAllScreens(page)) return undefined;
-  // A child has no outlet until its parent is shown, so it borrows its parent's.
+  // Use the outlet of the outermost level that changes (`kept` counts the levels that stay). The
+  // outlets of deeper levels do not exist until their parent is shown.
   const spot = mounts.spotAhead(screens[kept], kept);
   const route = coming.find(
     (screen) => hasPassed && typeof screen.route?.skeleton === 'function',
@@ -46,7 +58,10 @@ function choose(
   return spot.host && skeleton && { spot: spot as Choice['spot'], skeleton, route };
 }
 
-/** While a new route is slow, stands a skeleton in its outlet. It needs the `outlets` plugin. */
+/**
+ * Shows a route's `skeleton` in its outlet while the route is slow to load. It needs the `outlets`
+ * plugin.
+ */
 export function skeletons(options: SkeletonsOptions = {}): Plugin {
   refuseRouter('skeletons', options);
   const { delay = 150, fallback } = options;
@@ -56,11 +71,14 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
     );
   }
   return (router) => {
-    /** The page that is loading. */
+    /**
+     * The page that is loading, whether its before filters have passed, and whether `delay` is
+     * over.
+     */
     let loading: { page: PluginPage; hasPassed: boolean; isSlow: boolean } | undefined;
     let shown: (Choice & Cover) | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    /** Exists for as long as the skeleton on screen has to stay. */
+    /** Set until the skeleton on screen has been shown for `SHORTEST_STAY`. */
     let stay: { over: Promise<void>; end: () => void } | undefined;
     let swapping: PluginPage | undefined;
 
@@ -138,7 +156,8 @@ export function skeletons(options: SkeletonsOptions = {}): Plugin {
         if (loading?.page.routeData !== routeData) return;
         loading = undefined;
         clearTimeout(timer);
-        // A redirect starts its next transition at once, and the skeleton carries on.
+        // After a redirect, the next navigation starts at once. Wait a microtask, so that the
+        // skeleton stays up for that navigation, and is removed only if none has started.
         queueMicrotask(() => loading ?? update());
       },
     });

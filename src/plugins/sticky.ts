@@ -1,3 +1,6 @@
+// The `sticky` plugin. It copies chosen params and query keys, such as a language, from the current
+// page into each target (a URL string, or an object with `params` and `query`) that the app
+// navigates to or builds a URL for.
 import { locationShown } from '../hooks/own-page.js';
 import { describePending, extendQuery, locationOfRouter, queryOf } from '../hooks/targets.js';
 import type { PluginPage } from '../types/hooks.js';
@@ -19,13 +22,16 @@ interface Values {
 const isListOfKeys = (value: unknown): boolean =>
   Array.isArray(value) && value.every((it) => typeof it === 'string');
 
-/** The current values of the keys that a target does not name. */
+/** Returns the `current` values of `keys`, except those that the target sets itself in `given`. */
 const carryOver = (keys: readonly string[], current: Query, given: object = {}): Query =>
   Object.fromEntries(
     Object.entries(current).filter(([key]) => keys.includes(key) && !Object.hasOwn(given, key)),
   );
 
-/** Has every navigation, `url` and `href` keep some params and keys of the query, such as a language. */
+/**
+ * Makes every navigation, and `url()` and `href()`, carry over the current values of the listed
+ * params and query keys, such as a language. A value in the target wins.
+ */
 export function sticky(options: StickyOptions): Plugin {
   refuseRouter('sticky', options);
   const { params = [], query = [], ...unknown } = { ...options };
@@ -35,16 +41,19 @@ export function sticky(options: StickyOptions): Plugin {
     );
   }
   return (router) => {
-    /** Those of the last page that was shown. */
+    /** The params and query of the last page that was shown successfully. */
     let shown: Values | undefined;
-    /** Until a page is shown, the query of the last one that has passed its filters will do. */
+    /**
+     * The query of the last page that passed its before filters. It is used until a page is shown.
+     */
     let passedQuery: Query = {};
     const verdicts = new WeakMap<PluginPage, 'passed' | 'failed'>();
 
     function remember(): void {
       const now = locationShown(router);
       if (!now) return;
-      // A page without a param, such as a login page, does not make the app forget it.
+      // Merge with the earlier params, so that a page without a sticky param, such as a login page,
+      // does not erase its value.
       shown = { params: { ...shown?.params, ...carryOver(params, now.params) }, query: now.query };
     }
 
@@ -52,7 +61,7 @@ export function sticky(options: StickyOptions): Plugin {
       if (typeof target === 'string') {
         return extendQuery(router, target, carryOver(query, values.query, queryOf(router, target)));
       }
-      // What is no target is left for the router to refuse.
+      // An invalid target is passed on unchanged, so that the router reports the error.
       if (Object(target) !== target) return target;
       return {
         ...target,
@@ -61,10 +70,12 @@ export function sticky(options: StickyOptions): Plugin {
       };
     }
 
+    /** Adds the sticky values to a target. `isVisited` is false if the app only wants its URL. */
     function retarget(target: AnyTarget, isVisited: boolean): AnyTarget {
       remember();
       const address = locationOfRouter(router);
-      // Without a param that was shown, that of the address is better than a URL that cannot be built.
+      // If no page has been shown with a param yet, take it from the address bar. Otherwise a URL
+      // that needs the param could not be built.
       const ofShown = {
         params: { ...address.params, ...shown?.params },
         query: shown?.query ?? passedQuery,
@@ -73,11 +84,16 @@ export function sticky(options: StickyOptions): Plugin {
       const pending = describePending(router);
       if (!pending) return addTo(target, ofShown);
 
-      // A page that is loading has its own values in what it builds, and in its redirects.
+      // While a page loads, the address bar has its values, which are not yet known to be good.
+      // They are used in that page's own hooks and redirects, in URLs built after its filters have
+      // passed, and if no page has been shown yet. Once the page has failed, the last good values
+      // are used, if there are any.
       const verdict = pending.isErrorPage ? 'failed' : verdicts.get(pending.page);
       const isOwn = !shown || pending.isAtWork || (verdict === 'passed' && !isVisited);
       const isTrusted = verdict === 'failed' ? !shown && isVisited : isOwn;
       const best = addTo(target, isTrusted ? ofAddress : ofShown);
+      // The sticky values must not turn a redirect back into a URL that it is redirecting away
+      // from.
       if (!isVisited || !isOwn || !pending.hasRefused(best)) return best;
       const others = [ofShown, { ...ofShown, query: {} }].map((values) => addTo(target, values));
       return others.find((it) => !pending.hasRefused(it)) ?? best;
