@@ -1,18 +1,20 @@
-// Remembers what the hooks of a parent attach to the route data, for the children that come later.
+// Remembers the properties that a parent route's hooks set on the route data, such as `data.user`.
+// The parent stays while its children change, and each later child gets those properties too.
 import type { RouteData } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import type { Screen } from './model.js';
 
 /**
- * The route data for the hooks of one level. All levels write to one object, in any order. So a parent
- * gets a proxy of it, which notes what that parent writes. Any other route gets the object itself.
+ * Returns the route data to pass to the hooks of a screen (one level of a page). All levels write
+ * to one object, in any order. So a route with children gets a proxy of that object, which records
+ * what this route writes. Any other route gets the object itself.
  */
 export function routeDataFor(screen: Screen | undefined, routeData: RouteData): RouteData {
   const attached = screen?.attached;
   if (!attached) return routeData;
   let lent = attached.lent.get(routeData);
   if (!lent) {
-    // What a later navigation or a refresh writes counts only once that has succeeded.
+    // Writes during a later navigation or a refresh are held apart until that has succeeded.
     const writes = routeData === screen.routeData ? attached.values : {};
     const proxy = new Proxy(routeData, {
       set: (target, key, value) =>
@@ -23,23 +25,25 @@ export function routeDataFor(screen: Screen | undefined, routeData: RouteData): 
   return lent.proxy;
 }
 
-/** What a parent has written to this route data counts from now on. */
+/** Commits a parent's writes to `routeData`, so that later children inherit them. */
 export function keepWrites({ attached }: Screen, routeData: RouteData): void {
   if (attached) Object.assign(attached.values, attached.lent.get(routeData)?.writes);
 }
 
+/** Returns the committed writes of a screen and its ancestors. An inner level's values win. */
 const attachedDownTo = (screen: Screen | undefined): Bag | undefined =>
   screen && { ...attachedDownTo(screen.parent), ...screen.attached?.values };
 
-/** Gives new route data what the parents that stay have attached. Its own keys win. */
+/** Copies the parents' committed writes into new route data, without overwriting its own keys. */
 export function inheritAttached(routeData: RouteData, screens: readonly Screen[]): void {
   if (!screens[0]?.attached) return;
   Object.assign(routeData, attachedDownTo(screens.at(-1)), { ...routeData });
 }
 
 /**
- * Brings a route's own `routeData` up to date after a refresh. A parent shares that object with its first
- * child, which may be suspended, so it takes nothing from the child that is on screen now.
+ * Updates `route.routeData` with what a refresh has `fetched`. A parent shares that object with its
+ * first child, which may now be hidden (suspended) while another child is on screen. So a parent
+ * copies only its own and its ancestors' writes, and none of the other child's.
  */
 export function renewRouteData(screen: Screen, fetched: RouteData): void {
   const { params, query, uriFragment } = screen.routeData;

@@ -1,11 +1,14 @@
-// Ways to call the app's code that do not trust it.
+// Helpers for calling the app's code, which may throw, reject or return any value.
 export { ignore } from '../history/wrap.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }
 
-/** Runs app code whose failure must not stop us. A thenable comes back as a promise that never rejects. */
+/**
+ * Returns the result of `work`, or of `onError` if `work` throws. If the result is a thenable,
+ * returns a promise whose rejection goes to `onError` too.
+ */
 export function contain(work: () => unknown, onError: (error: unknown) => unknown): unknown {
   try {
     const result = work();

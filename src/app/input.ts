@@ -1,4 +1,5 @@
-// Finds the guards of a page, and tells whether taking it away would cost the user's input.
+// Finds and calls the leave guards: the `preventNavigation` members of routes and routers, with
+// which an app protects unsaved input.
 import type { RouteLocation } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import { contain } from './calls.js';
@@ -7,7 +8,11 @@ import { report } from './owner.js';
 import { assignedRoute } from './page.js';
 import { isOfLastUser } from './screen.js';
 
-/** The guards that have a say if these screens go: those of routes, child first, then the routers'. */
+/**
+ * Returns the guards to ask before the `leaving` screens (levels of the page) are removed: those of
+ * the routes, child first, then those of the routers. Returns none if the page was loaded for a
+ * user who is no longer signed in.
+ */
 export function findGuards({ owners, screens, shell }: App, leaving = screens): GuardHolder[] {
   const guards: GuardHolder[] = [];
   const add = (holder: Bag | undefined, owner: Owner) => {
@@ -22,7 +27,10 @@ export function findGuards({ owners, screens, shell }: App, leaving = screens): 
   return shell?.guards(guards) ?? guards;
 }
 
-/** A guard that throws refuses, so that a bug cannot cost the user their input. */
+/**
+ * Calls a guard and returns its answer, or a promise of it. A truthy answer refuses. A guard that
+ * throws refuses, so that a bug cannot cost the user their input.
+ */
 export function askGuard(
   [holder, owner]: GuardHolder,
   to: RouteLocation | null,
@@ -32,7 +40,8 @@ export function askGuard(
   return contain(
     (): unknown => (typeof guard === 'function' ? guard.call(holder, to, { signal }) : guard),
     (error) => {
-      // A dialog that its signal has closed may reject with the reason.
+      // A confirm dialog that was closed through `signal` may reject with `signal.reason`. That is
+      // not an error to report.
       if (!signal.aborted || error !== signal.reason) report(owner, error);
       return true;
     },
@@ -40,8 +49,10 @@ export function askGuard(
 }
 
 /**
- * For when screens would go although no navigation has asked for that: the tab is closed, or a failure
- * would take away routes that were to stay. There is no destination and no waiting, so a promise refuses.
+ * Whether a guard refuses to let the `leaving` screens go. This is for removals that no navigation
+ * has asked the guards about: the tab is closing, or an error page would replace routes that were
+ * to stay. Guards get `null` as the destination, and a promise counts as a refusal because we
+ * cannot wait. The routes and routers in `answered` are skipped.
  */
 export function wouldCostInput(app: App, leaving: Screen[], answered: object[] = []): boolean {
   const question = new AbortController();

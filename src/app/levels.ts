@@ -1,4 +1,4 @@
-// Describes the levels of the page on screen, as breadcrumbs need them.
+// Implements `router.matched()`, which lists the nested routes on screen, as for breadcrumbs.
 import { buildFragment } from '../table/targets.js';
 import type { Match } from '../table/table.js';
 import type { Level } from '../types/navigation.js';
@@ -7,7 +7,8 @@ import type { App, Screen } from './model.js';
 import { isLoad } from './work.js';
 
 export function describeLevels({ pending, screens, shown }: App): Level[] {
-  // The `show` of a parent already sees its children.
+  // While a page is being shown, list all of its levels, so that a parent's `show` sees the
+  // children that are still to come.
   const levels = isLoad(pending) && pending.phase === 'showing' ? pending.screens : screens;
   return levels.map((screen) => {
     const { name, source, definition } = screen.record;
@@ -16,10 +17,11 @@ export function describeLevels({ pending, screens, shown }: App): Level[] {
   });
 }
 
+/** Returns the URL of one level: its own pattern, filled in with its params. */
 function fragmentOf({ owner, record, params }: Screen, match: Match): string {
   const { path } = match.url;
   if (record === match.record && !record.pattern?.queryParts.length) return path;
-  // Not every URL that matches can be built again.
+  // Building can throw, as for a RegExp route. Then fall back on the path of the whole page.
   return contain(
     () => buildFragment(owner.table, record, { params }),
     () => path,

@@ -1,5 +1,9 @@
-// The life of a navigation. Only this file changes a phase or an outcome, or says which navigation
-// is requested, pending, latest or allowed. Other files call its verbs.
+// The state machine of an attempt: a transition (one navigation), a move (a Back or Forward that
+// the guards are asked about before the browser makes it) or a preload. The guards are the
+// `preventNavigation` members of routes and routers.
+//
+// Only this file sets an attempt's `phase` and `outcome`, and `app.requested`, `app.pending`,
+// `app.latest` and `app.allowed`. Other files call the functions here.
 import { expectPage } from '../history/position.js';
 import type { Outcome } from '../types/navigation.js';
 import type { App, Attempt, Load, Move, Phase, Transition, Waiter } from './model.js';
@@ -7,77 +11,125 @@ import { emit, tell } from './owner.js';
 import { publish } from './page.js';
 import { abort, isLoad, windUp } from './work.js';
 
-/** Each phase, and those that may follow it. A navigation may end in any. */
+/**
+ * The phases of an attempt, each with the phases that may follow it. In an app with plugins,
+ * hooks/host.ts throws on any other change of phase.
+ *
+ * `router.navigate(fragment, { trigger: true })` goes through `asking`, `allowed`, `writing`,
+ * `dispatching`, `loading`, `leaving` and `showing`. Other attempts differ:
+ * - `Backbone.history.navigate` and `router.reload()` skip `allowed`. A reload writes no URL, so in
+ *   `writing` it only waits for `loadUrl`.
+ * - On Back or Forward, if the browser can be stopped, a move goes from `asking` to `allowed`. Once
+ *   the browser has moved, a new transition takes over the move's waiters (the callbacks for its
+ *   outcome) and goes on like a reload. It asks only the guards that have not answered.
+ * - `router.dispatch()` goes from `asking` straight to `dispatching`.
+ * - So do a refresh and the app's own call of `loadUrl`, and they ask no guard. A refresh ends in
+ *   `loading`, unless it fails and shows a status route.
+ * - A plain handler (a route that is a function) with nothing to wait for is `showing` before the
+ *   old page exits, because a Backbone add-on may still refuse to call it.
+ * - A preload is always `loading`. It is cancelled by an error, a redirect, its age, a refresh or a
+ *   new page. If a navigation takes it over, it never gets an outcome.
+ *
+ * In any phase, an attempt may end as `cancelled`: by a newer navigation, a Back or Forward,
+ * `router.destroy()`, `bail()` in a hook, or an add-on that drops a call. The exception is an
+ * attempt that a plain `Backbone.Router` is handling. Before `showing`, a hook that navigates
+ * elsewhere ends the attempt as `redirected`. The other outcomes are listed with their phases.
+ *
+ * After a block, a `bail()` or a write that the browser refused, `restore` in
+ * navigation/traversal.ts returns the browser to the URL of the page on screen. A URL that failed,
+ * matched no route or was refused by an add-on stays in the address bar.
+ */
 export const NAVIGATION_PHASES: Record<Phase, Phase[]> = {
-  // The guards have their say. What needs no `loadUrl`, such as a refresh, skips `writing`.
+  // navigation/request.ts finds out whether the call is a redirect, and asks the guards. Ends as
+  // `blocked` if a guard refuses, or as `failed` in a redirect loop.
   asking: ['allowed', 'writing', 'dispatching'],
-  // A router's call is on its way to `Backbone.history.navigate`, or the browser is about to move.
+  // The guards have agreed. The call is passing through the app's patches of `navigate`, or the
+  // browser is about to move. Ends as `unchanged` if a patch drops the call.
   allowed: ['writing'],
-  // Backbone writes the URL, if it has to, and is expected to call `loadUrl`.
+  // Backbone's `navigate` writes the URL (navigation/write.ts), and is expected to call `loadUrl`.
+  // Ends as `completed` or `unchanged` if no route is to run, or as `failed` if the browser refuses
+  // the write.
   writing: ['dispatching'],
-  // Backbone looks for the route.
+  // Backbone's `loadUrl` picks a handler (navigation/dispatch.ts), and ours lead to
+  // backbone/callback.ts. Ends as `completed` or `failed` if the handler is a plain router's, as
+  // `notfound` if there is no route, or as `cancelled` if an add-on refuses the route.
   dispatching: ['loading'],
-  // Code, before filters and data. A plain handler that need not wait is `showing` at once.
+  // Lazy code loads while the router's before filters run. The routes' before filters and `fetch`
+  // follow (pipeline/pipeline.ts). From here on, an error ends it as `failed` (pipeline/errors.ts).
   loading: ['matched', 'leaving', 'showing'],
-  // The app's own `onNavigate` has the call. If it throws, a status route may be shown.
+  // Only if the app overrides `onNavigate`, until the override calls ours (pipeline/open.ts). Ends
+  // as `completed` if the override shows the page itself. If it throws, a status route may be
+  // shown.
   matched: ['loading', 'leaving', 'showing'],
-  // The old page exits.
+  // The routes of the old page exit.
   leaving: ['showing'],
-  // `show` and the after filters. It goes back to clear the page for a status route or a plain handler.
+  // `show` and the after filters run. Ends as `completed`, or as `notfound` for a 404 route.
+  // Returns to `leaving` to clear the page for a status route or for a plain handler.
   showing: ['leaving'],
 };
 
-/** The fields that are read-only everywhere else. */
+/** A cast that lets this file assign the fields that are `readonly` to all other files. */
 const writable = <T>(holder: T): { -readonly [Key in keyof T]: T[Key] } => holder;
 
-/** Moves on to a phase. An attempt that has ended stays as it was. */
+/** Sets the phase of an attempt, unless the attempt has ended. */
 export function advance(attempt: Attempt, phase: Phase): void {
   if (attempt.outcome || attempt.phase === phase) return;
   attempt.app.pluginHost?.enterPhase(attempt, phase);
   writable(attempt).phase = phase;
 }
 
+/** Whether an attempt has begun to replace the page on screen. */
 export const hasReachedScreen = ({ phase }: Attempt): boolean =>
   phase === 'leaving' || phase === 'showing';
 
 /** Whether a navigation is under way that has not touched the page yet. */
 export const isLoading = ({ pending }: App): boolean => !!pending && !hasReachedScreen(pending);
 
-/** The app or the user wants to go somewhere. What was requested before gives way. */
+/** Makes `attempt` the requested navigation (`app.requested`), and cancels the previous one. */
 export function request(attempt: Transition | Move): void {
   const { app } = attempt;
   if (app.requested !== attempt) cancel(app.requested);
   writable(app).requested = attempt;
 }
 
-/** It stops being the requested one, so that a navigation which it sets off cannot cancel it. */
+/**
+ * Clears `app.requested` if it is `attempt`. A newer navigation, such as one that a listener
+ * starts, then no longer cancels `attempt`.
+ */
 export function withdraw(attempt: Attempt): void {
   const { app } = attempt;
   if (app.requested === attempt) writable(app).requested = undefined;
 }
 
-/** The guards have let a move through, and are not to be asked again when the browser has made it. */
+/**
+ * Records that the guards have allowed a move, so that they are not asked again once the browser
+ * has made it.
+ */
 export function allowMove(move: Move): void {
   advance(move, 'allowed');
   withdraw(move);
   writable(move.app).allowed = move;
 }
 
-/** The browser has moved, or will not. Gives the move that was allowed, if any. */
+/** Clears and returns the allowed move, if any. Called once the browser has moved, or will not. */
 export function closeMove(app: App): Move | undefined {
   const { allowed } = app;
   writable(app).allowed = undefined;
   return allowed;
 }
 
-/** Makes a transition the pending one, and cancels all others. Tells whether it has survived their listeners. */
+/**
+ * Starts the `dispatching` phase: makes `transition` the pending navigation, and cancels the
+ * earlier requested and pending ones. Returns false if a listener has ended `transition` meanwhile.
+ */
 export function depart(transition: Transition): boolean {
   const app = writable(transition.app);
   const { requested, pending, position } = app;
   advance(transition, 'dispatching');
   app.pending = app.latest = transition;
   app.requested = undefined;
-  // If `show` changes only the query, the user still comes from the page before.
+  // If a page changes only its query while it is being shown, as with `setQuery` in `show`, then
+  // `from` is still the page before, and not the half-shown page.
   if (
     position?.pageState === 'partial' &&
     isLoad(pending) &&
@@ -92,18 +144,27 @@ export function depart(transition: Transition): boolean {
   return !transition.outcome;
 }
 
-/** A plain Backbone router takes the pending transition, which nothing can cancel from now on. */
+/**
+ * Clears `app.pending` when a plain `Backbone.Router` handles the URL, so that nothing can cancel
+ * that navigation from now on.
+ */
 export function standAside(app: App): void {
   writable(app).pending = undefined;
 }
 
-/** Takes the waiters off an attempt, as one. The caller has to tell it an outcome, or pass it on. */
+/**
+ * Removes an attempt's waiters, and returns one function that calls them all. The caller must call
+ * that function with an outcome, or add it to another attempt's waiters.
+ */
 export function takeWaiters({ waiters }: Attempt): Waiter {
   const taken = waiters.splice(0);
   return (outcome) => taken.forEach((waiter) => waiter(outcome));
 }
 
-/** A hook has led elsewhere. Those who wait for its navigation now wait for the new one. */
+/**
+ * Ends `origin` as `redirected`, because one of its hooks has started `redirect`. The waiters of
+ * `origin` get the outcome of `redirect`, with `redirected` in place of `completed`.
+ */
 export function handOver(origin: Attempt, redirect: Transition): void {
   const waiter = takeWaiters(origin);
   redirect.waiters.push((outcome) =>
@@ -112,7 +173,10 @@ export function handOver(origin: Attempt, redirect: Transition): void {
   cancel(origin, 'redirected');
 }
 
-/** A request goes on as another, with all that it has been through. Nobody hears of the first again. */
+/**
+ * Replaces `first` with `second`, which takes over its id, its options, its guards' answers, its
+ * redirect trail and its waiters. Neither the waiters nor the plugins are told that `first` ended.
+ */
 export function replaceRequest(first: Transition, second: Transition): Transition {
   const { id, asked, redirect, trail, isPatch } = first;
   const options = { ...first.options, ...second.options };
@@ -122,9 +186,11 @@ export function replaceRequest(first: Transition, second: Transition): Transitio
   return Object.assign(second, { id, asked, redirect, trail, isPatch, options });
 }
 
-// The ways to end. Anyone who overtakes an attempt may `cancel` it. It is for the code of its
-// present phase to `end` it, or for the check on redirect loops. The first outcome counts.
+// Two functions end an attempt. Any code that overtakes an attempt may call `cancel`. Only the code
+// of the attempt's current phase, and the check for redirect loops, may call `end`. The first
+// outcome counts, and later calls do nothing.
 
+/** Ends an attempt, and aborts whatever its hooks have started. */
 export function cancel(
   attempt: Attempt | undefined,
   status: 'cancelled' | 'redirected' = 'cancelled',
@@ -134,11 +200,15 @@ export function cancel(
   end(attempt, { status, routeData: attempt.routeData }, abort);
 }
 
+/** Cancels the pending navigation, unless it has begun to replace the page. */
 export function cancelLoading(app: App): void {
   if (isLoading(app)) cancel(app.pending);
 }
 
-/** `last` runs after the outcome is set, and before the waiters hear of it. */
+/**
+ * Ends an attempt with an outcome. `last` runs after the outcome is set, and before the waiters are
+ * called and `transition:end` is triggered.
+ */
 export function end<Ending extends Attempt>(
   attempt: Ending,
   outcome: Outcome,
@@ -154,7 +224,8 @@ export function end<Ending extends Attempt>(
   last?.(attempt);
   if (attempt.kind !== 'preload') {
     attempt.question?.abort();
-    // Through its route data, each guarded page would hold on to the one before it.
+    // Avoids a leak: the new route reaches this attempt through its route data, and `asked` holds
+    // the previous route. So each page with a guard would stay in memory.
     if (load) attempt.asked = [];
   }
 

@@ -1,11 +1,12 @@
-// Which of Backbone's handlers answers for a URL, ours or a plain router's.
+// Finds which item of `Backbone.history.handlers` matches a URL. Our routes are looked up in an
+// index (each router's `table`). Those of a plain `Backbone.Router` are tested by their RegExps.
 import { spells } from '../history/address.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import { parseFragment, tidyUrl, type Url } from '../url/fragment.js';
 import type { App, Owner } from './model.js';
 
-/** An item of `Backbone.history.handlers`. The RegExp of one of ours leads to its record. */
+/** An item of `Backbone.history.handlers`. If the route is ours, its RegExp has a `record`. */
 export interface Handler {
   route: RegExp & { record?: RouteRecord; owner?: Owner };
   callback: (fragment: string) => unknown;
@@ -13,6 +14,10 @@ export interface Handler {
 
 export const handlersOf = ({ backbone }: App): Handler[] => backbone.handlers as Handler[];
 
+/**
+ * Returns the matches of all our routers for a URL. `loose` is for the second try, which tolerates
+ * other spellings, such as a trailing slash. Routers with `strict` take no part in that try.
+ */
 export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
   const matches: Match[] = [];
   const collect = (it: Url | undefined) => {
@@ -25,7 +30,10 @@ export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
   return matches;
 }
 
-/** What Backbone would pick; failing that, a route of ours that matches loosely. A plain router's has no match. */
+/**
+ * Finds the route that Backbone would pick or, failing that, a route of ours that matches loosely.
+ * Returns `{ match }` for a route of ours, `{}` for a plain router's, and `undefined` for none.
+ */
 export function findAnswer(
   app: App,
   url: Url,
@@ -42,11 +50,15 @@ export function findAnswer(
   return undefined;
 }
 
-/** Backbone asks every handler about a fragment. The index is asked once, and answers for them all. */
+/**
+ * Returns our matches for a fragment. Backbone tests its handlers one by one, so the result is
+ * cached in `app.lookup`, and the index is searched only once for them all.
+ */
 export function lookUp(app: App, fragment: string): NonNullable<App['lookup']> {
   if (app.lookup?.fragment === fragment) return app.lookup;
   const asking = app.pending?.phase === 'dispatching' ? app.pending : undefined;
-  // Backbone may have decoded the fragment and dropped its anchor. The transition has it as written.
+  // Backbone may have decoded the fragment and dropped its anchor, so prefer the pending
+  // navigation's URL, which is as the app wrote it.
   const isAsked = asking && spells(app.backbone, fragment, asking.url);
   const url = isAsked ? asking.url : parseFragment(fragment);
   const matches = matchesFor(app, url, false);
@@ -60,14 +72,16 @@ export function lookUp(app: App, fragment: string): NonNullable<App['lookup']> {
   return (app.lookup = { fragment, url, matches });
 }
 
-/** A route was added or removed, so what was matched before may no longer hold. */
+/** Clears the cached matches. Call it when a route is added or removed. */
 export function forgetMatches(owner: Owner): void {
   owner.app.lookup = owner.lastMatch = undefined;
 }
 
 /**
- * Gives the index's winner a second place at the head of Backbone's handlers, for the length of one
- * scan. That is only sound while no plain router has a handler, which might come before it.
+ * Puts a second reference to the handler that the index has found at the head of Backbone's
+ * handlers, so that `loadUrl` stops at its first test. Letting Backbone scan them all is simpler,
+ * but at about 15 ns a handler, a navigation would slow down as the table grows. The full scan
+ * remains if a plain router has handlers, as one of those may come before ours.
  */
 export function promoteWinner(app: App, fragment: string): void {
   const handlers = handlersOf(app);
@@ -77,6 +91,7 @@ export function promoteWinner(app: App, fragment: string): void {
   if (item && handlers.includes(item)) handlers.unshift((app.promoted = item));
 }
 
+/** Removes the extra reference that `promoteWinner` has added, if any. */
 export function demoteWinner(app: App): void {
   const at = app.promoted ? handlersOf(app).indexOf(app.promoted as Handler) : -1;
   if (at > 0) handlersOf(app).splice(at, 1);
@@ -84,7 +99,10 @@ export function demoteWinner(app: App): void {
   app.promoted = undefined;
 }
 
-/** Whether moving between two URLs needs no route to run, because at most the anchor differs. */
+/**
+ * Whether going from one URL to the other needs no route to run: at most the anchor differs, and
+ * neither URL's pattern includes the anchor.
+ */
 export function isSameDestination(app: App, a: Url, b: Url): boolean {
   const readsAnchor = (url: Url) => findAnswer(app, url)?.match?.record.pattern?.anchored;
   return (

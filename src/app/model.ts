@@ -1,5 +1,20 @@
-// What the machinery keeps. It is plain data, which lets two copies of this package work on one
-// history. A change of its shape needs a new version, in table/version.ts.
+// The types of the router's internal state. The state is plain data, stored on `Backbone.history`
+// under a registered symbol, so that two copies of this package can share one history. A copy that
+// finds state of another version throws, so a change of shape needs a new version in
+// table/version.ts.
+//
+// Words used below:
+// - screen: one level of a page, that is, a Route instance or a plain handler and its progress.
+// - plain handler, plain router: a route that is a function; a `Backbone.Router` that is not ours.
+// - guard: the `preventNavigation` of a route or a router.
+// - transition: one navigation, from the call to its outcome.
+// - visit: a transition that has matched a route of ours.
+// - load: a visit or a preload.
+// - attempt: a transition, a preload, or a move (a Back or Forward that has yet to happen).
+// - error page: a status route, or an `error` hook's view, shown in place of the URL's own route.
+//
+// Imports point only from higher layers to lower ones. Where a lower layer must call a higher one,
+// it goes through a field here, whose comment says who sets it.
 import type { Events } from 'backbone';
 import type { BackboneHistory } from '../history/address.js';
 import type { Place } from '../history/native.js';
@@ -24,134 +39,192 @@ import type { Url } from '../url/fragment.js';
 export interface App {
   readonly version: number;
   readonly backbone: BackboneHistory;
-  /** Latest first. Replaced on change, so a loop over it is never disturbed. */
+  /** The routers, newest first. The array is replaced and never mutated, so loops are safe. */
   owners: readonly Owner[];
-  /** Made when a plugin first observes the history. */
+  /** Reports each step to observers. Set by hooks/reporter.ts when a plugin first observes. */
   reporter?: Reporter;
-  /** Set when a plugin first listens to a router, or observes the history. */
+  /**
+   * Called wherever a plugin may listen, mount a view or retain a screen. hooks/listeners.ts or
+   * hooks/reporter.ts sets it to the object in hooks/host.ts when a plugin first listens or
+   * observes.
+   */
   pluginHost?: PluginHost;
-  /** Set by the `shell` plugin. */
+  /**
+   * Consulted wherever a router's filters, guard, listeners or routes are read. Set by
+   * hooks/shell.ts, for the `shell` plugin.
+   */
   shell?: Shell | undefined;
   /**
-   * Set by `requests`. A page may call the router, but what the router then runs is not that page's doing.
-   * The function that it returns is called afterwards.
+   * Called before the router runs hooks, handlers or listeners, and the function that it returns is
+   * called afterwards. If a page calls the router, the HTTP requests made in between then do not
+   * count as that page's. Set by hooks/lifetimes.ts, for the `requests` plugin.
    */
   beforeRouterWork?: (() => () => void) | undefined;
-  /** The warnings that have been given. */
+  /** The keys of the warnings that have been logged, so that each is logged only once. */
   readonly warnings: Set<string>;
-  /** Exists while history is started. */
+  /** Our position in the browser's history. It exists only while `Backbone.history` is started. */
   position?: Position | undefined;
-  /** From the call of `start` until the first load. */
+  /** True from the call of `Backbone.history.start` until its first `loadUrl`. */
   isStarting?: boolean;
-  /** Set while another document is loading, which a move would cancel. If a visit led there, it has these of the visit. */
+  /**
+   * Set while the browser is loading another document. We must not move through the history then,
+   * as that would cancel the load. After `transition.leave()`, it holds that visit's URL, the
+   * guards that have answered, and its `force` option.
+   */
   departure?: { url?: Url | undefined; asked?: object[]; force?: boolean | undefined } | undefined;
 
   // Only life.ts changes these four.
-  /** What is on its way through the guards and into Backbone. */
+  /** The navigation that is passing the guards or Backbone's `navigate`, before `loadUrl`. */
   readonly requested?: Transition | Move | undefined;
-  /** The transition that Backbone has dispatched, until it ends. */
+  /** The transition that is being dispatched, loaded or shown. Cleared when it ends. */
   readonly pending?: Transition | undefined;
-  /** The last one to be dispatched, even if it has ended. A late call for any other is dropped. */
+  /**
+   * The last transition that was `pending`, even if it has ended. If an add-on or an `onNavigate`
+   * override passes its call on late, the call is dropped unless it is for this transition.
+   */
   readonly latest?: Transition;
   /** A move that the guards have allowed, until the browser has made it. */
   readonly allowed?: Move | undefined;
 
   /** The attempt whose hook is running right now. */
   running?: Transition | Preload | undefined;
-  /** By page, oldest first. */
+  /** The preloads by their path and query, oldest first. */
   readonly preloads: Map<string, Preload>;
 
-  /** The page, outermost level first. */
+  /** The screens of the current page, outermost first. */
   readonly screens: Screen[];
-  /** The match that the page was shown for. */
+  /** The route match of the page on screen. */
   shown?: Match;
-  /** The screens that plugins have retained. */
+  /** The hidden screens that plugins such as `keep` have retained. */
   readonly suspended: Set<Screen>;
-  /** The levels of the navigation that has failed last, if no page has come since. */
+  /** The screens of the last failed navigation, until another page is shown. */
   readonly failed: readonly Screen[];
   /** The screen whose route is being constructed. */
   building?: Screen | undefined;
-  /** Those who wait for the next refresh. */
+  /** The calls of `refresh()` that are queued for the next refresh. */
   readonly refreshCalls: RefreshCall[];
-  /** An exit that takes time. It may outlast the navigation that began it. */
+  /** The promise of an unfinished async `exit`. It may outlast the navigation that began it. */
   exiting?: unknown;
 
-  /** The last fragment that Backbone asked about, and what our tables have for it. */
+  /** A cache: the last fragment that Backbone tested our routes against, and their matches. */
   lookup?: { fragment: string; url: Url; matches: Match[] } | undefined;
-  /** The handler that is in Backbone's list twice just now, and whether any there is not ours. */
+  /** The handler that `promoteWinner` has copied to the head of Backbone's list for one scan. */
   promoted?: object | undefined;
+  /** Whether a plain router has added a handler to Backbone's list. */
   hasPlainHandlers?: boolean;
-  /** Lets a request go on that is being held, to find out who made it. */
+  /**
+   * Set while a requested navigation is delayed by a few microtasks (see `hold` in origin.ts and
+   * `runLater` in navigation/write.ts). Calling it lets that navigation go on now. A before filter
+   * that settles passes its load as `origin`, since the filter may have asked for the navigation.
+   */
   held?: ((origin?: Load, isCertain?: boolean) => void) | undefined;
-  /** Of the latest `back({ fallback })`, to tell when that call is repeated. */
+  /** The fallback fragment of the latest `back({ fallback })`, to recognise a double tap. */
   lastFallback?: string;
-  /** The pages of the latest laps, and the transition that won the last one. See `noteLap`. */
+  /**
+   * For finding redirect loops (see `noteLateEnd`): the URLs of recent navigations whose hook
+   * finished after they were cancelled.
+   */
   lateEnds: string[];
+  /** The transition that was pending when the last of those hooks finished. */
   lastOvertaker?: Transition | undefined;
-  /** Backbone's own `checkUrl`, for the browser's latest event. */
+  /**
+   * Calls Backbone's own `checkUrl`, with the browser's latest event. Set by backbone/history.ts,
+   * and called by navigation/traversal.ts.
+   */
   checkUrl(): unknown;
-  /** Takes in the class fields of routers that have only just been made. */
+  /**
+   * Applies the options that new routers declare as class fields, which exist only after our
+   * constructor has returned. Called on each use of a router. Set by backbone/membership.ts, and
+   * implemented in backbone/settings.ts.
+   */
   readFields(): void;
 }
 
 /** A route or a router that has a `preventNavigation`, and the router that it belongs to. */
 export type GuardHolder = [holder: Bag, owner: Owner];
 
-/** What one router lends to all others. Each method gets what a router has, and gives what it is to use. */
+/**
+ * The shell is one router whose filters, guard, plugins and status routes serve all others on the
+ * history. A method that is passed a router's `own` value returns the value to use instead.
+ */
 export interface Shell {
   readonly owner: Owner;
-  /** With `isForAll`, every router is being told, so each listener is due only once. */
+  /**
+   * Returns the plugin listeners that serve a router. `isForAll` means that the caller is going
+   * through all routers, so the shell's listeners are returned only for the shell itself.
+   */
   listeners(owner: Owner, isForAll?: boolean): readonly BuiltInListeners[];
   filters(load: Load, own: readonly Filter[]): readonly LoadFilter[];
   guards(own: GuardHolder[]): GuardHolder[];
   statusRecord(status: string): RouteRecord | undefined;
   tableWith(name: string, own: RouteTable): RouteTable;
   match(url: Url): Match | undefined;
-  /** Takes in the handlers that were put straight into Backbone's list. */
+  /** Wraps the handlers that the app has pushed straight into `Backbone.history.handlers`. */
   adoptHandlers(): void;
-  /** Runs a plain router's handler as a page of the shell. */
+  /** Runs a plain router's handler as if it were a route of the shell, behind its filters. */
   openPlain(pattern: RegExp, call: () => unknown): void;
 }
 
-/** A filter that the shell has lent has that router as its `this`. A plain handler waits only for its promise. */
+/**
+ * A filter. If it comes from the shell, `lender` is the shell's router, and is the filter's `this`.
+ * Such a filter delays a plain handler only if it returns a promise.
+ */
 export type LoadFilter = Filter & { readonly lender?: RouterLike };
 
-/** The work of a navigation that only plugins need. */
+/** The parts of a navigation that only plugins need, and that an app without plugins omits. */
 export interface PluginHost {
-  /** Throws unless the table of life.ts, or of screen.ts, lets this phase follow the present one. Tells the plugins of an exit. */
+  /**
+   * Throws unless the table in life.ts or screen.ts allows this change of phase. If a screen is
+   * about to exit, also calls the plugins' `beforeExit`.
+   */
   enterPhase(holder: Attempt | Screen, phase: Phase | ScreenPhase): void;
   tell(owner: Owner, moment: Moment, args: unknown[]): readonly unknown[];
   tellAll(app: App, moment: Moment, args: unknown[]): void;
-  /** Lets plugins add to a target. `isVisited` if the app is about to run its route. */
+  /** Lets plugins change a target. `isVisited` is true if the target's route is about to run. */
   retarget<Target extends AnyTarget>(owner: Owner, target: Target, isVisited?: boolean): Target;
-  /** The `scroll` and `focus` that a change of query has by default. */
+  /** Returns the default `scroll` and `focus` options for `setQuery`. */
   optionsForQuery(app: App): VisitOptions;
-  /** A request has led to the very URL that the browser is at. */
+  /**
+   * Called after a navigation to the exact current URL, so that its anchor is scrolled to again.
+   */
   afterUnchanged(transition: Transition): void;
-  /** What marks a retry as one, and how it differs if only one level of the page has failed. */
+  /**
+   * Returns the fields of a transition that retries a failed page. They differ if only one level of
+   * the page has failed.
+   */
   describeRetry(app: App): TransitionFields;
-  /** For a poll of the levels above an error's view alone: the match that has failed. */
+  /**
+   * If a background refresh is only for the parents above an error's view, returns the match that
+   * failed. The refresh then fetches for those parents, and does not retry the failed level.
+   */
   matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
-  /** Makes the call of a route's hook or a filter, and gives its result. */
+  /** Runs `call`, which calls a route's hook or a filter, and returns its result. */
   aroundHook(load: Load, name: PluginStep['name'], call: () => unknown, hook: unknown): unknown;
-  /** Makes the call of a plain handler. `call` asks `admit` if and when the add-ons let it through. */
+  /**
+   * Runs `call`, which calls a plain handler through Backbone. If and when the add-ons let the call
+   * through, `call` runs `prepareRun`, which returns whether the handler may run.
+   */
   aroundHandler(
     visit: Visit,
     call: (prepareRun: () => boolean) => unknown,
     prepareRun: () => boolean,
   ): void;
-  /** The screens that are built already, from the outermost: those that stay, and those that come back. */
+  /**
+   * Returns the existing screens that a load can use, outermost first: those that stay, and the
+   * suspended ones that a plugin brings back.
+   */
   revive(load: Load, staying: Screen[]): Screen[];
-  /** Suspends a screen that would exit, if a plugin takes it. Tells whether one has. */
+  /** Suspends a screen that is about to exit, if a plugin retains it. Returns whether one did. */
   retain(visit: Visit, screen: Screen): boolean;
-  /** Whether a plugin has mounted what `show` gave. */
+  /** Offers the result of `show` to the plugins. Returns a truthy value if one has mounted it. */
   offerContent(visit: Visit, screen: Screen, content: unknown): unknown;
 }
 
+/** Reports the start, the steps and the end of each navigation to the plugins that observe. */
 export interface Reporter {
   observers: readonly PluginObserver[];
-  /** Gives an attempt its id, unless an earlier step has done so. */
+  /** Gives an attempt its id and reports its start, unless it has an id already. */
   start(attempt: Attempt): void;
   watch<Work extends (...args: never[]) => unknown>(
     attempt: Attempt,
@@ -160,35 +233,38 @@ export interface Reporter {
     work: Work,
     details?: Partial<PluginStep>,
   ): Work;
-  /** The same function, as the step of a route's or a router's guard. */
+  /** Wraps `ask` so that each call is reported as a step of the guard of `holder`. */
   watchGuard<Ask extends (...args: never[]) => unknown>(
     attempt: Attempt,
     holder: Bag,
     ask: Ask,
   ): Ask;
-  /** The same function, as the step of a route's `initialize`. */
+  /** Wraps `build` so that its call is reported as the step of a route's `initialize`. */
   watchBuilding<Build extends () => unknown>(load: Load, screen: Screen, build: Build): Build;
-  /** The same parser, with each of its calls as a step. */
+  /** Wraps a parser of params or of the query, so that each call is reported as a step. */
   watchParser(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser;
-  /** A load waits for a fetch that is under way. That is a step if a preload has begun it. */
+  /**
+   * Called when a load waits for a `fetch` that has already started. The wait is reported as a step
+   * if a preload started that `fetch`.
+   */
   watchJoined(load: Load, screen: Screen, fetch: Fetch): void;
   end(attempt: Attempt, outcome: Outcome): void;
 }
 
-/** The members of a router that the machinery calls, and so the ones that an app overrides to take part. */
+/** The members of a router that our internals call. Overriding one affects every navigation. */
 export interface RouterLike extends Events, Bag {
   onNavigate(data: Linked): unknown;
   execute(callback: Open, args: Open[], name: string): unknown;
   error(error: unknown, routeData?: RouteData): unknown;
 }
 
-/** One router's share: it owns routes, and at times the page. */
+/** Our state for one router. The router owns its routes and, while one is shown, the page. */
 export interface Owner {
   readonly app: App;
   readonly router: RouterLike;
-  /** The prototype of `Router`, to tell our members from the app's. */
+  /** The original members of `Router.prototype`, to tell them from the app's overrides. */
   readonly builtIn: Bag;
-  /** The class for a definition that has only an `element`. */
+  /** The Route class to use for a definition that has only an `element`. */
   readonly baseRoute: RouteClass;
   readonly table: RouteTable;
   /** The names of the router's methods that serve as plain handlers. */
@@ -198,124 +274,164 @@ export interface Owner {
   listeners: readonly BuiltInListeners[];
   /** The plugin that is being installed just now. */
   installing?: unknown;
-  /** What we have put around the router's `execute`, and whether its next call is for a Route class. */
+  /**
+   * Our wrapper around the router's `execute`, and the method that it wraps. `isSilent` means that
+   * the next call is for a Route class, whose `route` events must wait until it is shown.
+   */
   execute?: { wrapper: unknown; inner: unknown; isSilent: boolean };
-  /** Of the route that ran last, which spares matching the URL again to say where we are. */
+  /** The match of the route that ran last, so that `router.location` need not match again. */
   lastMatch?: Match | undefined;
-  /** Whether another router has the page. */
+  /** Whether the current page is another router's. This router's guard is then not asked. */
   isAway: boolean;
   /** The last value that we gave `router.currentRoute`. Any other was assigned by the app. */
   published?: unknown;
-  /** Starts a navigation. The pipeline redirects through this, and so imports none of its callers. */
+  /**
+   * Starts a navigation, for a redirect or a retry. backbone/membership.ts sets it to `navigate` of
+   * navigation/request.ts, which the pipeline may not import.
+   */
   navigate(fragment: string, options: VisitOptions, given: TransitionFields): void;
 }
 
 /**
- * Work written as a generator. Each `yield` hands a hook's result to the transition, which waits
- * for it if it is a thenable and resumes only if the navigation has not been cancelled meanwhile.
+ * The work of a load, written as a generator. Each `yield` passes a hook's result to steps.ts,
+ * which waits if the result is a thenable, and resumes only if the load has not been cancelled.
  */
 export type Steps = Generator<unknown, void, unknown>;
 
+/** A callback for the outcome of an attempt, such as the `resolve` of `visit()`'s promise. */
 export type Waiter = (outcome: Outcome) => void;
 
 export interface Abortable {
   abort(): unknown;
 }
 
-/** life.ts says what each means, and which may follow which. */
+/** life.ts explains each phase, and lists which may follow which. */
 export type Phase =
   'asking' | 'allowed' | 'writing' | 'dispatching' | 'loading' | 'matched' | 'leaving' | 'showing';
 
-/** Whatever has a life: a transition, a move or a preload. */
+/** The fields that a transition, a move and a preload have in common. */
 interface Life {
   readonly app: App;
   url: Url;
   cause: Cause;
-  /** Given when an observer is first told of it. */
+  /** Assigned when the attempt is first reported to an observer. */
   id?: number | undefined;
   readonly phase: Phase;
   readonly outcome: Outcome | undefined;
-  /** Those who are to be told the outcome. */
+  /** The callbacks to call with the outcome. A redirect takes them over. */
   readonly waiters: Waiter[];
 }
 
-/** What the guards are asked about. */
+/** An attempt that the guards are asked about: a transition or a move. */
 interface Question extends Life {
   options: VisitOptions;
   /** The routes and routers whose guards have answered. Shared along redirects and retries. */
   asked: object[];
-  /** Set while a guard has yet to answer. It is aborted if the attempt ends first. */
+  /**
+   * Set while a guard has yet to answer. Its signal goes to the guard, and aborts if the attempt
+   * ends first.
+   */
   question?: AbortController | undefined;
-  /** The guards that have a say, if those are not the ones of the routes that it leaves and of the routers. */
+  /** The guards to ask, in place of the default: those of the routes left and of the routers. */
   readonly guards?: GuardHolder[];
 }
 
-/** A move of the browser that the guards are asked about before it is made. */
+/** A Back or Forward that the guards are asked about before the browser makes it. */
 export interface Move extends Question {
   readonly kind: 'move';
   readonly destination: Place;
 }
 
-/** One try at going somewhere, from the request to the outcome. */
+/** One navigation, from the call to its outcome. */
 export interface Transition extends Question {
-  /** `write` changes the URL; for `travel` the browser has done so; `stay` leaves it alone. */
+  /**
+   * `write` changes the URL. For `travel`, the browser has changed it, as on Back. `stay` leaves
+   * the URL alone, as `reload()` does.
+   */
   readonly kind: 'write' | 'travel' | 'stay';
-  /** Carries it out, once the guards allow it. */
+  /**
+   * Carries the transition out. Set by the code that creates the transition, and called by `submit`
+   * in navigation/request.ts once the guards agree.
+   */
   readonly perform: (transition: Transition) => unknown;
   /** The arguments that `router.navigate` passes on to Backbone. */
   readonly args?: unknown[] | undefined;
-  /** Whether it is spelt `#/a` in hash mode. Backbone never takes that for the fragment that it is at. */
+  /**
+   * Whether the fragment was given as `#/a` in hash mode. Backbone never sees that spelling as
+   * equal to its current fragment, and so always runs the route.
+   */
   readonly isRespelt?: boolean | undefined;
-  /** Whether it comes from `setQuery` or `setParams`. */
+  /** Whether the transition comes from `setQuery` or `setParams`. */
   readonly isPatch?: boolean | undefined;
-  /** Whether it tries the URL again that a status route or an error's view stands in for. */
+  /** Whether the transition retries a URL for which an error page is on screen. */
   readonly isRetry?: boolean;
-  /** Set on a refresh in the background. */
+  /** Set only on a background refresh. If it returns true for an error, the page stays as it is. */
   readonly isHarmless?: IsHarmless | undefined;
-  /** Whether it takes the place, and the entry, of a navigation that has not been shown. */
+  /**
+   * Whether the transition replaces one whose page was never shown, and reuses its history entry.
+   */
   redirect: boolean;
-  /** The pages whose hooks led here, one after the other. */
+  /** The path and query of each navigation in the chain of redirects that led here, in order. */
   trail: readonly string[];
-  /** Where the user comes from. It is set only if that is not `home`, as when `show` has changed the query. */
+  /**
+   * Overrides `routeData.transition.from`, which is by default the location of the page on screen.
+   * Set when a page changes its own query while it is being shown.
+   */
   from?: RouteLocation | null;
 }
 
-/** What the maker of a transition may set. */
+/** The fields that may be passed in when a transition is created. */
 export type TransitionFields = Partial<Omit<Transition, 'app' | 'phase' | 'outcome'>>;
 
-/** What it takes to run the hooks of a page. */
+/** The state needed to run the hooks of a page, for a visit or a preload. */
 export interface Work extends PluginPage {
   readonly owner: Owner;
   match: Match;
   routeData: RouteData;
   screens: readonly Screen[];
+  /** How many levels of the page on screen stay, from the outermost. Unrelated to `keep`. */
   kept: number;
   /** The router's filters, as read for this navigation. */
   filters: readonly LoadFilter[];
-  /** The screen whose hook is due or has failed. An error starts to bubble there, or else at the innermost. */
+  /**
+   * The screen whose hook is running or has failed. An error bubbles up from this screen or, if
+   * there is none, from the innermost.
+   */
   culprit: Screen | undefined;
+  /** Whether the promise of a before filter has yet to settle. */
   isAwaitingFilter: boolean;
-  /** Set during the before filters of a route: its screen, and a schema's error if that is to follow them. */
+  /**
+   * Set while a route's before filters run. `screen` is that route's. `refusal` is the error of a
+   * schema that has rejected the URL's values, and is thrown once all filters have passed.
+   */
   filtering?: { readonly screen: Screen; readonly refusal: Error | undefined } | undefined;
-  /** Screens that a preload has prepared for it. */
+  /** The screens that this visit has taken over from a preload. */
   preloaded: readonly Screen[];
 
-  /** The steps that may go on. Cancelling is taking them away. */
+  /** The generator that is running. Clearing or replacing it cancels the rest of its steps. */
   steps: Steps | undefined;
-  /** Gets what the steps throw. */
+  /**
+   * Called with what the steps throw, or with the error of a redirect loop. For a visit,
+   * pipeline/open.ts sets it to `fail` of pipeline/errors.ts. For a preload, pipeline/preloads.ts
+   * sets it to cancel the preload.
+   */
   readonly onError: (error: unknown) => void;
   abortables: readonly Abortable[];
   isAborted: boolean;
   controller?: AbortController | undefined;
 }
 
-/** A transition that a router has taken on. */
+/** A transition that has matched a route of ours, and so has a match and route data. */
 export interface Visit extends Transition, Work {
-  /** Whether it only fetches again, for the routes that are on screen. */
+  /** Whether the visit is a refresh, which only fetches again for the routes on screen. */
   readonly isRefresh?: boolean;
-  /** Runs a plain handler through Backbone. `admit` is asked if and when an add-on lets it through. */
+  /**
+   * Runs a plain handler through Backbone's callback for the route. If and when the add-ons let the
+   * call through, `prepareRun` returns whether the handler may run. Set by backbone/callback.ts, or
+   * by hooks/shell.ts for a plain router's handler, and called by the pipeline.
+   */
   readonly callHandler?: (prepareRun: () => boolean) => void;
-  /** Set by a plugin while the page of a plain handler is still loading. The after filters wait for it. */
+  /** Set while a plugin says that a plain handler's page is still loading. After filters wait. */
   hold?: Promise<unknown> | undefined;
 }
 
@@ -325,13 +441,13 @@ export interface Preload extends Life, Work {
   readonly expires: number;
   /** Resolves when there is nothing more to load. */
   readonly loaded: Promise<void>;
-  /** The visit that has taken it over. */
+  /** The visit that has taken over this preload's route data and screens. */
   takenOverBy?: Visit;
 }
 
-/** What `outlets` does about a failed visit, whose `error` hook may return a view. */
+/** The `outlets` plugin's plan for a failed visit, in case an `error` hook returns a view. */
 export interface Recovery {
-  /** Whether the levels above the failure go on loading, until it is known if there is a view. */
+  /** Whether the parents of the failed level go on loading, in case a view is shown in them. */
   readonly sparesParents: boolean;
   show(content: unknown): Steps;
 }
@@ -340,7 +456,7 @@ export type Load = Visit | Preload;
 
 export type Attempt = Transition | Move | Preload;
 
-/** screen.ts says what each means, and which may follow which. */
+/** screen.ts explains each phase, and lists which may follow which. */
 export type ScreenPhase =
   'loading' | 'showing' | 'shown' | 'stranded' | 'suspended' | 'exiting' | 'gone';
 
@@ -353,28 +469,32 @@ export interface Screen extends PluginScreen {
   // Only screen.ts changes these six.
   readonly phase: ScreenPhase;
   readonly freshness: 'fresh' | 'dated' | 'stale';
-  /** What it stands for. That follows a change of the URL without `trigger`. */
+  /** The screen's route definition. Like `params`, it follows a URL change without `trigger`. */
   readonly record: RouteRecord;
   readonly params: RawParams;
-  /** The path and query that it shows. That is not known while `show` or `update` is at work. */
+  /** The path and query that the screen shows. `undefined` while its `show` or `update` runs. */
   readonly pathAndQuery?: string | undefined;
   readonly controller?: AbortController;
 
-  /** Given by `outlets`: whether the app has destroyed or removed its view. */
+  /** Set by the `outlets` plugin. Returns whether the app has destroyed or removed the view. */
   isLost?: () => boolean;
-  /** Given by `perUser`: whom it was loaded for. */
+  /** Set by the `perUser` plugin: the user for whom the screen was loaded. */
   user?: User | undefined;
-  /** The latest call of its `fetch`. */
+  /** The latest call of the route's `fetch`. */
   fetched: Fetch | undefined;
   /** The route's filters, as read for the latest navigation. */
   filters: readonly Filter[];
-  /** Of the navigation that built it. */
+  /** The route data of the navigation that built the screen. */
   readonly routeData: RouteData;
-  /** For a parent: what its hooks have attached, and the proxy that they got for each navigation's route data. */
+  /**
+   * Only for a route with children (see attached.ts). `values` is what its hooks have set on the
+   * route data. `lent` has, for each navigation's route data, the proxy that records those writes.
+   */
   readonly attached:
     { values: Bag; lent: WeakMap<RouteData, { proxy: RouteData; writes: Bag }> } | undefined;
-  /** For a parent: what `route.ready` gives, and what settles the first one. */
+  /** Only for a route with children: the promise that `route.ready` returns. */
   ready?: Promise<unknown>;
+  /** Settles the first `ready` with the result of the first `fetch`. */
   resolveReady?: (fetched: unknown) => void;
 }
 
@@ -389,12 +509,14 @@ export interface Fetch {
   state: 'open' | 'done' | 'failed';
 }
 
-/** Whether an error leaves the page as it is. Only a refresh in the background has such a function. */
+/**
+ * Returns whether the page may stay as it is despite an error. Only a background refresh has one.
+ */
 export type IsHarmless = (error: unknown) => boolean;
 
 /** One call of `refresh()`. */
 export interface RefreshCall {
-  /** The screen whose route was called. Without one, it is for all. */
+  /** The screen whose `route.refresh()` was called. Without one, all screens are refreshed. */
   readonly only: Screen | undefined;
   readonly isHarmless: IsHarmless | undefined;
   readonly waiter: Waiter;

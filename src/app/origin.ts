@@ -1,4 +1,8 @@
-// Tells who has called the router. A call from a hook is a redirect, and any other is the user's.
+// Works out who has asked for a navigation. A call from a hook or filter of another navigation is a
+// redirect, and any other call counts as the user's. This file also stops redirect loops.
+//
+// In the code, `request` is the new navigation, and `origin` the one whose hook has asked for it. A
+// load is a visit (a navigation that has matched a route) or a preload.
 import { notePage } from '../history/position.js';
 import { cancel, end, handOver } from './life.js';
 import type { App, Load, Preload, Screen, Transition } from './model.js';
@@ -7,13 +11,14 @@ import { abort, isLoad } from './work.js';
 const MAX_REDIRECTS = 20;
 
 /**
- * How long a filter's promise may take to settle after the filter's last line, in microtasks. An
- * async function takes one, and each async function that returns it three more, so this allows for
- * two such wrappers. The user's request is late by as much, and still comes within the same task.
+ * How many microtasks an async filter's promise may take to settle after the filter's last line. An
+ * async function needs one, and each async function that returns its promise needs three more, so
+ * this allows for two such wrappers. A navigation by the user is delayed by as many microtasks, and
+ * so still starts within the same task.
  */
 const TICKS_TO_SETTLE = 8;
 
-/** Runs `work` as if from a hook, so that a navigation it starts is known to come from there. */
+/** Runs `work` as if it were a hook of `origin`, so that a navigation it starts is traced there. */
 export function within<T>(origin: Transition | Preload, work: () => T): T {
   const { app } = origin;
   const outer = app.running;
@@ -25,7 +30,10 @@ export function within<T>(origin: Transition | Preload, work: () => T): T {
   }
 }
 
-/** Tells whether a request may go on now. If not, it has ended, or is given to `submit` later. */
+/**
+ * Finds the origin of `request`, and returns whether the caller may submit it now. If not,
+ * `request` has either ended or is being held, and is passed to `submit` once its origin is known.
+ */
 export function traceOrigin(request: Transition, submit: (request: Transition) => void): boolean {
   const { app } = request;
   app.held?.();
@@ -36,7 +44,10 @@ export function traceOrigin(request: Transition, submit: (request: Transition) =
   return false;
 }
 
-/** The visit and the preloads whose before filter is waiting, and that a request would lead away from. */
+/**
+ * Returns the loads that are waiting for an async before filter, and whose page the given
+ * navigation would replace. Any of those filters may have asked for that navigation.
+ */
 export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] {
   if (!app.pending && !app.preloads.size) return [];
   const isDispatch = kind === 'stay' && cause !== 'reload';
@@ -48,14 +59,14 @@ export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] 
 export const loadsOf = ({ pending, preloads }: App): Load[] =>
   [pending, ...preloads.values()].filter(isLoad);
 
-/** The visit, or else the preload, that a screen is a level of. */
+/** Returns the visit, or else the preload, that has `screen` among the levels of its page. */
 export const loadOf = (screen: Screen): Load | undefined =>
   loadsOf(screen.owner.app).find(({ screens }) => screens.includes(screen));
 
 /**
- * While a before filter's promise is open, a request may come from the filter or from the user.
- * What tells them apart is that a filter's promise settles right after its own call. So the request
- * is held for a few microtasks, in which `app.held` is told of any filter that settles.
+ * Delays `request` to find out whether an async before filter or the user has asked for it. After
+ * an `await`, the two calls look alike, but a filter's promise settles right after its own call. So
+ * `request` waits a few microtasks, during which any filter that settles calls `app.held`.
  */
 async function hold(request: Transition, submit: (request: Transition) => void): Promise<void> {
   const { app } = request;
@@ -63,7 +74,8 @@ async function hold(request: Transition, submit: (request: Transition) => void):
   const letGo: App['held'] = (origin, isCertain) => {
     if (origin && !waitingOnFilters(request).includes(origin)) return;
     app.held = undefined;
-    // A promise that settles in the very first microtask was resolved before the call.
+    // A filter that settles in the very first microtask had finished before `request` was made, and
+    // so is not its origin. `isCertain` is for jQuery's promises, which report synchronously.
     if (!origin || !(ticks || isCertain) || adopt(origin, request)) submit(request);
   };
   app.held = letGo;
@@ -71,7 +83,11 @@ async function hold(request: Transition, submit: (request: Transition) => void):
   if (app.held === letGo) letGo();
 }
 
-/** Ties a request to the attempt whose hook made it. Tells whether the request may go on. */
+/**
+ * Handles a `request` that a hook of `origin` has made, and returns whether it may go on. Before
+ * `origin` is showing its page, `request` is a redirect. A preload must not navigate, so then both
+ * are cancelled.
+ */
 function adopt(origin: Transition | Preload, request: Transition): boolean {
   if (origin.kind === 'preload') {
     if (origin.takenOverBy) return adopt(origin.takenOverBy, request);
@@ -87,7 +103,8 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
     request.asked = origin.asked;
     request.options = { focus, ...request.options, ...(force && { force }) };
   }
-  // As in Backbone, going to the current URL does nothing, which a login filter may rely on.
+  // As in Backbone, navigating to the current URL does nothing, so `origin` goes on. A login filter
+  // that also runs for the login page may rely on that.
   const isSameUrl =
     request.kind === 'write' && request.url.pathAndQuery === origin.url.pathAndQuery;
   if (!request.options.trigger || isSameUrl) return true;
@@ -98,7 +115,11 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
   return true;
 }
 
-/** A first loop goes to the error handlers, which may redirect to an error page. If that loops too, it is only logged. */
+/**
+ * Fails both navigations at every `MAX_REDIRECTS`th redirect in a row, and returns whether it did.
+ * The first time, the error goes to the app's error handlers, which may redirect to an error page.
+ * If that loops too, the error is only logged.
+ */
 function breaksLoop(origin: Transition, request: Transition): boolean {
   const { app, trail } = request;
   if (!trail.length || trail.length % MAX_REDIRECTS) return false;
@@ -124,8 +145,9 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
 }
 
 /**
- * A hook that calls the router itself, after an `await`, looks like the user. But such a hook ends
- * just after its navigation is overtaken, which is a lap. Many laps within one task are a loop.
+ * Records a late end: a hook has finished after a newer navigation cancelled its own. A hook that
+ * calls `router.navigate` after an `await` looks like the user, so its redirects are not counted.
+ * But each such call causes a late end, and many late ends within one task reveal a loop.
  */
 export function noteLateEnd({ app, url }: Load): void {
   if (app.pending === app.lastOvertaker) return;
@@ -135,6 +157,7 @@ export function noteLateEnd({ app, url }: Load): void {
     setTimeout(() => (app.lateEnds = []));
 }
 
+/** Fails `request` if the late ends show that it is part of a loop. Returns whether it did. */
 function breaksAsyncLoop(request: Transition): boolean {
   const { lateEnds, pending } = request.app;
   if (

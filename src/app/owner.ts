@@ -1,5 +1,6 @@
-// What the machinery asks of one router, and tells it. It never calls a convenience method of the
-// router, so an app may override those.
+// Helpers for an owner (our state for one router): they read the router's options, match URLs,
+// trigger its events, report errors and call its plugins. They never call the router's convenience
+// methods, such as `match()` or `url()`, so an app may override those.
 import type { Entry } from '../history/entries.js';
 import type { RouteRecord } from '../table/record.js';
 import { matchAlone, type Match } from '../table/table.js';
@@ -12,18 +13,23 @@ import type { App, Owner } from './model.js';
 
 type Arguments<Name extends Moment> = Parameters<NonNullable<BuiltInListeners[Name]>>;
 
-/** A method that handles a route is not an option, even if it is called `plugins`. */
+/**
+ * Reads a router's option, which may be a method that returns the value. A method that `routes`
+ * names as a handler is not read as an option, even if it is called `plugins`.
+ */
 export function readOption({ router, methodNames }: Owner, name: string): unknown {
   return methodNames.has(name) ? undefined : resultOf(router, name);
 }
 
-/** The router's method of that name, if the app has defined one. */
+/**
+ * Returns the router's method of that name if the app has defined it, and not if it is built in.
+ */
 export function appMethod({ router, builtIn }: Owner, name: string): unknown {
   const method: unknown = router[name];
   return method === builtIn[name] ? undefined : method;
 }
 
-/** Whether `execute` is other than Backbone's, not counting what we have put around it. */
+/** Whether the app or an add-on has replaced Backbone's `execute`. Our own wrapper is ignored. */
 export function hasOwnExecute({ router, builtIn, execute }: Owner): boolean {
   const isOurs = router.execute === execute?.wrapper;
   return (isOurs ? execute?.inner : router.execute) !== builtIn.execute;
@@ -35,14 +41,21 @@ export function matchUrl({ app, table, strict }: Owner, url: Url): Match | undef
   return table.find(url) ?? findLoosely(url) ?? findLoosely(tidyUrl(url));
 }
 
-/** The router's route for a status, or else the shell's. */
+/**
+ * Returns the router's `statusRoutes` entry for a status. Falls back on that of the shell (the
+ * router that the `shell` plugin shares with all others).
+ */
 export const statusRecordOf = (
   { app, statusRecords }: Owner,
   status: unknown,
 ): RouteRecord | undefined =>
   statusRecords.get(String(status)) ?? app.shell?.statusRecord(String(status));
 
-/** For a status that nothing has thrown. The `'*'` route gets an error all the same, to tell what it stands for. */
+/**
+ * Returns the match of a status route when no error was thrown, as for an unknown URL or
+ * `router.dispatch(403)`. If the `'*'` route is used, an error is made up for its
+ * `routeData.error`, so that the route can read the `status`.
+ */
 export function matchStatus(owner: Owner, status: number | string, url: Url): Match | undefined {
   const exact = statusRecordOf(owner, status);
   const record = exact ?? statusRecordOf(owner, '*');
@@ -75,7 +88,10 @@ export function emit(owner: Owner, event: string, ...args: unknown[]): void {
   resume?.();
 }
 
-/** Hands an error to `router.error`, and never throws. */
+/**
+ * Passes an error to `router.error`, or to the shell's if the router has none of its own. Never
+ * throws.
+ */
 export function report(owner: Owner, error: unknown, routeData?: RouteData): unknown {
   const { router } = (!appMethod(owner, 'error') && owner.app.shell?.owner) || owner;
   return contain(() => router.error(error, routeData), console.error);
@@ -89,14 +105,14 @@ export function tryAndReport(owner: Owner, work: () => unknown, routeData?: Rout
 export const listenersOf = (owner: Owner, isForAll?: boolean): readonly BuiltInListeners[] =>
   owner.app.shell?.listeners(owner, isForAll) ?? owner.listeners;
 
-/** Calls the plugins that serve a router at one of their moments, and returns their answers. */
+/** Calls the listener `name` of each plugin that serves this router, and returns the results. */
 export const tell = <Name extends Moment>(
   owner: Owner,
   name: Name,
   ...args: Arguments<Name>
 ): readonly unknown[] => owner.app.pluginHost?.tell(owner, name, args) ?? NONE;
 
-/** Tells the plugins of every router. */
+/** Calls the listener `name` of the plugins of every router on this history. */
 export const tellAll = <Name extends Moment>(
   app: App,
   name: Name,

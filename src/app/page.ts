@@ -1,4 +1,6 @@
-// The one page of a history: which screens stay, which go, and what `currentRoute` says.
+// Manages the page on screen, which all routers of a history share: which of its screens (one for
+// each level of nested routes) stay for the next page, how the others exit, and the value of
+// `router.currentRoute`.
 import { levelsOf } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
@@ -8,7 +10,7 @@ import { asStep } from './observers.js';
 import { matchUrl } from './owner.js';
 import { canStay, exitRoute, exitScreen, noteFailedScreens, readdress, strand } from './screen.js';
 
-/** How many screens, from the outermost, stay for a match. */
+/** Returns how many of the current screens, from the outermost, stay when `match` is shown. */
 export function countStaying({ screens }: App, match: Match | undefined): number {
   if (!match) return 0;
   const levels = levelsOf(match.record);
@@ -16,7 +18,11 @@ export function countStaying({ screens }: App, match: Match | undefined): number
   return first < 0 ? screens.length : first;
 }
 
-/** The app has given its page another URL, without `trigger`. The levels on screen now stand for that. */
+/**
+ * Updates the screens after the app has changed the URL without `trigger`. A screen whose Route
+ * class or handler also serves the new URL gets that URL's params. After a replace, an innermost
+ * screen that does not fit the new URL is stranded: no later page may reuse it.
+ */
 export function followAddress(app: App, isReplace: boolean): void {
   const { screens, position } = app;
   const match = position && screens[0] && matchUrl(screens[0].owner, position.current.url);
@@ -33,7 +39,10 @@ export function followAddress(app: App, isReplace: boolean): void {
   });
 }
 
-/** A route that the app has put in `currentRoute` itself. Any other value there is none of our business. */
+/**
+ * Returns the route that the app itself has assigned to `router.currentRoute`, if any. A value with
+ * neither `exit` nor `preventNavigation` is the app's own use of that name, and is ignored.
+ */
 export function assignedRoute({ app, router, published }: Owner): RouteLike | undefined {
   const route = router.currentRoute as RouteLike | null | undefined;
   const isRoute = route && route !== published && (route.exit ?? !!route.preventNavigation);
@@ -41,8 +50,9 @@ export function assignedRoute({ app, router, published }: Owner): RouteLike | un
 }
 
 /**
- * Exits the screens that a visit does not keep, child first, or suspends those that a plugin retains.
- * Without a visit, all exit.
+ * Exits the screens that do not stay for `visit` (the navigation to the next page), child first. A
+ * screen that a plugin retains is suspended instead. `visit.kept` counts the levels that stay, and
+ * without a visit, all exit. Yields each result of `exit`, so that the caller can wait for it.
  */
 export function* leavePage(app: App, visit?: Visit): Steps {
   noteFailedScreens(app, []);
@@ -61,13 +71,19 @@ export function* leavePage(app: App, visit?: Visit): Steps {
   }
 }
 
-/** A plain Backbone router runs at once, so there is no waiting for exits. */
+/**
+ * Exits the whole page without waiting for async `exit` hooks, as is needed before the handler of a
+ * plain `Backbone.Router`, which runs synchronously.
+ */
 export function vacate(app: App): void {
   Array.from(leavePage(app));
   publish(app);
 }
 
-/** Sets each router's `currentRoute`, by default to the innermost route on screen. */
+/**
+ * Sets `currentRoute` on the router that owns `screen`, by default the innermost one. Clears it on
+ * the other routers, unless the app has assigned a value of its own.
+ */
 export function publish(app: App, screen = app.screens.at(-1)): void {
   for (const owner of app.owners) {
     const { router, published } = owner;
@@ -77,6 +93,7 @@ export function publish(app: App, screen = app.screens.at(-1)): void {
   }
 }
 
+/** Stores an async `exit` in `app.exiting` until it ends, so that a newer navigation waits too. */
 function trackExit(app: App, exit: unknown): unknown {
   if (isThenable(exit)) {
     const exiting: unknown = (app.exiting = exit.then(() => {

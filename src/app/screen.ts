@@ -1,6 +1,6 @@
-// The life of a screen. A screen is one level of a page: a route, and how far it has come. Only this
-// file changes its phase, its freshness or the URL that it stands for, and only this file says what it
-// may do. Other files call its verbs.
+// The state machine of a screen. A screen is one level of a page: a Route instance or a plain
+// handler (a route that is a function), and how far it has come. Only this file sets a screen's
+// phase, freshness and URL, and decides what a screen may do. Other files call the functions here.
 import { paramNames, type RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
@@ -9,21 +9,32 @@ import { isThenable } from './calls.js';
 import type { App, Owner, Screen, ScreenPhase } from './model.js';
 import { tell, tryAndReport } from './owner.js';
 
-/** Each phase, and those that may follow it. hooks/host.ts throws on any other move. */
+/**
+ * The phases of a screen, each with the phases that may follow it. In an app with plugins,
+ * hooks/host.ts throws on any other change of phase.
+ */
 export const SCREEN_PHASES: Record<ScreenPhase, ScreenPhase[]> = {
-  // Its route is built, and its filters and `fetch` run. It belongs to one navigation or preload.
+  // The route is built, and its filters and `fetch` run, for one navigation or preload. If that
+  // ends before `show` is called, the screen is discarded, and its `exit` is not called.
   loading: ['showing', 'gone'],
-  // `show` has been called. If that fails or is cancelled, the screen has this phase until it exits.
+  // `show` has been called. The screen is `shown` once `show` has succeeded and the view is
+  // mounted. If `show` fails or is cancelled, the screen stays in this phase until the next page
+  // exits it.
   showing: ['shown', 'exiting'],
-  // `show` has succeeded. It goes back to `showing` if a plugin then fails to mount its view.
+  // The screen is visible, and may stay for the next page. It leaves for a page that it does not
+  // fit, on `router.destroy()`, or when `perUser` finds that its user has gone. It returns to
+  // `showing` if a plugin fails to mount its view.
   shown: ['showing', 'stranded', 'suspended', 'exiting'],
-  // Like `shown`, but no later page may use it, so the next one makes it exit.
+  // Like `shown`, but the screen belongs to no URL, as with an error's view. It never stays for the
+  // next page.
   stranded: ['exiting'],
-  // Off screen and alive, because a plugin such as `keep` has retained it.
+  // The screen is hidden but alive, because a plugin such as `keep` has retained it. It comes back
+  // for a page that it fits. Or it exits: with its parent, its router or its user, or when the
+  // plugin drops it.
   suspended: ['shown', 'gone'],
-  // Its `exit` has been called, and has not finished.
+  // The route's `exit` has been called, and has not finished.
   exiting: ['gone'],
-  // It has exited, or was never shown.
+  // The screen has exited, or was discarded before it was shown.
   gone: [],
 };
 
@@ -41,61 +52,81 @@ function moveTo(screen: Screen, phase: ScreenPhase): void {
 // What a screen may do.
 
 /**
- * With `perUser`: whether it was loaded for a signed-in user who has gone. Such a screen is never shown,
- * and its guard (`preventNavigation`) is not asked. A guest's screen keeps its guard when someone signs in.
+ * With the `perUser` plugin: whether the screen was loaded for a signed-in user who is no longer
+ * the current user. Such a screen is never shown, and its guard (`preventNavigation`) is not asked.
+ * A guest's screen still has its guard asked after someone signs in.
  */
 export const isOfLastUser = ({ user }: Screen): boolean =>
   !!user && !user.isGuest && user.hasChanged();
 
-/** Whether the app has destroyed or removed its view, or the user has changed, even from a guest. */
+/**
+ * Whether a screen is unfit for further use: the app has destroyed or removed its view, or the user
+ * has changed since it was loaded, even if only from a guest.
+ */
 export const isVoid = ({ isLost, user }: Screen): boolean => !!(isLost?.() || user?.hasChanged());
 
-/** What a screen needs in order to stay for the next page, to be suspended, and to come back. */
+/** Whether a screen meets the basic condition to stay, to be suspended or to come back. */
 export const isReusable = (screen: Screen): boolean =>
   (screen.phase === 'shown' || screen.phase === 'suspended') && !isVoid(screen);
 
-/** A screen that is on screen stays for the next page if it fits that, and has children or an `update`. */
+/**
+ * Whether a visible screen stays for the next page, as its `level`. The screen must fit that level,
+ * and its route must have children or an `update()` method.
+ */
 export const canStay = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
   !!(screen.record.definition.children ?? typeof screen.route?.update === 'function') &&
   fitsLevel(screen, level, match);
 
-/** A suspended screen comes back if it could stay. For the very path and query that it shows, it need only fit. */
+/**
+ * Whether a suspended screen can come back, by the rule of `canStay`. But for the same path and
+ * query that it last showed, a leaf needs no `update()`.
+ */
 export const canReturn = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
   (screen.pathAndQuery === match.url.pathAndQuery ? fitsLevel : canStay)(screen, level, match);
 
-/** Whether it is reusable, is of this level's definition, and has the same values for that level's params. */
+/**
+ * Whether a screen is reusable, was built from the definition `level`, and has the same values as
+ * the match for the params in that level's pattern.
+ */
 function fitsLevel(screen: Screen, level: RouteRecord | undefined, { params }: Match): boolean {
   if (screen.record !== level || !isReusable(screen)) return false;
-  // A RegExp route has no levels, so all params are its own.
+  // A RegExp route cannot be nested, so all params of the match are its own.
   const names = level.pattern ? paramNames(level.pattern) : Object.keys(params);
   return names.every((name) => sameValues(screen.params[name], params[name]));
 }
 
-/** Whether its `show` has succeeded, and it has not been left since. Only such a screen is refreshed. */
+/** Whether a screen has been shown and is still visible. Only such a screen is refreshed. */
 export const isOnScreen = ({ phase }: Screen): boolean => phase === 'shown' || phase === 'stranded';
 
-/** Whether its `exit` has been called, or it will never be shown. */
+/** Whether a screen has begun to exit, has exited, or was discarded. */
 export const hasEnded = ({ phase }: Screen): boolean => phase === 'exiting' || phase === 'gone';
 
-/** Whether its route's `navigate` and `refresh` have any effect, outside a navigation of its own. */
+/**
+ * Whether `route.navigate()` and `route.refresh()` have any effect. Callers check separately for a
+ * route whose own navigation is still under way.
+ */
 export function mayAct(screen: Screen): boolean {
   const { phase, owner, route } = screen;
   if (isOnScreen(screen) || phase === 'exiting') return true;
-  // The route of a failed navigation may offer a way on. A suspended one does so only from `error`.
+  // The routes of a failed navigation may still navigate, as from a "Try again" button. A suspended
+  // route may do so only if it has an `error` hook.
   if (owner.app.failed.includes(screen)) return phase !== 'suspended' || !!route?.error;
-  // An async `show` runs on after it is cancelled, and must not get in the way of a newer navigation.
+  // An async `show` goes on running after it is cancelled, and must not disturb a newer navigation.
   return phase === 'showing' && !owner.app.pending;
 }
 
-// How it gets on screen. The pipeline calls these, once the before filters and `fetch` have passed.
+// How a screen is shown. The pipeline calls these after the before filters and `fetch`.
 
-/** Puts it on the page: a new screen just before its `show`, or a suspended one as it was left. */
+/** Adds a screen to the page: a new one just before its `show`, or a suspended one as it was. */
 export function enterPage(screen: Screen): void {
   moveTo(screen, screen.phase === 'suspended' ? 'shown' : 'showing');
   screen.owner.app.screens.push(screen);
 }
 
-/** It is `shown` before `mount` runs, because a view may call `setQuery` as it draws, and has to stay for that. */
+/**
+ * Marks a screen as `shown`, and then calls `mount`. The order matters: a view may call `setQuery`
+ * while it renders, and only a `shown` screen stays for that navigation.
+ */
 export function finishShow(screen: Screen, mount: () => void): void {
   moveTo(screen, 'shown');
   try {
@@ -106,29 +137,36 @@ export function finishShow(screen: Screen, mount: () => void): void {
   }
 }
 
-/** Notes the path and query that it shows, or `undefined` while its `update` is changing that. */
+/** Records the path and query that a screen shows, or `undefined` while its `update` runs. */
 export function setPathAndQuery(screen: Screen, pathAndQuery: string | undefined): void {
   unlocked(screen).pathAndQuery = pathAndQuery;
 }
 
-/** `navigate` without `trigger` has changed the URL to another of the same Route class, as from `posts/new` to `posts/7`. */
+/**
+ * Gives a screen the definition and params of a new URL. This is for `navigate` without `trigger`
+ * to another URL of the same Route class, as from `posts/new` to `posts/7`.
+ */
 export function readdress(screen: Screen, record: RouteRecord, { params, url }: Match): void {
   Object.assign(screen, { record, params, pathAndQuery: url.pathAndQuery });
 }
 
-/** Keeps later pages from using it. That is for an error's view, and for a screen whose user is unknown. */
+/**
+ * Prevents later pages from reusing a screen: an error's view, a screen whose user is unknown, or
+ * one that no longer fits the URL.
+ */
 export function strand(screen: Screen): void {
   if (screen.phase === 'shown') moveTo(screen, 'stranded');
 }
 
-/** These are the routes of a navigation that has failed. They may act until the next page comes. */
+/** Records the screens of a failed navigation, for `mayAct`. The next page clears the list. */
 export function noteFailedScreens(app: App, screens: readonly Screen[]): void {
   unlocked(app).failed = screens;
 }
 
-// Whether its data is fresh. A call of `refresh()` expires a screen, which remains so until a fetch
-// succeeds, even if that refresh is cancelled. `stale` data holds up a navigation that keeps the screen.
-// `dated` data does not: it comes from a refresh in the background, which nobody is to wait for.
+// Whether a screen's data is fresh. `refresh()` makes a screen `stale`, or only `dated` if the
+// refresh is in the background. It remains so until a fetch succeeds, even if that refresh is
+// cancelled, and any refresh fetches for both kinds. A navigation for which the screen stays waits
+// for new data only if the screen is `stale`.
 
 export function expire(screen: Screen, isInBackground: boolean): void {
   const hasData = isOnScreen(screen) || screen.phase === 'suspended';
@@ -137,42 +175,48 @@ export function expire(screen: Screen, isInBackground: boolean): void {
   }
 }
 
-/** Its refresh has succeeded, or has been given up, as a poll is that fails. */
+/** Called when a refresh has succeeded, or when a background refresh has failed and is given up. */
 export function markFresh(screen: Screen): void {
   unlocked(screen).freshness = 'fresh';
 }
 
-/** Whether the next refresh, of either kind, calls its `fetch`. */
+/** Whether the next refresh, in the background or not, calls this screen's `fetch`. */
 export const needsRefresh = ({ freshness }: Screen): boolean => freshness !== 'fresh';
 
-/** Whether a navigation waits for its `fetch`. A suspended screen comes back first, and is refreshed after. */
+/**
+ * Whether a navigation must call this screen's `fetch` before it shows the page. That is never so
+ * for a suspended screen, which comes back with its old data and is refreshed afterwards.
+ */
 export const needsFetch = (screen: Screen): boolean =>
   screen.phase === 'loading' || (screen.freshness === 'stale' && isOnScreen(screen));
 
-// How it ends. These may end a screen, and no others:
+// How a screen ends. Only these may end one:
 // - The next page, once the guards have agreed.
 // - A status route or an error's view, unless a guard that has not been asked yet refuses now.
-// - The navigation or preload that it is loading for, by ending before its `show`.
-// - The plugin that has retained it, and the exit of its parent, while it is suspended.
-// - `destroy()` of its router, and `perUser` if it is of the last user.
+// - The navigation or preload that is loading the screen, by ending before `show`.
+// - While the screen is suspended: the plugin that retained it, or the exit of its parent.
+// - `destroy()` of its router, or `perUser` once the screen's user has gone.
 // In the last three cases, no guard is asked.
 
-/** The next page calls this in place of `exitScreen`, if a plugin has retained the screen. */
+/** Called in place of `exitScreen` when a page is left, if a plugin has retained the screen. */
 export function suspend(screen: Screen): void {
-  // The plugin may have exited it already.
+  // The plugin may have exited the screen already.
   if (screen.phase === 'shown') moveTo(screen, 'suspended');
 }
 
-/** Ends a screen that is still loading, which will then never be shown. Its `exit` is not called. */
+/** Ends a screen that is still loading, so that it is never shown. Its `exit` is not called. */
 export function discard(screen: Screen): void {
   if (screen.phase !== 'loading') return;
   moveTo(screen, 'gone');
-  // Listeners go first: an aborted request reports an error to them.
+  // Stop listening first. Otherwise the route would get an `error` event for each aborted request.
   screen.route?.stopListening();
   screen.controller?.abort();
 }
 
-/** Calls its route's `exit`, once. If that takes time, it returns a promise that never rejects. */
+/**
+ * Ends a screen, and calls its route's `exit` at most once. If `exit` is async, returns a promise
+ * that never rejects.
+ */
 export function exitScreen(screen: Screen): unknown {
   const { phase, owner, route } = screen;
   if (hasEnded(screen) || phase === 'loading') return discard(screen);
@@ -191,7 +235,10 @@ export function exitSuspended(app: App, isDue: (screen: Screen) => boolean): voi
   for (const screen of app.suspended) if (isDue(screen)) exitScreen(screen);
 }
 
-/** Also serves a route that the app has assigned to `router.currentRoute`, which has no screen. */
+/**
+ * Calls `exit`, and once that has finished, `stopListening` and `unmount`. Also used for a route
+ * that the app has assigned to `router.currentRoute`, which has no screen.
+ */
 export function exitRoute(
   owner: Owner,
   route: Partial<RouteLike> | undefined,
@@ -205,7 +252,10 @@ export function exitRoute(
   return isThenable(result) ? result.then(cleanUp) : cleanUp();
 }
 
-/** Aborts when the screen exits or is discarded. It is made on first use, because few routes need one. */
+/**
+ * Returns `route.signal`, which aborts when the screen exits or is discarded. It is created on
+ * first use, because few routes need one.
+ */
 export function signalOfScreen(screen: Screen): AbortSignal {
   const controller = (unlocked(screen).controller ??= new AbortController());
   if (hasEnded(screen)) controller.abort();

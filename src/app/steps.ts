@@ -1,4 +1,6 @@
-// Drives the steps of a visit or a preload, for as long as they are its steps.
+// Runs the steps of a load (a navigation that has matched a route, or a preload). The steps are a
+// generator that yields each hook's result, much as an async function would await it. A load is
+// cancelled by clearing or replacing `load.steps`: the old generator is then never resumed.
 import type { PluginStep } from '../types/hooks.js';
 import { routeDataFor } from './attached.js';
 import { isThenable } from './calls.js';
@@ -6,10 +8,13 @@ import type { Abortable, Load, Steps } from './model.js';
 import { noteLateEnd } from './origin.js';
 import { abortWith, release } from './work.js';
 
-/** Yielded to wait for the next microtask. */
+/** Yield this to wait for the next microtask. */
 export const NEXT_TICK = Promise.resolve();
 
-/** Starts on `steps`, in place of any earlier ones, or resumes them with what they waited for. */
+/**
+ * Runs `steps` until they yield a thenable, finish or are cancelled. They replace any earlier steps
+ * of the load. To resume them, `method` and `input` pass in the thenable's value or error.
+ */
 export function run(
   load: Load,
   steps: Steps,
@@ -21,6 +26,8 @@ export function run(
   const resume = app.beforeRouterWork?.();
   app.running = load;
   load.steps = steps;
+  // Declared outside the `try` because of uglify-es, which old apps run over our minified build. It
+  // confuses a variable declared in `try` with one of the same name in `catch` or `finally`.
   let step: IteratorResult<unknown>;
   try {
     step = steps[method](input);
@@ -36,7 +43,10 @@ export function run(
   }
 }
 
-/** Steps that were cancelled wait too, so that a late rejection does not go unhandled. */
+/**
+ * Resumes the steps when `thenable` settles, unless they have been cancelled. It subscribes even
+ * for cancelled steps, so that a late rejection does not go unhandled.
+ */
 function wait(load: Load, steps: Steps, thenable: PromiseLike<unknown>): void {
   const resumeWith = (method: 'next' | 'throw') => (input: unknown) => {
     release(load, thenable);
@@ -47,7 +57,10 @@ function wait(load: Load, steps: Steps, thenable: PromiseLike<unknown>): void {
   Promise.resolve(thenable).then(resumeWith('next'), resumeWith('throw'));
 }
 
-/** Calls a hook, by default with the route data, and keeps its result at hand for `abort`. */
+/**
+ * Calls a hook, by default with the route data, and returns its result. A result with an `abort()`
+ * method, such as a jqXHR, is aborted if the load is cancelled.
+ */
 export function callHook(
   load: Load,
   self: object | undefined,

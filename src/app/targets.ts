@@ -1,4 +1,5 @@
-// Turns what the app gives as a target into a fragment.
+// Turns a target into a fragment. A target is what the app passes to `visit()` or `url()`: a
+// string, `{ name, params, query }`, or such an object without `name` for the current route.
 import { buildFragment, fragmentFor, joinFragment } from '../table/targets.js';
 import type { AnyTarget, CurrentTarget, NamedTarget } from '../types/values.js';
 import { encode } from '../url/encoding.js';
@@ -7,14 +8,20 @@ import type { Owner } from './model.js';
 import { matchUrl } from './owner.js';
 import { currentEntry } from './transition.js';
 
-/** Lets plugins add to a target. Each target passes here once, or what it removes would come back. */
+/**
+ * Lets plugins change a target, as `sticky` adds its query keys. Call it only once for each target:
+ * a second call would put back a key that the target has explicitly removed.
+ */
 export const retarget = <Target extends AnyTarget>(
   owner: Owner,
   given: Target,
   isVisited?: boolean,
 ): Target => owner.app.pluginHost?.retarget(owner, given, isVisited) ?? given;
 
-/** `isVisited` if the app is about to run its route, and does not only build its URL. */
+/**
+ * Returns the fragment for a target, with the plugins' changes. `isVisited` is true if the app is
+ * about to run the target's route, and false if it only wants the URL.
+ */
 export const resolveTarget = (owner: Owner, given: AnyTarget, isVisited?: boolean): string =>
   buildTarget(owner, retarget(owner, given, isVisited));
 
@@ -29,10 +36,14 @@ export function buildTarget(owner: Owner, target: AnyTarget): string {
   );
 }
 
-/** The fragment for the route of `url`, with other values. */
+/**
+ * Returns a fragment for the route that matches `url`, with the params, query and hash of `target`.
+ * With `merge`, params that `target` does not name retain their values from `url`.
+ */
 export function resolveAt(owner: Owner, url: Url, target: CurrentTarget, merge: boolean): string {
   const match = matchUrl(owner, url);
-  // Without a pattern, the path cannot be built, and need not be if it stays.
+  // A RegExp route or an unmatched URL has no pattern to build a path from. But if no param
+  // changes, the current path will do.
   if (!match?.record.pattern && !Object.keys(target.params ?? {}).length) {
     return joinFragment(owner.table, url.path, target.query ?? {}, encode(target.hash ?? ''));
   }

@@ -1,4 +1,5 @@
-// Makes transitions, and tells where the app stands between them.
+// Creates transitions (a transition is one navigation, from the call to its outcome), and has
+// helpers for the current history entry and for dropping preloads.
 import { spells } from '../history/address.js';
 import { peek, type Entry } from '../history/entries.js';
 import {
@@ -40,28 +41,44 @@ export const createTransition = (
   ...given,
 });
 
-/** A new transition for the same request, which takes over its waiters and its guards' answers. */
+/**
+ * Returns a new transition that repeats `first`. It takes over the waiters of `first` (the
+ * callbacks for its outcome) and the answers that the guards have given.
+ */
 export function repeat(first: Transition, changes?: TransitionFields): Transition {
   const { app, kind, url, cause, options, asked, trail, perform, args, isRespelt, isPatch } = first;
   const given = { options, asked, trail, perform, args, isRespelt, isPatch, ...changes };
   return createTransition(app, kind, url, cause, { waiters: [takeWaiters(first)], ...given });
 }
 
-/** For a route that is run outside `loadUrl`. Gives the pending transition, unless a listener has ended it. */
+/**
+ * Starts a transition for a route that runs outside Backbone's `loadUrl`, as when the app calls a
+ * handler or `onNavigate` itself. Returns `undefined` if a listener ends the transition at once.
+ */
 export function beginOutside(app: App, url: Url): Transition | undefined {
   const transition = createTransition(app, 'stay', url, 'replace');
   return depart(transition) ? transition : undefined;
 }
 
-/** Opened on first use, because it has to wait until `start` has worked out the mode and the root. */
+/**
+ * Returns our position in the browser's history. It is created on first use, because
+ * `Backbone.history.start` must first have worked out the mode (hash or pushState) and the root.
+ */
 export const positionOf = (app: App): Position => (app.position ??= openPosition(app.backbone));
 
-/** Takes in what other code has written to the history. A page that is loading will go there, but a refresh will not. */
+/**
+ * Updates `position` with what other code has written to the history, as by `pushState`. A page
+ * that is still loading will be shown at that new entry. A refresh shows no new page, so it does
+ * not count as loading.
+ */
 export function acceptWrites(app: App, position: Position): void {
   catchUp(position, isLoading(app) && !(app.pending as Visit).isRefresh);
 }
 
-/** The entry that the app is at. A move that the guards have not allowed does not count. */
+/**
+ * Returns the history entry that the app is at. If the browser has gone Back or Forward but the
+ * guards have not allowed that, this is still the entry of the page on screen.
+ */
 export function currentEntry(app: App): Entry {
   const { position } = app;
   if (!position) return NO_ENTRY;
@@ -72,20 +89,27 @@ export function dropPreloads({ preloads }: App): void {
   for (const preload of preloads.values()) cancel(preload);
 }
 
-/** A page is about to be shown. It may be where the user changes, so what was loaded before is stale. */
+/**
+ * Cancels all preloads when another page is about to be shown, unless only the query changes. That
+ * page may sign a user in or out, which would make the preloaded data stale.
+ */
 export function dropPreloadsOnNewPage(app: App, { path, pathAndQuery }: Url): void {
   const home = app.position?.home.url;
   const isNewQuery = home?.path === path && home.pathAndQuery !== pathAndQuery;
   if (app.preloads.size && !isNewQuery) dropPreloads(app);
 }
 
-/** Ends a transition that the app or an add-on has kept from its route. As in Backbone, the URL stays. */
+/**
+ * Cancels a transition whose route never ran, because the app or a Backbone add-on dropped the
+ * call. As in Backbone, the new URL stays in the address bar.
+ */
 export function abandon(transition: Transition): void {
   const { app, kind, url, cause } = transition;
   const { backbone, position } = app;
   if (transition.outcome) return;
   if (position && kind === 'travel' && !spells(backbone, backbone.fragment, url)) {
-    // Backbone still counts the old page as current, and the app may well lead the browser back there.
+    // A Back or Forward never reached Backbone, which still counts the old page as current. Mark
+    // the move as unhandled, as the app may well send the browser back to that page.
     setUnhandledMove(position, cause);
   } else notePage(position, 'failed');
   cancel(transition);

@@ -1,4 +1,6 @@
-// What a visit or a preload has under way, and how that is stopped.
+// Tracks and aborts the work in progress of a load (a navigation that has matched a route, or a
+// preload): its steps (the generator that calls its hooks), the requests that its hooks have
+// returned, and its screens (levels of the page) that are not shown yet.
 import type { Match } from '../table/table.js';
 import { NONE } from '../url/pattern.js';
 import type { Abortable, Attempt, Load, Owner, Screen, Work } from './model.js';
@@ -8,7 +10,10 @@ import { discard } from './screen.js';
 export const isLoad = (attempt: Attempt | undefined): attempt is Load =>
   !!attempt && 'match' in attempt;
 
-/** All but the route data, which is made from the rest, and the two options that only plugins read. */
+/**
+ * Returns the initial fields of a load. It leaves out `routeData`, which is built from the others,
+ * and `scroll` and `focus`, which only plugins read.
+ */
 export const createWork = (
   owner: Owner,
   match: Match,
@@ -28,18 +33,21 @@ export const createWork = (
   isAborted: false,
 });
 
-/** Goes through screens. What fails meanwhile is put down to the one whose turn it is. */
+/**
+ * Iterates over screens, and makes each the `load.culprit` during its turn, so that an error thrown
+ * meanwhile is attributed to that screen.
+ */
 export function* inTurn(load: Load, screens: Iterable<Screen>): Generator<Screen> {
   for (const screen of screens) yield (load.culprit = screen);
   load.culprit = undefined;
 }
 
-/** What fails next, or has just failed, is put down to this screen. */
+/** Sets the screen to which the next error, or the one just thrown, is attributed. */
 export function blame(load: Load, screen: Screen | undefined): void {
   load.culprit = screen;
 }
 
-/** Stops the steps, and whatever they have started. */
+/** Stops a load's steps, discards its unshown screens, and aborts its signal and its requests. */
 export function abort(load: Load): void {
   load.steps = undefined;
   load.isAborted = true;
@@ -58,7 +66,10 @@ function discardUnshown({ screens, preloaded }: Load): void {
   preloaded.forEach(discard);
 }
 
-/** Aborts what the hooks have started so far. The steps go on, and may start requests of their own. */
+/**
+ * Aborts what the hooks have started so far, but lets the steps go on with a new signal. After an
+ * error, this lets the error handlers make requests of their own.
+ */
 export function startAfresh(load: Load): void {
   const { steps } = load;
   abort(load);
@@ -69,32 +80,36 @@ export function startAfresh(load: Load): void {
   load.isAborted = false;
 }
 
-/** It is made on first use, because most navigations never need one. */
+/** Returns `transition.signal`. It is created on first use, as most navigations never need it. */
 export function signalOf(load: Load): AbortSignal {
   load.controller ??= new AbortController();
   if (load.isAborted) load.controller.abort();
   return load.controller.signal;
 }
 
+/** Has `abortable` aborted together with the load, or at once if the load is already aborted. */
 export function abortWith(load: Load, abortable: Abortable): void {
   load.abortables = [...load.abortables, abortable];
   if (load.isAborted) abort(load);
 }
 
-/** A result that has settled has nothing left to abort. */
+/** Removes a hook's result from the abortables once it has settled, as nothing is left to abort. */
 export function release(load: Load, result: unknown): void {
   const { abortables } = load;
   if (abortables.length) load.abortables = abortables.filter((other) => other !== result);
 }
 
-/** Gives the screens that a load had, which are no longer its to abort. */
+/** Removes a load's screens and returns them, so that aborting the load no longer discards them. */
 export function letGoOfScreens(load: Load): Screen[] {
   const { screens } = load;
   load.screens = NONE;
   return [...screens];
 }
 
-/** A parent that stays holds on to its route data, and must not hold exited children through it. */
+/**
+ * Cleans up a load that has ended. A parent route that stays still reaches the load through its
+ * route data, so the load must drop its screens, or exited children would stay in memory.
+ */
 export function windUp(load: Load): void {
   discardUnshown(load);
   load.screens = load.preloaded = load.abortables = NONE;
