@@ -1,4 +1,5 @@
-// Gives each level of a page its screen.
+// Chooses or builds the screens of a load (a navigation that has matched a route, or a preload). A
+// screen is one level of the page: a Route instance or a plain handler, and how far it has come.
 import { inheritAttached, routeDataFor } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
 import type { Load, Screen, Steps } from '../app/model.js';
@@ -9,12 +10,16 @@ import type { RouteLike } from '../types/definitions.js';
 import { addReady } from './fetching.js';
 import { lacksCode } from './lazy.js';
 
-/** Leads from a route to its screen. It is registered, so that it holds across copies of this package. */
+/**
+ * The key under which a Route instance holds its screen. `Symbol.for` makes it the same in every
+ * copy of this package.
+ */
 export const SCREEN = Symbol.for('backbone.vagus.screen');
 
 /**
- * Each level gets the screen that is there if it can stay, a retained or preloaded one, or a new one.
- * It stops at the first level whose code has yet to come. `castLazyScreens` goes on from there.
+ * Fills `load.screens`. Each level gets the current screen if that can stay, or else a screen that
+ * a plugin has retained, a preloaded one or a new one. `load.kept` counts those that stay. Stops at
+ * the first lazy level whose code has not loaded, and `castLazyScreens` goes on from there.
  */
 export function castScreens(load: Load): void {
   const { app, match, cause, preloaded } = load;
@@ -36,13 +41,14 @@ export function castScreens(load: Load): void {
     screens.push(screen);
   }
   inheritAttached(load.routeData, screens);
-  // The parent that a screen was preloaded for may have gone since.
+  // Discard unused preloaded screens, such as one whose parent has exited since the preload.
   for (const screen of preloaded) if (!screens.includes(screen)) discard(screen);
 }
 
 /**
- * Waits for the code, and gives the remaining levels their screens. A level whose code has not come gets
- * a bare route whose `fetch` fails with that error. So the filters go first, and the parents can show it.
+ * Waits for the lazy `code`, and builds the screens of the remaining levels. A level whose code
+ * failed to load gets an empty route whose `fetch` rejects with that error. That way the before
+ * filters run first, and the parents' `error` hooks can show the failure.
  */
 export function* castLazyScreens(load: Load, code: Promise<unknown>): Steps {
   yield code.catch(ignore);
@@ -54,7 +60,7 @@ export function* castLazyScreens(load: Load, code: Promise<unknown>): Steps {
   }
 }
 
-/** Gives a load screens that have been built already. Those that are on screen stay. */
+/** Gives a load screens that already exist, and counts those now on the page as staying. */
 export function reuseScreens(load: Load, screens: readonly Screen[]): void {
   load.screens = screens;
   load.kept = screens.filter((screen) => load.app.screens.includes(screen)).length;
@@ -83,7 +89,7 @@ export function createScreen(load: Load, record: RouteRecord, parent: Screen | u
 
   const route = (screen.route = buildRoute(load, screen));
   route[SCREEN] = screen;
-  // An existing app may have given these names a meaning of its own.
+  // An existing app may use `parent` or `routeData` for something else, so do not overwrite them.
   route.parent ??= parent?.route;
   route.routeData ??= routeDataFor(screen, routeData);
   if (definition.children) addReady(screen, route);

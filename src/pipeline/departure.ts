@@ -1,9 +1,14 @@
-// Sends the browser to another document, in place of a page, and knows whether one is loading.
+// Implements `transition.leave()`, and tracks in `app.departure` whether the browser is loading
+// another document.
 import { contain, ignore } from '../app/calls.js';
 import { cancel } from '../app/life.js';
 import type { App, Load } from '../app/model.js';
 import { cut } from '../url/fragment.js';
 
+/**
+ * Ends a navigation, and loads another document in place of its page and its history entry. A
+ * preload must not move the browser, so it is only cancelled.
+ */
 export function leaveDocument(load: Load, url: string | URL): void {
   const { app } = load;
   if (load.outcome || load.kind === 'preload') return cancel(load);
@@ -15,7 +20,8 @@ export function leaveDocument(load: Load, url: string | URL): void {
   if (!/^https?:/.test(href)) {
     return load.onError(new TypeError(`leave() needs an http or https URL, not "${String(url)}".`));
   }
-  // To an anchor in this document, `replace` would only scroll.
+  // If the URL is this document's own plus a hash, `location.replace` would only scroll. So set the
+  // URL, and then reload.
   const isHere = href.startsWith(`${cut(location.href, '#')[0]}#`);
   if (isHere && href !== location.href) history.replaceState(null, '', href);
   app.departure = { url: load.url, asked: load.asked, force: load.options.force };
@@ -24,12 +30,18 @@ export function leaveDocument(load: Load, url: string | URL): void {
   else location.replace(href);
 }
 
-/** The browser has begun to load another document. What the guards answered counts for this one try. */
+/**
+ * Records that the browser has begun to load another document. The leave guards' answers are
+ * dropped, so that the guards are asked again if this load is stopped and another begins.
+ */
 export function beginUnload(app: App): void {
   app.departure = { url: app.departure?.url };
 }
 
-/** The browser has moved within this document, or the other one is not coming. */
+/**
+ * Records that no other document is coming: its load was stopped, or a navigation within this
+ * document has taken its place.
+ */
 export function callOffUnload(app: App): void {
   app.departure = undefined;
 }

@@ -1,4 +1,5 @@
-// Stops a visit that has failed, and offers its error to the handlers.
+// Handles an error in a visit (a navigation that has matched a route): stops the visit's work, and
+// passes the error to the routes' `error` hooks, the status routes and `router.error`.
 import { wouldCostInput } from '../app/input.js';
 import { end, hasReachedScreen } from '../app/life.js';
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
@@ -14,7 +15,8 @@ import { followRedirect, isRedirect } from './redirects.js';
 export function fail(visit: Visit, error: unknown): void {
   const { app, screens, routeData } = visit;
   if (!hasReachedScreen(visit) && visit.isHarmless?.(error)) {
-    // Or else the next navigation that keeps them would wait for the same fetch, and fail with it.
+    // A background refresh has failed, and the old data stays. Mark it as fresh, or the next
+    // navigation for which these routes stay would repeat the `fetch`, and fail with it.
     app.screens.forEach(markFresh);
     return end(visit, { status: 'failed', routeData, error }, abort);
   }
@@ -26,7 +28,10 @@ export function fail(visit: Visit, error: unknown): void {
   if (!visit.outcome) run(visit, handle(visit, levels, error, recovery));
 }
 
-/** `levels` are the one that has failed and those above it. */
+/**
+ * Runs the error handlers, and ends the visit as `failed`. `levels` are the screens (levels of the
+ * page) from the outermost down to the one that failed.
+ */
 function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Recovery): Steps {
   const { app, routeData } = visit;
   yield NEXT_TICK;
@@ -37,7 +42,11 @@ function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Reco
   end(visit, { status: 'failed', routeData, error });
 }
 
-/** Route, parents, status route, `'*'`, router: the first that does not throw has dealt with the error. */
+/**
+ * Offers the error to the `error` hook of the failed route, to those of its parents, to the status
+ * route for `error.status`, to the `'*'` status route, and last to `router.error`. The first that
+ * does not throw has handled the error. What one throws is passed on to the next.
+ */
 function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Recovery): Steps {
   const { owner, routeData, url } = visit;
   let error = first;
@@ -71,10 +80,14 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   yield report(owner, error, routeData);
 }
 
-/** A status route takes the whole page or, if a guard above `depth` refuses, only the levels from there on. */
+/**
+ * Returns the steps that show a status route, or `undefined` if the leave guards prevent that. A
+ * status route replaces the whole page. But if the guard of a level above `depth` refuses, a plugin
+ * may show the status route beneath those levels.
+ */
 function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | undefined {
   if (!mayReplace(visit, depth)) return undefined;
-  // A redirect is a navigation, and asks the guards itself.
+  // A status route that is a redirect starts a navigation, which asks the guards itself.
   if (isRedirect(match) || mayReplace(visit, 0, depth)) {
     switchToErrorPage(visit, match);
     return (isRedirect(match) ? followRedirect : pipeline)(visit);
@@ -82,12 +95,17 @@ function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | und
   return tell(visit.owner, 'nestStatus', visit, match, depth).find(Boolean) as Steps | undefined;
 }
 
-/** Whether a failure may take these levels away. Those that were to stay have not been asked before. */
+/**
+ * Whether an error page may replace the current levels from `from` up to `to`, which is by default
+ * the number of levels that were to stay. Their guards have not been asked yet, so this asks them.
+ */
 export function mayReplace({ app, kept }: Visit, from: number, to = kept): boolean {
   return from >= to || !wouldCostInput(app, app.screens.slice(from, to));
 }
 
-/** From here on, the visit shows this in place of the route that has failed. */
+/**
+ * Makes the visit show `match`, a status route or an error's view, in place of the failed route.
+ */
 export function switchToErrorPage(visit: Visit, match: Match): void {
   visit.match = match;
 }

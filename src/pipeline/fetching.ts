@@ -1,4 +1,5 @@
-// Runs the `fetch` of each level, for the first time or for a refresh, and settles a parent's `ready`.
+// Calls the `fetch` hook of each screen (one level of a page) for a load (a navigation, a refresh
+// or a preload). Also implements `route.ready`, with which a child waits for its parent's `fetch`.
 import { renewRouteData } from '../app/attached.js';
 import { ignore, isThenable } from '../app/calls.js';
 import { cancel } from '../app/life.js';
@@ -12,7 +13,10 @@ import { lendMember } from '../history/wrap.js';
 import type { Bag } from '../types/values.js';
 import { wantsPreload } from './preload-field.js';
 
-/** Starts the fetches of all these screens at once. Where `findFetch` gives one, that is joined. */
+/**
+ * Starts the `fetch` of all these screens in parallel, and returns a promise if any is async. If
+ * `findFetch` returns an earlier fetch for a screen, that fetch is awaited and no new one starts.
+ */
 export function fetchAll(
   load: Load,
   screens: readonly Screen[],
@@ -32,11 +36,14 @@ export function fetchAll(
   return waits.length > 1 ? Promise.all(waits) : waits[0];
 }
 
-/** The fetch that a load has started for a screen, or that a preload has for a new one. */
+/**
+ * Returns the fetch that this load has already started for a screen. For a screen that is still
+ * loading, a fetch that a preload started counts too.
+ */
 const startedFetch = (load: Load, { fetched, phase }: Screen): Fetch | undefined =>
   fetched?.load === load || phase === 'loading' ? fetched : undefined;
 
-/** The fetch that a load has under way for a screen. */
+/** Returns the fetch that this load has started for a screen, if it has not settled yet. */
 export const openFetch = (load: Load, { fetched }: Screen): Fetch | undefined =>
   fetched?.load === load && fetched.state === 'open' ? fetched : undefined;
 
@@ -46,14 +53,15 @@ export const isPreloadable = ({ phase, route }: Screen): boolean =>
 function startFetch(load: Load, screen: Screen, mayChildWait: boolean): Fetch {
   const { route, phase, ready, resolveReady } = screen;
   const result = callHook(load, route, route?.fetch, 'fetch');
-  // A jqXHR answers each `then` only after a timeout, so it is asked once.
+  // A jqXHR calls each `then` callback only after a timeout, so convert it to a promise just once.
   const wait = isThenable(result) ? Promise.resolve(result) : undefined;
   const fetched: Fetch = (screen.fetched = { load, wait, state: 'open' });
   const succeed = (value: unknown) => {
     fetched.state = 'done';
     release(load, result);
     if (!ready || phase === 'loading' || load.outcome) return;
-    // A child that waits for `ready` reads its parent's route data next.
+    // A parent has fetched again. Update its route data before `ready` resolves, because a child
+    // that awaits `ready` reads `parent.routeData` next.
     renewRouteData(screen, load.routeData);
     screen.ready = Promise.resolve(value);
   };
@@ -62,7 +70,8 @@ function startFetch(load: Load, screen: Screen, mayChildWait: boolean): Fetch {
 
   if (phase === 'loading') resolveReady?.(wait ?? result);
   else if (ready && wait && mayChildWait) {
-    // The child waits for the new data. If none comes, the last good `ready` stands.
+    // While a parent fetches again, `ready` waits for the new data. If the fetch fails or is
+    // aborted, `ready` falls back on its previous value.
     screen.ready = new Promise((resolve) => {
       const fallBack = () => resolve(ready);
       wait.then(resolve, fallBack);
@@ -72,7 +81,10 @@ function startFetch(load: Load, screen: Screen, mayChildWait: boolean): Fetch {
   return fetched;
 }
 
-/** Tells a screen's route and view that its data is fresh again. */
+/**
+ * Marks a refreshed screen as fresh, updates its route data, triggers `refresh` on its route, and
+ * notifies the plugins.
+ */
 export function finishRefresh(screen: Screen, load: Load): void {
   const { owner, routeData } = load;
   if (!needsRefresh(screen)) return;
@@ -84,15 +96,19 @@ export function finishRefresh(screen: Screen, load: Load): void {
   if (!load.outcome) tell(owner, 'refresh', screen, load);
 }
 
-/** Gives a new parent its `ready`, unless the app has a member of that name. */
+/** Adds `ready` to a new route with children, unless the app has a member of that name. */
 export function addReady(screen: Screen, route: Bag): void {
   screen.ready = new Promise((resolve) => (screen.resolveReady = resolve));
-  // The pipeline reports a failed fetch, whether or not a child is waiting for it.
+  // Avoids an unhandled rejection. A failed `fetch` is reported whether or not a child awaits it.
   screen.ready.catch(ignore);
   if (route.ready == null) lendMember(route, 'ready', () => readReady(screen));
 }
 
-/** A child's before filter would wait for ever, or get old data, as the parent's fetch comes after it. So that starts now. */
+/**
+ * The getter of `route.ready`. A parent's `fetch` normally starts after all before filters, so a
+ * child's filter that awaits `ready` would hang, or get old data. So when a child's filter reads
+ * `ready`, the fetches of the parent and its ancestors start at once.
+ */
 function readReady(parent: Screen): unknown {
   const load = loadOf(parent);
   const turn = load?.filtering;
@@ -102,13 +118,14 @@ function readReady(parent: Screen): unknown {
   const due = levels.filter((it) => isDue(it) && !startedFetch(load, it));
   // A level may fetch only once its own filters have passed.
   if (!due.includes(parent) || levels.includes(turn.screen)) return parent.ready;
-  // Nor with values that a schema has refused.
+  // Nor may it fetch with params or a query that a schema has rejected.
   if (turn.refusal) return Promise.reject(turn.refusal);
 
   if (load.kind === 'preload' && !due.every(isPreloadable)) cancel(load);
   try {
     const wait = within(load, () => fetchAll(load, due));
-    // The filter hears of a failure through `ready`, and the pipeline when it joins the fetch.
+    // The rejection is handled elsewhere: the filter gets it through `ready`, and the pipeline gets
+    // it when it later waits for the same fetch.
     Promise.resolve(wait).catch(ignore);
     blame(load, turn.screen);
   } catch (error) {

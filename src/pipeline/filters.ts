@@ -1,4 +1,5 @@
-// Runs the before and after filters of the router and of each route.
+// Runs the before and after filters of the router and of each route, for a load (a navigation that
+// has matched a route, or a preload).
 import { isThenable, resultOf } from '../app/calls.js';
 import type { Load, LoadFilter, Owner, Screen, Steps } from '../app/model.js';
 import { readOption, tell } from '../app/owner.js';
@@ -9,7 +10,10 @@ import { castLazyScreens } from './casting.js';
 import { warnIfSkipped } from './mistakes.js';
 import { hasSchema, parseValues } from './schemas.js';
 
-/** A filter that is silently skipped may be a login check, so near misses are errors. */
+/**
+ * Returns `filters` as a list. Throws on near misses, such as a bare function in the array or a
+ * filter without an array, because a filter that is silently skipped may be a login check.
+ */
 function checkFilters(filters: unknown): readonly Filter[] {
   const isList = Array.isArray(filters);
   const { before, after } = Object(filters) as Filter;
@@ -20,7 +24,7 @@ function checkFilters(filters: unknown): readonly Filter[] {
       'filters must be an array of { before, after }, or a method that returns one.',
     );
   }
-  // Anything else is an existing app's own member of that name.
+  // Any other value that is no array means that the app uses the name `filters` for something else.
   return isList ? (filters as Filter[]) : [];
 }
 
@@ -28,15 +32,18 @@ export const filtersOf = (owner: Owner): readonly Filter[] =>
   checkFilters(readOption(owner, 'filters'));
 
 export function readRouterFilters(load: Load): void {
-  // A filter may be what failed or dispatched, and would do so again.
+  // A status route for an error or for `dispatch()` skips the router's filters. One of those
+  // filters may have thrown the error or called `dispatch()`, and would do so again.
   const isSkipped = load.match.errorPage === 'dispatched';
   const own = isSkipped ? [] : filtersOf(load.owner);
   load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
 }
 
 /**
- * Runs the schemas, the router's before filters, and then each route's, parent first. A schema's refusal waits
- * for the filters, so that a bad query is no way round a login check. `code` is that of the lazy levels.
+ * Runs the schemas, the router's before filters, and then each route's, parent first. A schema's
+ * error is thrown only after the filters, so that a bad query cannot bypass a login check. `only`
+ * limits the screens (levels of the page) whose filters run. `code` is the promise of the lazy
+ * routes' code.
  */
 export function* runBeforeFilters(
   load: Load,
@@ -52,7 +59,7 @@ export function* runBeforeFilters(
   try {
     for (const filter of load.filters) yield callFilter(load, filter, 'before');
   } finally {
-    // Also if a filter has thrown, as a lazy route's `error` is to hear of that.
+    // Build the lazy routes even if a filter has thrown, so that their `error` hooks get the error.
     if (code) yield* castLazyScreens(load, code);
   }
 
@@ -64,7 +71,8 @@ export function* runBeforeFilters(
       for (const filter of screen.filters) yield callFilter(load, filter, 'before', screen);
     }
   } catch (error) {
-    // A filter that waits for `ready` fails with its parent's `fetch`, and that is the parent's error.
+    // A child's filter that awaits `parent.ready` rejects if the parent's `fetch` fails. Attribute
+    // that error to the parent.
     const hasFailed = (it: Screen) => it.phase === 'loading' && it.fetched?.state === 'failed';
     blame(load, screens.find(hasFailed) ?? load.culprit);
     throw error;
@@ -75,7 +83,7 @@ export function* runBeforeFilters(
   if (refusal) throw refusal;
 }
 
-/** Each route's filters, child first, then the router's. */
+/** Runs the after filters: each route's, child first, and then the router's. */
 export function* runAfterFilters(load: Load, screens = load.screens): Steps {
   for (const screen of inTurn(load, [...screens].reverse())) {
     for (const filter of screen.filters) yield callFilter(load, filter, 'after', screen);
@@ -96,7 +104,10 @@ function callFilter(load: Load, filter: LoadFilter, when: keyof Filter, screen?:
   return result;
 }
 
-/** A request that is being held is the filter's own if the filter settles right after it. */
+/**
+ * Tells `app.held` when an async before filter settles. If a navigation was requested just before,
+ * app/origin.ts concludes that the filter made the call, and treats it as a redirect.
+ */
 function watchFilter(load: Load, result: PromiseLike<unknown>): void {
   const { app } = load;
   const onSettled = () => {
@@ -104,7 +115,8 @@ function watchFilter(load: Load, result: PromiseLike<unknown>): void {
     load.isAwaitingFilter = false;
   };
   load.isAwaitingFilter = true;
-  // jQuery tells `then` only after a timeout, but `always` in the same breath as `done` and `success`.
+  // jQuery calls `then` callbacks only after a timeout, which is too late. But it calls `always`
+  // synchronously with the `done` and `success` callbacks, from which a filter may navigate.
   (result as { always?(callback: () => void): void }).always?.(() => app.held?.(load, true));
   Promise.resolve(result).then(onSettled, onSettled);
 }

@@ -1,4 +1,5 @@
-// Runs a plain handler, and raises Backbone's events for a route that is not one.
+// Runs plain handlers (routes that are functions, as in Backbone), and triggers Backbone's `route`
+// events for Route classes.
 import { advance, hasReachedScreen } from '../app/life.js';
 import { appMethod, tell, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
 import type { Owner, Steps, Visit } from '../app/model.js';
@@ -8,16 +9,23 @@ import type { Method } from '../history/wrap.js';
 import type { RouteData } from '../types/navigation.js';
 import { toArguments } from '../url/capture.js';
 
-/** A plain handler runs at once, as in Backbone, unless there is something to wait for. */
+/**
+ * Whether the route is a plain handler that can run synchronously inside `navigate()`, as in
+ * Backbone. It must have no parent, and no filters other than those of the `shell` plugin's router.
+ */
 export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
   return record.handler !== undefined && !record.parent && filters.every(({ lender }) => lender);
 }
 
-/** `makeWay` is left for the last moment, so that the page stays if an add-on refuses the handler. */
+/**
+ * Calls the plain handler of a navigation. `makeWay` is the steps that exit the old page. They run
+ * just before the handler, so that the old page stays if a Backbone add-on refuses the call.
+ */
 export function runHandler(visit: Visit, makeWay?: Steps): void {
   const { app, match, callHandler } = visit;
   let isCalled = false;
-  // As in Backbone, what an add-on or `execute` does on the way to the handler is no redirect.
+  // As in Backbone, a `navigate` by an add-on or by `execute` before the handler is no redirect. So
+  // this history entry must not be overwritten, and the phase is `showing` from here on.
   if (makeWay && !hasReachedScreen(visit)) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
@@ -34,17 +42,21 @@ export function runHandler(visit: Visit, makeWay?: Steps): void {
   if (!isCalled) abandon(visit);
 }
 
-/** A status route has no item among Backbone's handlers. */
+/**
+ * Calls a status route's plain handler through `router.execute`. A status route is not among
+ * Backbone's handlers, so Backbone has no callback for it.
+ */
 function executeStatusHandler({ owner, match, routeData }: Visit): void {
   const { handler, name = '' } = match.record;
   const callback = (typeof handler === 'string' ? appMethod(owner, handler) : handler) as
     Method | undefined;
-  // Backbone's `execute` drops the promise of an async handler. An app's own must get the real one.
+  // Backbone's `execute` drops an async handler's promise, so wrap the handler to report a
+  // rejection. An app's own `execute` gets the unwrapped handler, which it may compare or inspect.
   const watched = () => watchHandler(owner, callback?.call(owner.router), routeData);
   owner.router.execute(callback && !hasOwnExecute(owner) ? watched : callback, [], name);
 }
 
-/** Reports the rejection of what a plain handler has returned, unless a plugin deals with that. */
+/** If a plain handler has returned a promise, reports its rejection, unless a plugin handles it. */
 export function watchHandler(owner: Owner, result: unknown, routeData?: RouteData): void {
   tryAndReport(
     owner,
@@ -53,7 +65,10 @@ export function watchHandler(owner: Owner, result: unknown, routeData?: RouteDat
   );
 }
 
-/** Backbone's own three events, which for a Route class wait until it is shown. */
+/**
+ * Triggers Backbone's three route events for a Route class, once its page is shown. Backbone
+ * triggers them itself for a plain handler, and a status route has none.
+ */
 export function triggerRouteEvents({ app, owner, match }: Visit): void {
   const { handler, source, pattern, name = '' } = match.record;
   if (handler !== undefined || source === undefined) return;

@@ -8,8 +8,9 @@ export const lacksCode = ({ definition, routeClass }: RouteRecord): boolean =>
   !!definition.load && !routeClass;
 
 /**
- * Loads the code of all lazy levels at once. Returns nothing if there is none to wait for.
- * It rejects only once all have ended, so that a slow parent is there for its child's error.
+ * Loads the code of a matched route and of its parents, in parallel. Returns `undefined` if there
+ * is nothing to load. The promise rejects only after all have settled, so that a slow parent has
+ * loaded in time to handle its child's error.
  */
 export function loadCode(load: Load): Promise<unknown> | undefined {
   const { record } = load.match;
@@ -19,7 +20,7 @@ export function loadCode(load: Load): Promise<unknown> | undefined {
     .map((level) => asStep(load, 'load', undefined, loadOnce, { pattern: level.source })(level));
   if (!loads.length) return undefined;
   const all = Promise.allSettled(loads).then(() => Promise.all(loads));
-  // A filter may redirect before anything waits for it.
+  // Avoids an unhandled rejection if a filter redirects before anything awaits this promise.
   all.catch(ignore);
   return all;
 }
@@ -28,7 +29,7 @@ const loadOnce = (record: RouteRecord): Promise<void> => (record.loading ??= loa
 
 async function loadClass(record: RouteRecord): Promise<void> {
   try {
-    // Like a hook, `load` is never called inside `navigate()`.
+    // Like a hook, the app's `load` is never called synchronously inside `navigate()`.
     const loaded = await Promise.resolve().then(record.definition.load);
     const routeClass = isRouteClass(loaded)
       ? loaded
@@ -40,7 +41,7 @@ async function loadClass(record: RouteRecord): Promise<void> {
     }
     record.routeClass = routeClass;
   } finally {
-    // So a load that failed is tried again.
+    // Forget the promise, so that the next navigation tries again if this one has failed.
     record.loading = undefined;
   }
 }

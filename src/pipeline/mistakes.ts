@@ -1,4 +1,4 @@
-// Warns of the mistakes that let a page past its login check without a sound.
+// Warns about mistakes in an app that would silently let a page past its login check.
 import { findAnswer } from '../app/matching.js';
 import type { App, Load, Owner } from '../app/model.js';
 import { titleOf } from '../table/record.js';
@@ -6,15 +6,18 @@ import type { Filter } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import type { Url } from '../url/fragment.js';
 
-/** `key` tells one mistake from another, if the message has words that vary. */
+/** Logs a warning once for each `key`. Pass a key if the message varies for the same mistake. */
 function warnOnce({ warnings }: App, message: string, key = message): void {
   if (warnings.has(key)) return;
   warnings.add(key);
-  // The message is not the first argument, where the console would read its `%` as a format.
+  // The console reads `%` in its first argument as a format, and a URL in the message may have one.
   console.warn('[vagus]', message);
 }
 
-/** `false` and `null` are ways to turn a filter off. */
+/**
+ * Warns about a filter that will never run: it has neither `before` nor `after`, or its `before` is
+ * a string. `false` and `null` are deliberate ways to turn a filter off, and get no warning.
+ */
 export function warnIfSkipped({ app, culprit }: Load, filter: Filter): void {
   const { before, after } = filter as Record<string, unknown>;
   const isEmpty = before === undefined && after === undefined && typeof filter === 'object';
@@ -27,7 +30,10 @@ export function warnIfSkipped({ app, culprit }: Load, filter: Filter): void {
   );
 }
 
-/** An option that we do not know is the app's own, unless it holds what only filters look like. */
+/**
+ * Warns if a router without `filters` has another option that holds an array of `{ before }`, as
+ * that is probably a misspelling. Other unknown options are the app's own.
+ */
 export function warnIfMisnamed({ app, router }: Owner, options: Bag | undefined): void {
   if (typeof router.filters === 'function' || (router.filters as unknown[] | undefined)?.length) {
     return;
@@ -42,7 +48,10 @@ export function warnIfMisnamed({ app, router }: Owner, options: Bag | undefined)
   }
 }
 
-/** `address` is the URL that the browser was at when the pipeline began. */
+/**
+ * Warns if a page is about to be shown under another route's URL, as when a filter has tried to
+ * redirect but left out `trigger`. `address` is the browser's URL from before the filters ran.
+ */
 export function warnIfMisplaced({ app, match }: Load, address: Url | undefined): void {
   const url = app.position?.current.url;
   if (!url || url.pathAndQuery === address?.pathAndQuery || match.errorPage) return;

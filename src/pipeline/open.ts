@@ -1,4 +1,5 @@
-// Has a router take a transition on, and sees it to its end.
+// Turns a transition (one navigation) into a visit, which also has a router, a matched route and
+// route data. Then starts the visit's pipeline, by way of the app's `onNavigate` if it has one.
 import { ignore } from '../app/calls.js';
 import { advance, end } from '../app/life.js';
 import type { Owner, Steps, Transition, Visit } from '../app/model.js';
@@ -21,12 +22,13 @@ import { followRedirect, isRedirect } from './redirects.js';
 import { addRouteData } from './route-data.js';
 
 /**
- * The visit that each object given to `onNavigate` was for, as an override may pass it on late.
- * The object's `query` is a key too, so that a shallow copy of the object leads to the same visit.
+ * Maps each object that was passed to `onNavigate` to its visit, because an override may call our
+ * `onNavigate` much later. The object's `query` is a key too, so that a shallow copy of the object
+ * finds the same visit.
  */
 const handedOut = new WeakMap<object, Visit>();
 
-/** Runs a matched route. */
+/** Starts the visit for a matched route. `callHandler` is given if the route is a plain handler. */
 export function open(
   transition: Transition,
   owner: Owner,
@@ -42,7 +44,10 @@ export function open(
   else run(visit, appMethod(owner, 'onNavigate') ? passOn(visit) : pipeline(visit, complete));
 }
 
-/** Makes a transition a router's visit. Gives nothing if a listener for `transition:start` has ended it. */
+/**
+ * Turns a transition into a visit of `owner`'s router, and triggers `transition:start`. Returns
+ * `undefined` if a listener has ended the visit.
+ */
 export function takeOn(
   transition: Transition,
   owner: Owner,
@@ -70,7 +75,10 @@ function complete(visit: Visit): void {
   });
 }
 
-/** Gets the code, and gives a Route class to the app's own `onNavigate`. */
+/**
+ * The steps for an app that overrides `onNavigate`: loads any lazy code, and calls the override
+ * with the Route class. A route without a class, such as a plain handler, skips the override.
+ */
 function* passOn(visit: Visit): Steps {
   const { app, owner, routeData, match } = visit;
   const code = loadCode(visit);
@@ -85,13 +93,18 @@ function* passOn(visit: Visit): Steps {
   const result = owner.router.onNavigate(data);
   if (visit.phase !== 'matched') return void tryAndReport(owner, () => result);
 
-  // The override has not passed the call on. Unless it does so later, it has shown the page itself.
+  // The override has not called our `onNavigate`. If it still has not when its result settles, it
+  // has shown the page itself. If it does call ours, new steps replace these.
   yield result;
   notePage(app.position, 'drawn');
   end(visit, { status: 'completed', routeData });
 }
 
-/** The work of `router.onNavigate`, whether an override passes the call on or the app makes it. */
+/**
+ * Implements `router.onNavigate`, which runs the Route class `data.linked`. A call from an override
+ * continues the visit that is waiting, and a direct call by the app starts a new visit. `waiter` is
+ * called when the visit ends, or at once if a newer navigation has made the call stale.
+ */
 export function runLinked(owner: Owner, data: Linked, waiter: () => void): void {
   const { app } = owner;
   const { linked, params = {}, query = {}, uriFragment = '' } = data;

@@ -1,4 +1,6 @@
-// A navigation from the moment that Backbone has dispatched it, in the order it happens.
+// The steps of a visit (a navigation that has matched a route), in order: lazy code, before
+// filters, `fetch`, the old routes' `exit`, `show` and after filters. app/steps.ts drives these
+// generators. It waits at each `yield` of a promise, and never resumes a cancelled visit.
 import { keepWrites } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
 import { advance, hasReachedScreen } from '../app/life.js';
@@ -17,22 +19,30 @@ import { runHandler, runsAtOnce } from './handlers.js';
 import { loadCode } from './lazy.js';
 import { warnIfMisplaced } from './mistakes.js';
 
-/** A list keeps a minifier from inlining these generators, which engines would then remake at each call. */
+/**
+ * Calling these generators through a list stops a minifier from inlining them into `pipeline`,
+ * where engines would create the functions anew for each navigation.
+ */
 const ON_SCREEN = [showNew, runAfterFilters];
 
-/** `code` is that of the lazy levels. It loads while the router's filters run. */
+/**
+ * Runs a visit, and then calls `finish`. `code` is the promise of the lazy routes' code, which
+ * loads while the router's filters run.
+ */
 export function* pipeline(
   visit: Visit,
   finish?: (visit: Visit) => void,
   code = loadCode(visit),
 ): Steps {
   const address = visit.app.position?.current.url;
-  // Only a lazy table can tell which route the filters are to judge. If it loads, the visit starts over.
+  // Under lazy `children`, the real route is unknown until they load, and the filters need to know
+  // it. If they do load, this visit is cancelled and a new one starts with the real route.
   if (visit.match.record.loadTable) yield code?.catch(ignore);
   readRouterFilters(visit);
   castScreens(visit);
   const atOnce = runsAtOnce(visit);
-  // Only a plain handler runs inside `navigate()`, as it does in Backbone.
+  // Only a plain handler (a function) runs synchronously inside `navigate()`, as in Backbone. Every
+  // other route waits for a microtask.
   yield atOnce || NEXT_TICK;
   yield* runBeforeFilters(visit, undefined, code);
   yield tell(visit.owner, 'beforeFetch', visit);
@@ -48,12 +58,13 @@ export function* pipeline(
   finish?.(visit);
 }
 
-/** Takes the old page down, as far as the new one does not share it. */
+/** Exits the levels of the old page that do not stay for the new one, and enters `showing`. */
 export function* makeWay(visit: Visit): Steps {
   const { app, owner, screens } = visit;
   for (const wait of tell(owner, 'beforeSwap', visit)) yield wait;
 
-  // A page that stands in for a failed `show` has its entry already, and the browser may have moved on.
+  // `leaving` ties the page to the browser's current history entry. An error page that follows a
+  // failed `show` skips that: it has its entry already, and the browser may have moved on since.
   notePage(app.position, hasReachedScreen(visit) ? 'showing' : 'leaving');
   advance(visit, 'leaving');
   yield* leavePage(app, visit);
@@ -63,7 +74,10 @@ export function* makeWay(visit: Visit): Steps {
   publish(app, screens.at(-1));
 }
 
-/** Shows each level that is new, and updates each that is not. The first `done` have had their turn. */
+/**
+ * Calls `show` on each new level, and `update` on each level that is reused. The first `kept`
+ * levels have stayed on screen. The first `done` levels are skipped.
+ */
 export function* showNew(visit: Visit, done = 0): Steps {
   const { app, owner, screens, kept, url } = visit;
   for (const screen of inTurn(visit, screens.slice(done))) {

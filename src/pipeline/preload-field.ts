@@ -1,19 +1,27 @@
-// Tells whether a route has `preload: true`. Building one runs its `initialize`, which a mere hover
-// must not do unasked. But until there is an instance, only the source of a class shows its fields.
+// Finds out whether a Route class has `preload: true`, without building a route. Building one runs
+// its `initialize`, which a hover over a link must not do unless the route has opted in. But a
+// class field exists only on instances, so we search the source text of the class for it.
 
 /**
- * Finds comments and strings. The first group is to stay: the name that a compiler passes to its helper
- * for fields, or all that follows what may be a RegExp or a nested template, where only a parser could tell.
+ * Matches comments and strings, so that they can be stripped from the source. The first group
+ * matches text that must not be stripped:
+ * - The string "preload", which compiled code passes to a helper that defines the field.
+ * - Everything after what may be a RegExp literal or a nested template. Only a parser could tell
+ *   code from strings there, so all of it counts as code.
  */
 const PROSE =
   /(["']preload["']|(?:\/(?![/*])|`[^`]*\$\{[^}]*[`{])[^]*)|\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|[^\\])*?\2/g;
 
-/** A field as it is written, as an assignment in a constructor, and as a call of such a helper. */
+/**
+ * Matches the three forms of the field: `preload = …` in a class body, an assignment in a
+ * constructor, and a compiler's helper call such as `_defineProperty(this, "preload", …)`.
+ */
 const FIELD = /([{};\n/]\s*|this\.)preload\s*=|\.preload\s*=\s*(true|!0)|\([\w$()]+,\s*["']preload/;
 
 export const wantsPreload = (route: unknown): boolean =>
   (route as { preload?: unknown } | undefined)?.preload === true;
 
+/** Whether a class or a superclass may set `preload: true`. Only an instance can confirm it. */
 export function mayWantPreload(routeClass: unknown): boolean {
   return (
     typeof routeClass === 'function' &&

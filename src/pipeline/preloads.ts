@@ -1,4 +1,5 @@
-// Runs a page as far as `fetch` ahead of time, for a visit to take over.
+// Preloads a page: loads its code and, for routes with `preload: true`, runs the before filters and
+// `fetch` ahead of time. A later visit (a navigation) to the same URL takes over the results.
 import { cancel, takeWaiters } from '../app/life.js';
 import type { App, Owner, Preload, Screen, Steps, Visit } from '../app/model.js';
 import { NEXT_TICK, run } from '../app/steps.js';
@@ -17,12 +18,19 @@ import { castScreens, reuseScreens } from './casting.js';
 const LIFETIME = 30_000;
 const MAX_PRELOADS = 10;
 
-/** Resolves when there is nothing more to load, whether or not it went well. */
+/**
+ * Preloads a match, unless a fresh preload of its URL exists. Resolves when there is nothing more
+ * to load, even after a failure.
+ */
 export async function startPreload(owner: Owner, match: Match): Promise<void> {
   await (findFresh(owner.app, match.url.pathAndQuery)?.loaded ?? runAhead(owner, match, loadAhead));
 }
 
-/** Runs the before filters of a page that a plugin has kept. As in a preload, a refusal leads nowhere. */
+/**
+ * Runs the before filters of a hidden page that a plugin has retained, and resolves to whether they
+ * passed. As in a preload, a filter that redirects or throws causes no navigation and no error
+ * page.
+ */
 export async function passesFilters(
   uriFragment: string,
   screens: readonly Screen[],
@@ -42,7 +50,10 @@ export async function passesFilters(
   return hasPassed;
 }
 
-/** The steps get a function to call once all is loaded, as a preload lives on after that. */
+/**
+ * Creates a preload and runs `steps` for it. A preload lives on after its steps finish, so they
+ * call `onLoaded` to resolve the returned promise. The promise also resolves if the preload ends.
+ */
 function runAhead(
   owner: Owner,
   match: Match,
@@ -87,21 +98,25 @@ function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   onLoaded();
 }
 
-/** Gives a visit the route data and the screens of its preload, if there is one that has begun to fetch. */
-export function inheritPreload(heir: Visit): void {
-  const { app, url, cause, routeData } = heir;
+/**
+ * Gives a visit the route data and the screens (the routes already built) of the preload for its
+ * URL. A preload that has not begun to fetch, or that matched another route, is cancelled instead.
+ */
+export function inheritPreload(visit: Visit): void {
+  const { app, url, cause, routeData } = visit;
   if (cause === 'reload') dropPreloads(app);
   const preload = app.preloads.size && findFresh(app, url.pathAndQuery);
   if (!preload) return;
   const hasFetched = preload.screens.some(({ phase, fetched }) => phase === 'loading' && fetched);
-  if (!hasFetched || preload.match.record !== heir.match.record) return cancel(preload);
+  if (!hasFetched || preload.match.record !== visit.match.record) return cancel(preload);
 
-  preload.takenOverBy = heir;
+  preload.takenOverBy = visit;
   takeWaiters(preload)({ status: 'completed' });
-  heir.preloaded = letGoOfScreens(preload);
-  // The fetch attaches what it gets to the object that it was given, so that one has to carry on.
-  heir.routeData = attachInfo(Object.assign(preload.routeData, routeData), routeData.transition);
-  abortWith(heir, { abort: () => abort(preload) });
+  visit.preloaded = letGoOfScreens(preload);
+  // The preload's `fetch` writes its results to the route data that it was called with, so the
+  // visit must go on using that same object.
+  visit.routeData = attachInfo(Object.assign(preload.routeData, routeData), routeData.transition);
+  abortWith(visit, { abort: () => abort(preload) });
 }
 
 export const listPreloads = ({ preloads }: App): string[] =>

@@ -1,4 +1,5 @@
-// The whole pipeline of a `redirect` definition.
+// Runs a route that is defined as `{ redirect }`. These steps replace the usual pipeline, so no
+// filter or hook runs.
 import type { Steps, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
 import { NEXT_TICK } from '../app/steps.js';
@@ -13,6 +14,7 @@ export function* followRedirect(visit: Visit): Steps {
   const pattern = visit.match.record.source;
   yield NEXT_TICK;
   yield asStep(visit, 'redirect', undefined, redirectAsDefined, { pattern })(visit);
+  // A redirect to another URL cancels these steps. So if they get here, the target was this URL.
   throw new Error(`${titleOf(pattern)} redirects to itself. Give it another target.`);
 }
 

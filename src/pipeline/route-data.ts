@@ -1,4 +1,4 @@
-// Makes the one argument of every hook.
+// Builds the route data: the object that every hook and filter gets as its argument.
 import type { Load, Visit } from '../app/model.js';
 import { within } from '../app/origin.js';
 import { toLocation } from '../app/owner.js';
@@ -10,7 +10,10 @@ import { leaveDocument } from './departure.js';
 
 const SOURCE = Symbol();
 
-/** `routeData.transition`. It is a class for the sake of its getter, which is slow to make in a literal. */
+/**
+ * The class of `routeData.transition`. It is a class because of the `signal` getter, which would be
+ * slow to create in an object literal for each navigation.
+ */
 class Info {
   declare readonly [SOURCE]: () => Load;
 
@@ -26,8 +29,8 @@ class Info {
       cause,
       state: (cause !== 'preload' && position?.current.state) || {},
       from,
-      redirect: (target: AnyTarget) => redirect(heirOrSelf(load), target),
-      leave: (to: string | { href: string }) => leaveDocument(heirOrSelf(load), to as URL),
+      redirect: (target: AnyTarget) => redirect(activeLoad(load), target),
+      leave: (to: string | { href: string }) => leaveDocument(activeLoad(load), to as URL),
       [SOURCE]: () => load,
     } satisfies Omit<TransitionInfo, 'signal'> & Pick<Info, typeof SOURCE>);
   }
@@ -37,7 +40,7 @@ class Info {
   }
 }
 
-/** Completes a load, which the route data is made from. */
+/** Adds `routeData` to a new load (a navigation or a preload), and returns that load. */
 export function addRouteData<Loading extends Load>(
   bare: Omit<Loading, 'routeData' | 'scroll' | 'focus'>,
 ): Loading {
@@ -53,13 +56,18 @@ export function addRouteData<Loading extends Load>(
   return load;
 }
 
-/** Not enumerable, so that the route data can be handed to a template or a view as it is. */
+/**
+ * Sets `routeData.transition`. The property is not enumerable, so that the app can pass the route
+ * data to a template or a view as it is.
+ */
 export function attachInfo(routeData: object, value: TransitionInfo): RouteData {
   return Object.defineProperty(routeData, 'transition', { value, configurable: true }) as RouteData;
 }
 
-const heirOrSelf = (load: Load): Load => (load.kind === 'preload' && load.takenOverBy) || load;
+/** Returns the navigation that has taken over a preload, if any, or else the load itself. */
+const activeLoad = (load: Load): Load => (load.kind === 'preload' && load.takenOverBy) || load;
 
+/** Implements `transition.redirect()`. Does nothing if the load has ended. */
 export function redirect(load: Load, target: AnyTarget): void {
   if (load.outcome) return;
   const { owner } = load;

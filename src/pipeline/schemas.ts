@@ -1,4 +1,5 @@
-// Runs the parsers and schemas of a definition.
+// Runs the `params` and `query` parsers of a route definition. Each is a function or a Standard
+// Schema, such as one of Zod's.
 import type { Steps, Load } from '../app/model.js';
 import { lineage, type RouteRecord } from '../table/record.js';
 import type { Parser, SchemaIssue, SchemaResult, StandardSchema } from '../types/definitions.js';
@@ -9,13 +10,16 @@ type Parsing<Result> = Generator<unknown, Result, unknown>;
 export const hasSchema = ({ definition, parent }: RouteRecord): boolean =>
   !!(definition.params ?? definition.query) || (!!parent && hasSchema(parent));
 
-/** Gives the route data its parsed `params` and `query`: all of them or, if one is refused, none. */
+/**
+ * Puts the parsed `params` and `query` in the route data. If any parser rejects its values, throws
+ * an error with `status: 400`, and leaves all the values raw.
+ */
 export function* parseValues(load: Load): Steps {
   const { owner, match, url, routeData } = load;
   const params: Bag = {};
   let query: Bag | undefined;
   for (const { definition, source } of lineage(match.record)) {
-    // Each level's parser sees the raw values.
+    // The parser of each nested route gets the raw values, and not its parent's output.
     const raw = owner.table.describe(url, match);
     const where = `route "${String(source)}"`;
     const observed = (parser: Parser) =>
@@ -24,7 +28,8 @@ export function* parseValues(load: Load): Steps {
       const absent = Object.keys(raw.params).filter((key) => raw.params[key] === null);
       const what = `params for ${where}`;
       const parsed = yield* parse(observed(definition.params), { ...raw.params }, what, absent);
-      // A schema may pass on keys that it does not know, which must not undo a parent's parsing.
+      // A schema may pass unknown keys through unchanged. Copy only the changed values, so that a
+      // raw value cannot overwrite one that a parent has parsed.
       for (const [key, value] of Object.entries<unknown>(parsed)) {
         if (value !== raw.params[key]) params[key] = value;
       }
@@ -57,8 +62,9 @@ function* parse(parser: Parser, values: Bag, what: string, absent: string[] = []
 }
 
 /**
- * An absent param is `null`, which suits `.nullable()`, but `.optional()` and `.default()` need it
- * left out. So each that the schema refuses, or turns into something else, is tried that way too.
+ * Validates values with a Standard Schema. `absent` names the optional params that the URL lacks,
+ * whose value is `null`. That suits `.nullable()`, but `.optional()` and `.default()` need the key
+ * left out. So if the schema rejects or converts such a `null`, it is tried again without the key.
  */
 function* validate(schema: StandardSchema, values: Bag, absent: string[]): Parsing<SchemaResult> {
   let input = values;
@@ -68,7 +74,8 @@ function* validate(schema: StandardSchema, values: Bag, absent: string[]): Parsi
     if (!keys.length) return;
     const fewer = Object.fromEntries(Object.entries(input).filter(([key]) => !keys.includes(key)));
     const second = (yield schema['~standard'].validate(fewer)) as SchemaResult;
-    // If both fail, the second is about what the URL has, and not about what it lacks.
+    // Use the second result unless only it has failed. If both have failed, the second is the more
+    // useful: its issues are about values in the URL, and not about the `null`s.
     if (result.issues || !second.issues) [input, result] = [fewer, second];
   }
 
