@@ -1,4 +1,5 @@
-// The work behind the methods of a Router and a Route that lead somewhere.
+// Implements the methods of Router and Route that navigate, such as `visit`, `back`, `reload` and
+// `bail`. `owner` is our state for one router, and a `waiter` is a callback for the outcome.
 import { cancel, depart, isLoading } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
 import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
@@ -57,10 +58,17 @@ export function go(owner: Owner, steps: number): Promise<Outcome> {
   });
 }
 
-/** Whether the entry behind is one of this app. The browser forgets the oldest ones. */
+/**
+ * Whether the previous history entry belongs to this app. Browsers drop their oldest entries, so
+ * the Navigation API is asked too, where it exists.
+ */
 export const canGoBack = (app: App): boolean =>
   currentEntry(app).index > 0 && app.position?.native?.canGoBack !== false;
 
+/**
+ * Implements `router.back()`. Goes back one entry or, with `to`, to the nearest entry for that
+ * target. If the app has no such entry, replaces the current one with `fallback`.
+ */
 export function back(
   owner: Owner,
   { to, fallback = to }: { to?: AnyTarget; fallback?: AnyTarget },
@@ -80,7 +88,8 @@ export function back(
   };
   return withHistory(owner, (waiter) => {
     const position = positionOf(app);
-    // After a double tap, the button is still on screen while the earlier page is on its way.
+    // Ignore the second call of a double tap. The app's Back button is still on screen while the
+    // earlier page loads, and a second call would go too far or use the fallback.
     const ahead = position.pendingTravel?.to ?? (isLoading(app) ? position.current : position.home);
     if (ahead.index < position.home.index && app.lastFallback === fragment && !app.running) {
       return waiter({ status: 'unchanged' });
@@ -104,6 +113,7 @@ export function refresh(owner: Owner, options?: RefreshOptions, only?: Screen): 
   return withHistory(owner, (waiter) => callForRefresh(owner.app, { only, isHarmless, waiter }));
 }
 
+/** Implements `router.dispatch()`: shows a status route, and leaves the URL alone. */
 export function showStatus(owner: Owner, status: number | string): Promise<Outcome> {
   const match = matchStatus(owner, status, currentEntry(owner.app).url);
   if (!match) {
@@ -132,30 +142,37 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
   const match = matchUrl(owner, urlOf(owner, target));
   const isThere = app.position && match?.url.pathAndQuery === currentEntry(app).url.pathAndQuery;
   if (!match || isThere) return Promise.resolve();
-  // Under a shell, the route may be another router's.
+  // With the `shell` plugin, the matched route may belong to another router.
   const loaded = startPreload(
     (match.record.item as Handler | undefined)?.route.owner ?? owner,
     match,
   );
-  // Once a lazy table has taken the place of this route, the real one is due.
+  // If the match was only a placeholder for lazy `children`, which have now loaded, preload the
+  // real route.
   return loaded.then(
     () => match.record.loadTable && match.record.routeClass && preload(owner, target),
   );
 }
 
-/** Runs a route's `navigate`. While the route is loading, that is a redirect. */
+/**
+ * Runs `work` for `route.navigate()`. While the route is loading, the call is a redirect. If the
+ * route is suspended or has exited, the call is normally ignored (see `mayAct`).
+ */
 export function navigateFrom(screen: Screen, work: () => void): void {
   const origin = !isOnScreen(screen) && loadOf(screen);
   if (origin) within(origin, work);
   else if (mayAct(screen)) work();
 }
 
-/** A route has no screen yet while its `initialize` runs. */
+/**
+ * Implements `route.bail()`, which cancels the route's navigation. During `initialize`, a route has
+ * no `screen` (our record of it) yet, so the navigation that is running is the one to cancel.
+ */
 export function bail({ app }: Owner, screen: Screen | undefined): void {
   const origin = screen ? loadOf(screen) : app.running;
   if (!origin) return;
   if (isLoad(origin)) abort(origin);
-  // It ends a microtask later, so that a `navigate` right after the `bail` is still a redirect.
+  // End the navigation a microtask later, so that a `navigate` right after `bail` is a redirect.
   queueMicrotask(() => {
     const { position, pending } = app;
     if (origin !== pending) return cancel(origin);
@@ -164,13 +181,17 @@ export function bail({ app }: Owner, screen: Screen | undefined): void {
   });
 }
 
-/** Runs a page again, or another in its place, and leaves the URL alone. */
+/** Starts a navigation that leaves the URL alone, for `reload()` or `dispatch()`. */
 function stay({ app }: Owner, cause: Cause, waiter: Waiter, perform: Transition['perform']): void {
   const given = { perform, waiters: [waiter] };
   const request = createTransition(app, 'stay', currentEntry(app).url, cause, given);
   if (traceOrigin(request, submit)) submit(request);
 }
 
+/**
+ * Runs `work` if the router is alive and history is started, and returns a promise of the outcome.
+ * The promise never rejects: an error is reported, and gives the outcome `failed`.
+ */
 function withHistory(owner: Owner, work: (waiter: Waiter) => void): Promise<Outcome> {
   const { app } = owner;
   return new Promise((waiter) => {
@@ -180,7 +201,8 @@ function withHistory(owner: Owner, work: (waiter: Waiter) => void): Promise<Outc
       app.held?.();
       work(waiter);
     } catch (error) {
-      // A plain Backbone router's handler, or a listener on `Backbone.history`, may throw too.
+      // Besides the errors above, `work` may throw: from the handler of a plain `Backbone.Router`,
+      // or from a listener on `Backbone.history`.
       waiter({ status: 'failed', error });
       report(owner, error);
     }

@@ -1,4 +1,5 @@
-// Lets Backbone's `loadUrl` pick the route, and makes way if that is a plain router's.
+// Wraps Backbone's `loadUrl`, which picks the route for a transition (one navigation). If the route
+// is that of a plain router (a `Backbone.Router` that is not ours), our page exits first.
 import { advance, cancelLoading, depart, end, request, standAside } from '../app/life.js';
 import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
@@ -13,7 +14,10 @@ import { escapeGaps } from '../url/encoding.js';
 import { isPlain, isTooLong, parseUrl, type Url } from '../url/fragment.js';
 import { openNotFound, refuseLength } from './unrouted.js';
 
-/** Has Backbone call `loadUrl`, by way of `work`. The app's wrappers may keep that call from us. */
+/**
+ * Runs `work`, which should make Backbone call `loadUrl`. If that call never reaches us, because an
+ * app's wrapper has dropped it, the transition is cancelled.
+ */
 export function expectLoad(transition: Transition, work: () => unknown): void {
   advance(transition, 'writing');
   try {
@@ -30,14 +34,21 @@ export function reloadUrl(transition: Transition): void {
   expectLoad(transition, () => transition.app.backbone.loadUrl());
 }
 
-/** Runs the route of the address, which the guards have agreed to before. A redirect from there asks them anew. */
+/**
+ * Runs the route of the current URL again, without asking the leave guards, which agreed to this
+ * URL earlier. If the route redirects, the guards are asked about the redirect.
+ */
 export function runAgain(app: App, url: Url): void {
   const transition = createTransition(app, 'stay', url, 'replace');
   request(transition);
   reloadUrl(transition);
 }
 
-/** `loadUrl` is Backbone's own. It calls the winning handler, which opens the transition if it is ours. */
+/**
+ * Runs in place of `Backbone.history.loadUrl`, and gets the original as `loadUrl`. The original
+ * calls the first handler that matches, and a handler of ours starts the pipeline. The code after
+ * that call deals with the other cases: no route, a plain router's route, or a dropped call.
+ */
 export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]): unknown {
   if (args[0] && !isPlain(args[0])) args[0] = escapeGaps(args[0].trimEnd());
   const transition = transitionToLoad(app, args[0]);
@@ -65,11 +76,12 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
 
   if (app.pending === transition && transition.phase === 'dispatching') {
     const { backbone } = app;
-    // In hash mode, a plain router is asked with the anchor.
+    // In hash mode, Backbone tests a plain router's patterns against the fragment with its anchor.
     const asked = (url.hash && backbone.fragment) || url.pathAndQuery;
     const answer = backbone.matchRoot() && !isBesideRoot(backbone) && findAnswer(app, url, asked);
     if (!answer) openNotFound(transition);
-    // A handler that was put straight into Backbone's list has not told us that it runs.
+    // A handler that the app pushed straight into `Backbone.history.handlers` lacks our wrapper, so
+    // it has run without calling `giveWay`.
     else if (isFound && !answer.match) giveWay(app);
     else abandon(transition);
   }
@@ -78,7 +90,10 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   return isFound;
 }
 
-/** The transition that a call of `loadUrl` is for. Apps make such calls too. */
+/**
+ * Returns the transition that is waiting for this call of `loadUrl`. Creates one if none is: on the
+ * first load, or when the app calls `loadUrl` itself.
+ */
 function transitionToLoad(app: App, fragment: string | undefined): Transition {
   const position = positionOf(app);
   catchUp(position, true);
@@ -89,7 +104,7 @@ function transitionToLoad(app: App, fragment: string | undefined): Transition {
   return createTransition(app, 'stay', url, app.isStarting ? 'initial' : 'reload');
 }
 
-/** A plain Backbone router is about to put up its page. */
+/** Exits our page, because a plain router's handler is showing its own. */
 export function giveWay(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
   dropPreloadsOnNewPage(app, app.pending.url);

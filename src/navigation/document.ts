@@ -1,4 +1,5 @@
-// The document as a whole: the load of another, and the return from the back/forward cache.
+// Handles the browser's events for the whole document: `beforeunload`, and the `pageshow` of a
+// return from the back/forward cache.
 import { ignore } from '../app/calls.js';
 import { wouldCostInput } from '../app/input.js';
 import { cancel } from '../app/life.js';
@@ -10,22 +11,30 @@ import { runAgain } from './dispatch.js';
 import { renew } from './renewal.js';
 import { comeHome, noticeMove, stayInDocument } from './traversal.js';
 
-/** Browsers raise this as soon as a load begins, so it also tells us to keep the history still. */
+/**
+ * Has the browser ask for confirmation if a leave guard refuses. Browsers fire `beforeunload` as
+ * soon as another document starts to load, so this also records that we must not move through the
+ * history now, which would cancel that load.
+ */
 export function onBeforeUnload(app: App, event: Event): void {
-  // The guards that have let a navigation through are not asked again when it leaves the document.
+  // Guards that have allowed a navigation are not asked again if it goes on to leave the document.
   const { asked, force } = app.departure ?? {};
   if (!force && wouldCostInput(app, app.screens, asked)) event.preventDefault();
   beginUnload(app);
 }
 
-/** The user may have signed out meanwhile, so the page meets its before filters again. */
+/**
+ * Handles a return from the back/forward cache. The user may have signed out meanwhile, so the
+ * before filters of the page run again.
+ */
 export function onReturn(app: App): void {
   const { position } = app;
   if (!position) return;
   cancel(app.requested);
   cancel(app.pending);
   dropPreloads(app);
-  // The entry of a `leave()` is gone. Firefox still reports its address, on the entry before it.
+  // `transition.leave()` replaced its history entry with the other document. After Back, Firefox
+  // still reports that entry's old URL, although it is on the entry before. So write the right URL.
   const isMisreported = app.departure?.url && app.backbone.location.href === position.seen.href;
   if (isMisreported) comeHome(app, position, 1, position.home.index);
   else if (noticeMove(app, position) || position.unhandledMove) app.backbone.checkUrl();

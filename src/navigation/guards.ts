@@ -1,4 +1,5 @@
-// Asks the routes that a navigation would leave, and their router, whether they object.
+// Asks the leave guards (`preventNavigation`) whether a navigation may go ahead: those of the
+// routes that it would leave, and then those of the routers.
 import { isThenable } from '../app/calls.js';
 import { askGuard, findGuards } from '../app/input.js';
 import { cancelLoading } from '../app/life.js';
@@ -14,13 +15,14 @@ export const destinationOf = ({ url, options }: Transition | Move, owner: Owner)
   toLocation(owner, { url, state: options.state ?? {} });
 
 function guardsFor({ app, kind, url }: Transition | Move): GuardHolder[] {
-  const kept = kind === 'stay' ? 0 : countStaying(app, findAnswer(app, url)?.match);
-  return findGuards(app, app.screens.slice(kept));
+  const staying = kind === 'stay' ? 0 : countStaying(app, findAnswer(app, url)?.match);
+  return findGuards(app, app.screens.slice(staying));
 }
 
 /**
- * Tells whether the guards let an attempt through at once. If one refuses, `block` is called.
- * If one takes its time, `goOn` is called once all agree, unless another attempt has come in between.
+ * Asks the guards one by one, and returns true if all agree synchronously. Otherwise returns false,
+ * and calls `block` if a guard refuses, or `goOn` once all async guards have agreed. Neither is
+ * called if `attempt` has ended by then, as when a newer navigation has cancelled it.
  */
 export function passesGuards(
   attempt: Transition | Move,
@@ -40,7 +42,7 @@ export function passesGuards(
     if (attempt.outcome) return false;
 
     if (isThenable(answer)) {
-      // A slow page must not arrive under the open question.
+      // Cancel any page that is still loading, or it could appear behind the guard's open dialog.
       cancelLoading(app);
       answer.then((refuses) => {
         attempt.question = undefined;

@@ -1,4 +1,4 @@
-// Visits the current URL with some of its query, or of its params, changed.
+// Implements `setQuery` and `setParams`, which visit the current URL with some values changed.
 import type { Owner } from '../app/model.js';
 import { resolveAt, retarget } from '../app/targets.js';
 import { currentEntry } from '../app/transition.js';
@@ -9,7 +9,10 @@ import { cut, type Url } from '../url/fragment.js';
 import { parseQuery } from '../url/query.js';
 import { visit } from './commands.js';
 
-/** Given a `base`, that is changed in place of the current URL. */
+/**
+ * Applies `patch` to the query or the params of `base`, by default the current URL, and visits the
+ * result.
+ */
 export function patchUrl(
   owner: Owner,
   part: 'query' | 'params',
@@ -19,7 +22,8 @@ export function patchUrl(
 ): Promise<Outcome> {
   const { app, table } = owner;
   const changes = readPatch(patch);
-  // Each patch builds on the last, also if that has yet to reach the address bar.
+  // Build on the previous patch even if its URL is not written yet, as while a guard is being
+  // asked.
   app.held?.();
   const { requested } = app;
   const url =
@@ -37,7 +41,7 @@ export function patchUrl(
     return visit(owner, fragment, { ...app.pluginHost?.optionsForQuery(app), ...options }, true);
   }
   const fragment = resolveAt(owner, url, retarget(owner, { query, params: changes }), merge);
-  // The pattern may have an anchor of its own.
+  // Carry the current anchor over, unless the route's pattern has produced one of its own.
   return visit(
     owner,
     anchor && !fragment.includes('#') ? `${fragment || '/'}#${anchor}` : fragment,

@@ -1,5 +1,5 @@
-// Decides when a refresh runs, and for which screens. One runs at a time, and all that are asked for
-// meanwhile become the next one.
+// Decides when a refresh runs, and for which screens (levels of the page). Only one refresh runs at
+// a time. All calls of `refresh()` that come meanwhile are merged into the next one.
 import { ignore } from '../app/calls.js';
 import type { App, IsHarmless, RefreshCall, Screen, Visit, Waiter } from '../app/model.js';
 import { loadOf } from '../app/origin.js';
@@ -10,20 +10,25 @@ import { whenStill } from '../history/travel.js';
 import { fetchAll, finishRefresh, openFetch } from '../pipeline/fetching.js';
 import { renew } from './renewal.js';
 
-/** No failure of a background refresh takes the page away. */
+/** Counts every error as harmless, so that a failed background refresh leaves the page as it is. */
 export const anyError: IsHarmless = () => true;
 
+/** Handles one call of `refresh()`. `call.only` is the screen to refresh, if not all of them. */
 export function callForRefresh(app: App, call: RefreshCall): void {
   const { pending, running } = app;
-  if (call.only && !loadOf(call.only) && !isHeard(call)) return;
-  // A hook may be waiting for this, and then it cannot wait for the hook's navigation.
+  if (call.only && !loadOf(call.only) && !acceptCall(call)) return;
+  // A hook of the pending navigation may be awaiting this call. Queueing the call behind that
+  // navigation would then deadlock, so the refresh runs as part of the navigation.
   const mayBeAwaited = pending === running || pending?.phase === 'showing';
   if (isLoad(pending) && mayBeAwaited) refreshWithin(pending, call);
   else enqueueRefresh(app, call);
 }
 
-/** A route that is not on screen gets its refresh when it is back. */
-function isHeard(call: RefreshCall): boolean {
+/**
+ * Returns whether a call can be served now. If its route is not on screen, the call resolves as
+ * `unchanged`, and the route is marked to be refreshed when it comes back.
+ */
+function acceptCall(call: RefreshCall): boolean {
   if (!call.only || mayAct(call.only)) return true;
   expire(call.only, !!call.isHarmless);
   call.waiter({ status: 'unchanged' });
@@ -41,9 +46,9 @@ export function enqueueRefresh(app: App, call: RefreshCall): void {
   if (app.refreshCalls.push(call) === 1) whenIdle(app, () => answerCalls(app));
 }
 
-/** Runs one refresh for all calls. It is in the background only if each has asked for that. */
+/** Runs one refresh for all queued calls, in the background only if every call asked for that. */
 function answerCalls(app: App): void {
-  const calls = app.refreshCalls.splice(0).filter(isHeard);
+  const calls = app.refreshCalls.splice(0).filter(acceptCall);
   for (const call of calls) expireFor(app, call);
   const isHarmless = calls.every((call) => call.isHarmless)
     ? (error: unknown) => calls.every((call) => call.isHarmless?.(error))
@@ -58,18 +63,22 @@ function answerCalls(app: App): void {
 }
 
 /**
- * For screens whose refresh was cancelled, or that have missed one while they were suspended.
- * If this one is cancelled too, nothing follows it, or it could go round with a filter for ever.
+ * Refreshes the screens that still need it, because their refresh was cancelled or they were
+ * suspended (hidden by a plugin) at the time. If this refresh is cancelled too, it is not repeated,
+ * or a filter that always cancels would cause an endless loop.
  */
 export function makeUpForRefresh(app: App, isHarmless?: IsHarmless): void {
   whenIdle(app, () => {
-    // A refresh that is waiting will take them along.
+    // If another refresh is queued, that one will fetch for these screens too.
     const isDue = !app.refreshCalls.length && app.screens.some(needsRefresh);
     if (isDue && app.position?.pageState === 'whole') renew(app, ignore, isHarmless);
   });
 }
 
-/** Fetches as part of a visit, with its route data. If the visit does not wait for that, the call is queued. */
+/**
+ * Refreshes as part of `visit` (the navigation under way), with its route data. If the visit ends
+ * without waiting for that, the call is queued for a refresh of its own.
+ */
 function refreshWithin(visit: Visit, call: RefreshCall): void {
   const { app, routeData } = visit;
   const { only, isHarmless, waiter } = call;
@@ -81,7 +90,8 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
   visit.waiters.push((outcome) => {
     if (state === 'answered') return;
     if (outcome.status === 'completed') return enqueueRefresh(app, call);
-    // What a route asks for from its `update` is for that URL alone.
+    // The visit did not complete. If the route called `refresh()` from its `update` (during which
+    // `pathAndQuery` is unset), the call was only for this visit's URL, so it is not queued.
     if (only && only.pathAndQuery === undefined) markFresh(only);
     else if (state === 'waiting') return enqueueRefresh(app, call);
     answer(outcome);
@@ -91,7 +101,8 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
     const { steps, screens } = visit;
     if (visit.outcome) return;
     if (visit.isAwaitingFilter) {
-      // Nothing may be fetched for a URL that has yet to pass the filters.
+      // Nothing may be fetched before the filters have passed. The filter may be awaiting this
+      // call, so resolve the call now, and leave the fetching for later.
       if (visit.isRefresh) expireFor(app, call);
       else enqueueRefresh(app, { ...call, waiter: ignore });
       return answer({ status: 'unchanged' });
@@ -111,10 +122,12 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
       answer({ status: 'failed', routeData, error });
     }
   };
-  // A hook joins a fetch that is under way. Any other caller may know of something newer, and goes after it.
+  // A call from a hook shares any `fetch` that is under way. Any other caller may know of newer
+  // data, so its refresh waits for that `fetch` and then starts another.
   const targets: readonly Screen[] = app.running ? [] : only ? [only] : visit.screens;
   const earlier = targets.flatMap((screen) => openFetch(visit, screen)?.wait ?? []);
-  // By the next microtask, a visit whose hooks wait for nothing is over.
+  // `begin` runs a microtask later at the earliest. A visit whose hooks are all synchronous has
+  // ended by then, and the call gets a refresh of its own.
   void Promise.allSettled(earlier).then(begin);
 }
 

@@ -1,4 +1,5 @@
-// Fetches the data of the page on screen again, and leaves its routes and views in place.
+// Runs a refresh: fetches the data of the page on screen again, and leaves its routes and views in
+// place. refresh.ts decides when.
 import { depart, end } from '../app/life.js';
 import type { App, IsHarmless, Owner, Steps, Visit, Waiter } from '../app/model.js';
 import { matchUrl } from '../app/owner.js';
@@ -15,18 +16,22 @@ import type { Match } from '../table/table.js';
 import { reloadUrl } from './dispatch.js';
 import { submit } from './request.js';
 
-/** Runs the before filters of the page on screen, and fetches for the screens that need a refresh. */
+/**
+ * Runs the before filters of the page on screen, and then the `fetch` of each screen (level of the
+ * page) that needs a refresh. `waiter` is called with the outcome.
+ */
 export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
   const { screens, position } = app;
   const owner = screens[0]?.owner;
   if (!owner || !position) return waiter({ status: 'unchanged' });
-  // The browser has moved, and Backbone has yet to hear of it. That move overtakes the refresh.
+  // The browser has left this page's history entry, and Backbone has not handled that move yet. The
+  // move wins over the refresh.
   if (!isHome(position)) return waiter({ status: 'cancelled' });
 
   const match = app.pluginHost?.matchAboveError(app, isHarmless) ?? matchOnScreen(owner);
   const given = { waiters: [waiter], isHarmless, perform: reloadUrl };
   const transition = createTransition(app, 'stay', match.url, 'reload', given);
-  // A status route stands in for a page that could not be loaded, which is the one to try again.
+  // If an error page is shown in place of the URL's own route, try that route again instead.
   if (match.errorPage === 'dispatched') {
     return void submit(Object.assign(transition, app.pluginHost?.describeRetry(app)));
   }
@@ -56,7 +61,10 @@ function* fetchAgain(visit: Visit): Steps {
   end(visit, { status: 'completed', routeData });
 }
 
-/** The match of the address, if that is the page's own. After a failure it is not, and the last one shown counts. */
+/**
+ * Returns the match to refresh. That is the current URL's, if it is for the route on screen.
+ * Otherwise, as after a failed navigation, it is the match that the page was shown for.
+ */
 function matchOnScreen(owner: Owner): Match {
   const { app } = owner;
   const shown = app.shown as Match;

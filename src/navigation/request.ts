@@ -1,4 +1,9 @@
-// The way in for every navigation that the app starts: find out who asks, then ask the guards.
+// The entry point of every navigation that the app starts. It finds out whether the call is a
+// redirect, asks the leave guards (`preventNavigation`), and then passes the call to Backbone.
+//
+// Every navigation takes Backbone's whole path: its `navigate`, its `loadUrl` and its route
+// callback. Those are a large part of a navigation's time. But a shortcut would save only a few
+// microseconds, and would skip the patches that apps and add-ons have put on those methods.
 import { advance, cancel, request } from '../app/life.js';
 import { findAnswer, isSameDestination } from '../app/matching.js';
 import type { App, TransitionFields, Owner, Transition } from '../app/model.js';
@@ -20,17 +25,20 @@ import { refuseLength } from './unrouted.js';
 /** The arguments of `navigate`, which reach Backbone just as they were given. */
 export type NavigateArguments = [fragment: string, options?: VisitOptions | boolean | undefined];
 
-/** `router.navigate`: if the guards allow, it is Backbone's. That leads to `write` in write.ts. */
+/**
+ * Implements `router.navigate`. If the guards agree, it calls Backbone's own
+ * `Router.prototype.navigate`, which leads to `write` in write.ts.
+ */
 export function navigate(owner: Owner, args: NavigateArguments, given?: TransitionFields): void {
   const { app, router } = owner;
-  // Our own callers have resolved their target already.
+  // Only our own code passes `given`, and it has already let the plugins change the target.
   if (!given) retargetCall(owner, args);
   const perform = (transition: Transition) => {
     advance(transition, 'allowed');
     try {
       BackboneRouter.prototype.navigate.apply(router, args as [string]);
     } finally {
-      // History is not started, or the app's own `navigate` has not called Backbone's.
+      // The call never reached `write`: history is not started, or the app's patch has dropped it.
       if (transition.phase === 'allowed') giveUp(transition, { status: 'unchanged' });
     }
   };
@@ -46,6 +54,7 @@ export function retargetCall(owner: Owner, args: NavigateArguments): void {
   if (typeof fragment === 'string') args[0] = retarget(owner, fragment, optionsIn(flags).trigger);
 }
 
+/** Creates the transition (our record of one navigation) for a call of `navigate`. */
 export function createWrite(
   app: App,
   args: NavigateArguments,
@@ -59,7 +68,8 @@ export function createWrite(
     return createTransition(app, 'stay', parseUrl(fragment), 'replace', refusal);
   }
   const url = targetOf(app, fragment, options);
-  // Backbone takes the `hashchange` for the user's, and runs the route even without `trigger`.
+  // For `#/a` in hash mode, Backbone mistakes the `hashchange` of its own write for the user's, and
+  // so runs the route even without `trigger`. We do the same.
   const runsLater =
     isRespelt && !options.trigger && url.pathAndQuery !== app.position?.current.url.pathAndQuery;
   return createTransition(app, 'write', url, 'push', {
@@ -69,7 +79,11 @@ export function createWrite(
   });
 }
 
-/** Another spelling of the current page is the current page, or a login filter could go round for ever. */
+/**
+ * Returns the URL to navigate to. If the path differs from the current one only in case or in a
+ * trailing slash, the route's own spelling is used. Otherwise a filter that redirects to `Login`
+ * would loop for ever on `login`.
+ */
 function targetOf(app: App, fragment: string, { trigger }: VisitOptions): Url {
   const url = toUrl(app.backbone, fragment);
   const here = app.position?.current.url;
@@ -82,7 +96,10 @@ function looksAlike(a: string, b: string): boolean {
   return a !== b && Math.abs(a.length - b.length) < 2 && fold(a) === fold(b);
 }
 
-/** Asks the guards about a request and performs it, after undoing any move that they left open. */
+/**
+ * Asks the guards about a transition, and performs it if they agree. If an earlier Back or Forward
+ * is still waiting for a guard, that is cancelled and undone first.
+ */
 export function submit(transition: Transition): unknown {
   const { app, kind, redirect } = transition;
   cancel(app.requested);
@@ -93,7 +110,8 @@ export function submit(transition: Transition): unknown {
     const { pendingTravel, current } = position;
     if (pendingTravel) {
       endWaitingFilters(transition);
-      // A redirect is for the entry that it began on.
+      // The browser is still moving, so wait. A redirect is meant for the history entry on which it
+      // began, and is cancelled if the browser ends up on another.
       const isOutdated = () => redirect && !isSamePlace(position.current, current);
       return whenStill(position, () => (isOutdated() ? cancel : submit)(transition));
     }
@@ -114,7 +132,10 @@ export function submit(transition: Transition): unknown {
   return transition.outcome && false;
 }
 
-/** A redirect from a new entry to the page on screen would leave two equal entries. */
+/**
+ * Whether a redirect leads from a newly pushed entry to `home`, the entry of the page on screen.
+ * Writing that URL would leave two equal entries in a row, so the browser is sent back instead.
+ */
 const leadsHome = (
   { app, url, options }: Transition,
   { unshown, pageState, home }: Position,
@@ -126,18 +147,22 @@ const leadsHome = (
   !options.state &&
   app.screens.every(isReusable);
 
-/** A waiting filter may have made this request to turn the user away. So its page ends, even if a guard blocks the request. */
+/**
+ * Cancels the navigations and preloads that are waiting for an async before filter. That filter may
+ * have started `transition` to turn the user away, so its page must not be shown, even if a guard
+ * then blocks `transition`.
+ */
 function endWaitingFilters(transition: Transition): void {
   if (!transition.options.trigger) return;
   for (const waiting of waitingOnFilters(transition)) cancel(waiting);
 }
 
-/** Whether a request leaves the page as it is, so that no guard is asked and no route runs. */
+/** Whether a navigation leaves the page as it is, so that no guard is asked and no route runs. */
 export function staysOnPage({ app, kind, url, options, isRespelt }: Transition): boolean {
   const { backbone, position, pending, screens } = app;
   if (kind !== 'write' || !position || !isSameDestination(app, url, position.current.url))
     return false;
-  // Apps clear `fragment` to make Backbone run the current route again.
+  // Apps clear `Backbone.history.fragment` to make Backbone run the current route again.
   const isThere = spells(backbone, backbone.fragment, url);
   const isIntact = position.pageState === 'whole' && !screens.some(isVoid);
   return !options.trigger || (isThere && (!!pending || (isIntact && !isRespelt)));

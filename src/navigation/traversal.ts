@@ -1,4 +1,8 @@
-// The browser's own moves: Back, Forward and a hand-edited hash, and the way back if they come to nothing.
+// Handles moves through the browser's history: Back, Forward and a hand-edited hash. Where the
+// Navigation API can stop a move, the leave guards are asked before it, and otherwise after it.
+//
+// If a navigation is blocked or bails, this file also returns the browser to `home`, the history
+// entry of the page on screen. A waiter is a callback for the outcome of a navigation.
 import { ignore } from '../app/calls.js';
 import {
   allowMove,
@@ -37,12 +41,15 @@ import { expectLoad, runAgain } from './dispatch.js';
 import { destinationOf, hasGuards, passesGuards } from './guards.js';
 import { failAddress } from './unrouted.js';
 
-/** How long to wait before restoring the URL again, when the browser has throttled us. */
+/** The milliseconds to wait before writing the URL again, when the browser has throttled us. */
 const RETRY_DELAY = 1000;
-/** How often to try to restore a URL or a page. Browsers throttle for ten seconds. */
+/** How many times to try to restore a URL or a page. Browsers throttle for ten seconds. */
 const MAX_TRIES = 12;
 
-/** Whatever was under way was for the entry that the browser has left. */
+/**
+ * Returns whether the browser has moved since we last looked. If so, cancels any navigation that is
+ * requested or loading, because that was meant for the entry that the browser has left.
+ */
 export function noticeMove(app: App, position: Position): boolean {
   const hasMoved = notice(position);
   if (hasMoved) {
@@ -53,20 +60,27 @@ export function noticeMove(app: App, position: Position): boolean {
   return hasMoved;
 }
 
-/** Stands before Backbone's `checkUrl`, which may come for a move of our own, or twice for one move. */
+/**
+ * Runs in place of Backbone's `checkUrl`, its listener for `popstate` and `hashchange`. Those
+ * events also come for moves that we started, and may come twice for one move.
+ */
 export function onCheckUrl(app: App, position: Position): unknown {
   noticeMove(app, position);
   const { backbone, pendingTravel, unhandledMove, current } = position;
   if (pendingTravel)
     return unhandledMove && noteProgress(position, pendingTravel, unhandledMove === 'pop');
   if (unhandledMove) return arrive(app);
-  // While the address is not that of a page, Backbone would run its route past the guards.
+  // The address is not that of the page on screen, nor of a page that is loading. Backbone would
+  // run the address's route without the guards being asked.
   if (!isHome(position) && !isLoading(app)) return false;
   if (spells(backbone, backbone.fragment, current.url)) backbone.fragment = backbone.getFragment();
   return app.checkUrl();
 }
 
-/** The browser is on another entry. Guards that have not been asked yet can only send it back. */
+/**
+ * Starts the navigation for an entry that the browser has already moved to. Guards that have not
+ * answered yet are asked now. If one refuses, the browser is sent back.
+ */
 function arrive(app: App, waiter: Waiter = ignore): void {
   const { backbone, position } = app;
   const allowed = closeMove(app);
@@ -98,7 +112,8 @@ function arrive(app: App, waiter: Waiter = ignore): void {
         if (!isSamePlace(position.current, current)) {
           return travel(app, () => current, again, asked);
         }
-        // Other code had replaced the hash, and our undo has put the old URL back on that entry.
+        // The retry has no entry to go to: other code had replaced the hash in place, and our undo
+        // has put the old URL back on that same entry. So write the blocked URL again.
         const fragment = shieldAnchor(current.url.raw);
         by.navigate(fragment, { trigger: true, replace: true }, { waiters: [again], asked });
       }),
@@ -107,11 +122,14 @@ function arrive(app: App, waiter: Waiter = ignore): void {
   if (passesGuards(transition, goOn, refuse)) goOn();
 }
 
-/** Whether a move to a URL needs no guard and no route, as at most the anchor changes. */
+/** Whether a move to a URL needs no guard and no route, because at most the anchor changes. */
 const leavesPageAlone = (app: App, { home, pageState }: Position, url: Url): boolean =>
   isSameDestination(app, url, home.url) && (pageState === 'whole' || !!app.pending);
 
-/** Moves through the history, once any move before it has ended. */
+/**
+ * Sends the browser to the entry that `findPlace` returns, once any earlier move has ended. If that
+ * entry's URL is known, the guards are asked first, apart from those in `asked`.
+ */
 export function travel(
   app: App,
   findPlace: (position: Position) => Place,
@@ -129,9 +147,13 @@ export function travel(
   });
 }
 
-/** The browser is about to move, and can still be stopped. Then the address never leaves the page. */
+/**
+ * Handles the Navigation API's event for a Back or Forward that can still be stopped. The guards
+ * are asked before the browser moves, so a refused URL never shows in the address bar.
+ */
 export function onTraversal(app: App, position: Position, traversal: Traversal): void {
-  // With a move under way, or not yet acted on, the guards are asked once the browser has come to rest.
+  // If an earlier move is under way or unhandled, let this one happen. `arrive` asks the guards
+  // once the browser has stopped moving.
   if (position.pendingTravel ?? position.unhandledMove) return;
   acceptWrites(app, position);
   const to = placeAfter(app, position, traversal.steps);
@@ -141,7 +163,7 @@ export function onTraversal(app: App, position: Position, traversal: Traversal):
   const isAllowed = askAhead(move, position, traversal.stop);
   const { key, signal } = traversal;
   if (isAllowed && to.key === key && !signal.aborted) {
-    // Other code may yet stop it.
+    // Another listener of the Navigation API may still stop the move.
     signal.addEventListener('abort', () => closeMove(app));
     return allowMove(move);
   }
@@ -149,7 +171,10 @@ export function onTraversal(app: App, position: Position, traversal: Traversal):
   if (isAllowed) makeMove(move, position);
 }
 
-/** While a question holds the browser back, a second Back counts from where the first would have led. */
+/**
+ * Returns the entry that is `steps` away. If a Back or Forward is waiting for a guard's answer, a
+ * second one in the same direction counts from where the first would have led.
+ */
 export function placeAfter({ requested }: App, position: Position, steps: number): Place {
   const held =
     requested?.kind === 'move' ? requested.destination.index - position.current.index : 0;
@@ -171,6 +196,10 @@ const createMove = (
 const needsGuards = ({ app, destination, url }: Move, position: Position): boolean =>
   !!destination.url && hasGuards(app) && !leavesPageAlone(app, position, url);
 
+/**
+ * Asks the guards before the browser moves, and returns true if all agree synchronously. If they
+ * agree later, the move is made then.
+ */
 function askAhead(move: Move, position: Position, beforeBlock = ignore): boolean {
   const { app, destination, asked } = move;
   const refuse = (by: Owner) => {
@@ -190,6 +219,7 @@ function makeMove(move: Move, position: Position): void {
   });
 }
 
+/** Ends a navigation as `blocked`, and triggers `blocked` on the router whose guard refused. */
 export function block(
   attempt: Transition | Move,
   by: Owner,
@@ -200,7 +230,10 @@ export function block(
   emit(by, 'blocked', { to: destinationOf(attempt, by), retry: () => new Promise(retry) });
 }
 
-/** Ends, or else cancels, an attempt that will show nothing. Its waiters hear once the URL is that of the page again. */
+/**
+ * Ends a navigation that will show no page, with `outcome` or else as `cancelled`, and returns the
+ * browser to the page on screen. The waiters are called only once the browser is back there.
+ */
 export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
   const { app } = attempt;
   const waiter = takeWaiters(attempt);
@@ -212,25 +245,30 @@ export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
   else cancel(attempt);
 }
 
-/** No other document is coming after all. */
+/** Records that no other document is loading after all, and restores the page's URL. */
 export function stayInDocument(app: App): void {
   callOffUnload(app);
   restore(app);
 }
 
-/** Leads the browser back to the page on screen, unless a navigation is still under way. */
+/**
+ * Returns the browser to the entry and URL of the page on screen, and runs that page again if it
+ * was left half shown. Does nothing while a navigation or another document is loading.
+ */
 export function restore(app: App, tries = 1): void {
   const { position } = app;
   if (!position || app.requested || app.departure || isLoading(app)) return;
   if (position.pendingTravel) return whenStill(position, () => restore(app, tries));
   catchUp(position, false);
-  // Backbone has yet to hear of a newer move. If that comes to nothing too, it will lead home.
+  // Backbone has yet to handle a newer move. If that move is blocked too, it calls `restore`
+  // itself.
   if (position.unhandledMove) return;
 
   const { current, home } = position;
   if (canTravelHome(position)) {
     travelTo(position, home, () => {
-      // The user may get in between. That is a new move, measured from home like any other.
+      // The user may have moved again during our undo. That is handled as a new move, and if it is
+      // refused, the next undo goes all the way to `home`.
       const isBack =
         position.unhandledMove === 'pop' && isSamePlace(position.current, position.home);
       if (isBack || !position.unhandledMove) return comeHome(app, position, tries);
@@ -240,7 +278,8 @@ export function restore(app: App, tries = 1): void {
   } else if (!isHome(position)) {
     comeHome(app, position, tries);
   } else if (position.pageState === 'partial' && !app.pending) {
-    // The page was cut short by a navigation that has come to nothing. If that was its own redirect, it would be again.
+    // The page is half shown: a navigation interrupted it, and then showed nothing. Run the page
+    // again, unless that navigation was the page's own redirect, which would only happen again.
     const { outcome, url } = app.latest ?? {};
     if (outcome?.status === 'redirected' && url?.pathAndQuery === home.url.pathAndQuery) {
       notePage(position, 'broken');
@@ -253,7 +292,10 @@ export function restore(app: App, tries = 1): void {
   }
 }
 
-/** Writes the page's URL back. If the browser keeps refusing that, the URL that it is at has failed. */
+/**
+ * Writes the URL of the page on screen into the current entry. If the browser refuses, tries again
+ * later. After `MAX_TRIES`, the URL in the address bar is treated as a failed navigation.
+ */
 export function comeHome(app: App, position: Position, tries: number, index?: number): void {
   if (app.position !== position) return;
   try {

@@ -1,4 +1,5 @@
-// Finds a status route for a URL that fails before any route has it.
+// Handles a URL that fails before any route runs: it matches no route, it is too long, or the
+// browser will not leave it. A status route is shown for it, if the app has one.
 import { ignore } from '../app/calls.js';
 import { depart, end } from '../app/life.js';
 import type { App, Owner, Transition } from '../app/model.js';
@@ -10,7 +11,10 @@ import { createRecord } from '../table/record.js';
 import { matchAlone } from '../table/table.js';
 import { MAX_LENGTH } from '../url/fragment.js';
 
-/** The router with a route for this status, or else one with a `'*'` route, or else the latest. */
+/**
+ * Returns the router with a route for this status, or else one with a `'*'` status route, or else
+ * the newest router.
+ */
 function ownerFor({ owners }: App, status: string): Owner | undefined {
   const having = (key: string) => owners.find(({ statusRecords }) => statusRecords.has(key));
   return having(status) ?? having('*') ?? owners[0];
@@ -18,7 +22,7 @@ function ownerFor({ owners }: App, status: string): Owner | undefined {
 
 export function openNotFound(transition: Transition): void {
   const { app, url } = transition;
-  // Backbone has had this event only since 1.5.
+  // Backbone 1.5 and later trigger `notfound` themselves. Do it for the older versions.
   if (!app.backbone.notfound) app.backbone.trigger('notfound');
   if (transition.outcome) return;
   const owner = ownerFor(app, '404');
@@ -34,13 +38,19 @@ export function refuseLength(transition: Transition): false {
   return false;
 }
 
-/** The browser is at a URL whose page cannot be shown, and will not leave it. No guard has agreed to that. */
+/**
+ * Fails the URL in the address bar, when its page cannot be shown and the browser cannot be moved
+ * off it. No leave guard has agreed to lose the page on screen, so all its levels count as staying.
+ */
 export function failAddress(app: App, error: unknown): void {
   const transition = createTransition(app, 'stay', positionOf(app).current.url, 'replace');
   failWith(transition, ownerFor(app, '*'), error, app.screens.length);
 }
 
-/** The guards of the first `kept` screens are asked before a status route takes their place. */
+/**
+ * Passes `error` to the status routes and to `router.error`. `kept` is how many levels of the page
+ * were to stay. Their guards are asked before a status route replaces them.
+ */
 function failWith(
   transition: Transition,
   owner: Owner | undefined,

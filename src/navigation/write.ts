@@ -1,4 +1,10 @@
-// Takes an allowed request through Backbone's `navigate`, which writes the URL and calls `loadUrl`.
+// Runs Backbone's `navigate`, which writes the URL and calls `loadUrl`, for a transition (one
+// navigation) that the leave guards have allowed.
+//
+// Backbone's write is diverted to us, so that the URL goes in together with our stamp (the entry's
+// position, stored in `history.state`). Letting Backbone write and then stamping the entry is
+// simpler. But browsers limit the number of writes, and each costs more than all the rest of a
+// navigation.
 import { advance, cancelLoading, end, isLoading, withdraw } from '../app/life.js';
 import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
@@ -15,7 +21,10 @@ import { optionsIn, staysOnPage, type NavigateArguments } from './request.js';
 import { giveUp } from './traversal.js';
 import { failAddress } from './unrouted.js';
 
-/** `navigate` is Backbone's own. */
+/**
+ * Calls `navigate`, the original `Backbone.history.navigate`, with its write diverted. Ends the
+ * transition if Backbone does not go on to `loadUrl`.
+ */
 export function write(transition: Transition, navigate: Method, args: NavigateArguments): unknown {
   const { app, url, options } = transition;
   const { backbone, position } = app;
@@ -30,7 +39,9 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   const { fragment } = backbone;
   const { current, pageState } = position;
   const stays = staysOnPage(transition);
-  // Backbone acts only on a fragment that is new to it, and it knows nothing of anchors or failed pages.
+  // Backbone acts only if the fragment differs from `backbone.fragment`, and it knows nothing of
+  // anchors or failed pages. So make the two equal if no route is to run, as when only the anchor
+  // changes. Clear `backbone.fragment` if the route must run again, as after a failure.
   if (stays) {
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
   } else if (pageState === 'failed' || spells(backbone, current.url.pathAndQuery, url))
@@ -38,7 +49,8 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
 
   advance(transition, 'writing');
   const undo = divertWrite(backbone, (written, replace) => {
-    // The app's patch of `navigate` may have changed the fragment. Backbone 1.2 writes it decoded.
+    // If the app's patch of `navigate` has changed the fragment, write the changed one. A fragment
+    // that only lacks its anchor, or that Backbone 1.2 has decoded, is still our `url`.
     const [bare] = cut(url.raw, '#');
     const isTarget =
       written === url.raw || written === bare || written === backbone.decodeFragment(bare);
@@ -48,6 +60,8 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
       replace,
     );
   });
+  // Declared outside the `try` because of uglify-es, which old apps run over our minified build. It
+  // confuses a variable declared in `try` with one of the same name in `catch` or `finally`.
   let result: unknown;
   try {
     result = navigate(target, ...rest);
@@ -72,7 +86,10 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   }
 }
 
-/** For `#/a` without `trigger`, Backbone runs the route once the caller has finished. Another call of the router cannot wait for that. */
+/**
+ * Runs the route in a microtask, because for `navigate('#/a')` without `trigger`, Backbone runs it
+ * after the caller has finished. If the app calls the router before then, `app.held` runs it first.
+ */
 function runLater(transition: Transition): void {
   const { app } = transition;
   const run = (app.held = () => {
@@ -82,7 +99,10 @@ function runLater(transition: Transition): void {
   queueMicrotask(run);
 }
 
-/** Writes the URL and our stamp. If the browser refuses, the transition fails, and a throw keeps Backbone from `loadUrl`. */
+/**
+ * Writes the URL and our stamp. If the browser refuses, fails the transition and rethrows, so that
+ * Backbone's `navigate` stops before it calls `loadUrl`.
+ */
 function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
   const { app, options, redirect } = transition;
   const position = app.position as positions.Position;
@@ -100,7 +120,8 @@ function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
     });
   } catch (error) {
     app.backbone.fragment = app.backbone.getFragment();
-    // A page that has been cut short for this write is none to go back to.
+    // If the page on screen is only half shown, as for a redirect on the first load, there is no
+    // page to go back to. So pass the error to the status routes.
     if (position.pageState === 'partial' && !app.pending) {
       end(transition, { status: 'failed', error });
       failAddress(app, error);
@@ -112,7 +133,10 @@ function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
   }
 }
 
-/** A URL that matched only loosely gets the pattern's spelling, so that a filter need know only that one. */
+/**
+ * Replaces the address `given` with `url`, the spelling of the route's pattern. The two differ
+ * after a loose match, as with a trailing slash. A filter then needs to check only one spelling.
+ */
 export function respell(transition: Transition, given: Url, url: Url): void {
   const { backbone, position } = transition.app;
   transition.url = url;
@@ -121,11 +145,14 @@ export function respell(transition: Transition, given: Url, url: Url): void {
     positions.writeUrl(position, { url, replace: true, redirect: true });
     backbone.fragment = backbone.getFragment();
   } catch {
-    // Throttled. The filters see the right spelling all the same.
+    // The browser has throttled the write. The filters still see the pattern's spelling.
   }
 }
 
-/** Ends a request for which Backbone has run no route. */
+/**
+ * Ends a transition for which Backbone has run no route. `stays` means that the page was to stay as
+ * it is, and `hasMoved` that a URL was written.
+ */
 function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolean): void {
   const { app, options, cause } = transition;
   const position = app.position as positions.Position;
@@ -140,7 +167,7 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
     return abandon(transition);
   }
 
-  // An app that pushes a URL without `trigger` has put up that page itself.
+  // An app that pushes a URL without `trigger` has rendered that URL's page itself.
   const takesOver = !stays && cause === 'push';
   if (takesOver) dropPreloadsOnNewPage(app, transition.url);
   if (takesOver || !isLoading(app)) {
@@ -148,12 +175,14 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
     positions.notePage(position, stays || isBeingShown ? 'leftAlone' : 'drawn');
   }
   if (takesOver) cancelLoading(app);
-  // A page that is still to be shown follows the address once it is.
+  // Update the routes on screen for the new URL. If a new page is on its way, the pipeline does
+  // that once the page is shown.
   if (!stays && (!app.pending || app.pending.kind === 'stay')) followAddress(app, !takesOver);
   tellAll(app, 'afterMove', cause, false);
   end(transition, { status: 'completed' });
 }
 
+/** Merges `patch` into the app's state for the current history entry, and notifies the plugins. */
 export function storeState(app: App, position: positions.Position, patch: Bag): void {
   acceptWrites(app, position);
   positions.mergeState(position, patch, isLoading(app));
