@@ -7,7 +7,7 @@ import { signalOfScreen } from './app/screen.js';
 import { OWNER } from './backbone/membership.js';
 import { contextOf, type Configured } from './backbone/settings.js';
 import { backboneClass } from './extend.js';
-import { lendMember } from './history/wrap.js';
+import { defineOverridableGetter } from './history/wrap.js';
 import { bail, navigateFrom, refresh } from './navigation/commands.js';
 import { SCREEN } from './pipeline/casting.js';
 import { ROUTE_BRAND } from './table/record.js';
@@ -55,7 +55,7 @@ const prototype = {
   },
 };
 
-lendMember(prototype, 'signal', function (this: Linked) {
+defineOverridableGetter(prototype, 'signal', function (this: Linked) {
   // While `initialize` runs, the route is not linked to its screen yet, so use the screen that is
   // being built. In a unit test there is no screen at all, and the signal never aborts.
   const screen = this[SCREEN] ?? ownerAbove(this)?.app.building;

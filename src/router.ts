@@ -6,13 +6,13 @@ import type { RouterLike } from './app/model.js';
 import { matchUrl, toLocation } from './app/owner.js';
 import { resolveTarget } from './app/targets.js';
 import { currentEntry } from './app/transition.js';
-import { join, resign, OWNER } from './backbone/membership.js';
+import { join, unregister, OWNER } from './backbone/membership.js';
 import { removeRoutes } from './backbone/routes.js';
 import { takeOptions, type Configured } from './backbone/settings.js';
 import { addRoutes } from './backbone/tables.js';
 import { backboneClass, needsNew } from './extend.js';
 import { BackboneRouter, hrefFor, toUrl } from './history/address.js';
-import { lendMember } from './history/wrap.js';
+import { defineOverridableGetter } from './history/wrap.js';
 import { hooksFor } from './hooks/index.js';
 import * as commands from './navigation/commands.js';
 import { patchUrl } from './navigation/patch.js';
@@ -222,7 +222,7 @@ class RouterMembers extends BackboneRouter {
   }
 
   destroy(): this {
-    resign(ownerOf(this));
+    unregister(ownerOf(this));
     return this;
   }
 
@@ -238,7 +238,7 @@ class RouterMembers extends BackboneRouter {
 
 // `router.location` is a getter that can be overwritten, as an app may have its own
 // `this.location`.
-lendMember(RouterMembers.prototype, 'location', function (this: RouterMembers) {
+defineOverridableGetter(RouterMembers.prototype, 'location', function (this: RouterMembers) {
   // Inspectors and mocking libraries read this getter on the prototype, which has no owner.
   if (!this[OWNER]) return undefined;
   const owner = ownerOf(this);
@@ -277,7 +277,7 @@ function construct(this: unknown, ...args: [RouterOptions?]): unknown {
     return Reflect.apply(BackboneRouter, this, args);
   } catch (error) {
     // The constructor threw, so the app has no router to call `destroy()` on. Unregister it here.
-    resign(owner);
+    unregister(owner);
     throw error;
   }
 }

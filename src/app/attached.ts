@@ -12,22 +12,22 @@ import type { Screen } from './model.js';
 export function routeDataFor(screen: Screen | undefined, routeData: RouteData): RouteData {
   const attached = screen?.attached;
   if (!attached) return routeData;
-  let lent = attached.lent.get(routeData);
-  if (!lent) {
+  let tracked = attached.proxies.get(routeData);
+  if (!tracked) {
     // Writes during a later navigation or a refresh are held apart until that has succeeded.
     const writes = routeData === screen.routeData ? attached.values : {};
     const proxy = new Proxy(routeData, {
       set: (target, key, value) =>
         Reflect.set(target, key, value) && Reflect.set(writes, key, value),
     });
-    attached.lent.set(routeData, (lent = { proxy, writes }));
+    attached.proxies.set(routeData, (tracked = { proxy, writes }));
   }
-  return lent.proxy;
+  return tracked.proxy;
 }
 
 /** Commits a parent's writes to `routeData`, so that later children inherit them. */
-export function keepWrites({ attached }: Screen, routeData: RouteData): void {
-  if (attached) Object.assign(attached.values, attached.lent.get(routeData)?.writes);
+export function commitWrites({ attached }: Screen, routeData: RouteData): void {
+  if (attached) Object.assign(attached.values, attached.proxies.get(routeData)?.writes);
 }
 
 /** Returns the committed writes of a screen and its ancestors. An inner level's values win. */
@@ -47,7 +47,7 @@ export function inheritAttached(routeData: RouteData, screens: readonly Screen[]
  */
 export function renewRouteData(screen: Screen, fetched: RouteData): void {
   const { params, query, uriFragment } = screen.routeData;
-  keepWrites(screen, fetched);
+  commitWrites(screen, fetched);
   const values = screen.attached ? attachedDownTo(screen) : fetched;
   Object.assign(screen.routeData, values, { params, query, uriFragment });
 }

@@ -8,7 +8,7 @@ import { expectPage } from '../history/position.js';
 import type { Outcome } from '../types/navigation.js';
 import type { App, Attempt, Load, Move, Phase, Transition, Waiter } from './model.js';
 import { emit, tell } from './owner.js';
-import { publish } from './page.js';
+import { setCurrentRoute } from './page.js';
 import { abort, isLoad, windUp } from './work.js';
 
 /**
@@ -79,11 +79,11 @@ export function advance(attempt: Attempt, phase: Phase): void {
 }
 
 /** Whether an attempt has begun to replace the page on screen. */
-export const hasReachedScreen = ({ phase }: Attempt): boolean =>
+export const hasTouchedPage = ({ phase }: Attempt): boolean =>
   phase === 'leaving' || phase === 'showing';
 
 /** Whether a navigation is under way that has not touched the page yet. */
-export const isLoading = ({ pending }: App): boolean => !!pending && !hasReachedScreen(pending);
+export const isLoading = ({ pending }: App): boolean => !!pending && !hasTouchedPage(pending);
 
 /** Makes `attempt` the requested navigation (`app.requested`), and cancels the previous one. */
 export function request(attempt: Transition | Move): void {
@@ -122,7 +122,7 @@ export function closeMove(app: App): Move | undefined {
  * Starts the `dispatching` phase: makes `transition` the pending navigation, and cancels the
  * earlier requested and pending ones. Returns false if a listener has ended `transition` meanwhile.
  */
-export function depart(transition: Transition): boolean {
+export function beginDispatch(transition: Transition): boolean {
   const app = writable(transition.app);
   const { requested, pending, position } = app;
   advance(transition, 'dispatching');
@@ -148,7 +148,7 @@ export function depart(transition: Transition): boolean {
  * Clears `app.pending` when a plain `Backbone.Router` handles the URL, so that nothing can cancel
  * that navigation from now on.
  */
-export function standAside(app: App): void {
+export function clearPending(app: App): void {
   writable(app).pending = undefined;
 }
 
@@ -230,7 +230,7 @@ export function end<Ending extends Attempt>(
   }
 
   if (load) windUp(load);
-  if (hasReachedScreen(attempt) && outcome.status !== 'completed') publish(app);
+  if (hasTouchedPage(attempt) && outcome.status !== 'completed') setCurrentRoute(app);
   takeWaiters(attempt)(outcome);
   if (!load || load.kind === 'preload') return;
   tell(load.owner, 'end', load, outcome);

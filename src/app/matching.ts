@@ -1,6 +1,6 @@
 // Finds which item of `Backbone.history.handlers` matches a URL. Our routes are looked up in an
 // index (each router's `table`). Those of a plain `Backbone.Router` are tested by their RegExps.
-import { spells } from '../history/address.js';
+import { isSamePathAndQuery } from '../history/address.js';
 import type { RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import { parseFragment, tidyUrl, type Url } from '../url/fragment.js';
@@ -34,7 +34,7 @@ export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
  * Finds the route that Backbone would pick or, failing that, a route of ours that matches loosely.
  * Returns `{ match }` for a route of ours, `{}` for a plain router's, and `undefined` for none.
  */
-export function findAnswer(
+export function findHandler(
   app: App,
   url: Url,
   fragment = url.pathAndQuery,
@@ -59,14 +59,14 @@ export function lookUp(app: App, fragment: string): NonNullable<App['lookup']> {
   const asking = app.pending?.phase === 'dispatching' ? app.pending : undefined;
   // Backbone may have decoded the fragment and dropped its anchor, so prefer the pending
   // navigation's URL, which is as the app wrote it.
-  const isAsked = asking && spells(app.backbone, fragment, asking.url);
+  const isAsked = asking && isSamePathAndQuery(app.backbone, fragment, asking.url);
   const url = isAsked ? asking.url : parseFragment(fragment);
   const matches = matchesFor(app, url, false);
   if (asking && matches.length > 1) {
     const place = ({ record }: Match) => handlersOf(app).indexOf(record.item as Handler, 1);
     matches.sort((a, b) => place(a) - place(b)).length = 1;
   } else if (asking && !matches.length && matchesFor(app, url, true).length) {
-    const loose = findAnswer(app, url, fragment)?.match;
+    const loose = findHandler(app, url, fragment)?.match;
     if (loose) matches.push(loose);
   }
   return (app.lookup = { fragment, url, matches });
@@ -104,7 +104,7 @@ export function demoteWinner(app: App): void {
  * neither URL's pattern includes the anchor.
  */
 export function isSameDestination(app: App, a: Url, b: Url): boolean {
-  const readsAnchor = (url: Url) => findAnswer(app, url)?.match?.record.pattern?.anchored;
+  const readsAnchor = (url: Url) => findHandler(app, url)?.match?.record.pattern?.anchored;
   return (
     a.pathAndQuery === b.pathAndQuery && (a.hash === b.hash || !(readsAnchor(a) || readsAnchor(b)))
   );

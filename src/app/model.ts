@@ -57,7 +57,7 @@ export interface App {
   /**
    * Called before the router runs hooks, handlers or listeners, and the function that it returns is
    * called afterwards. If a page calls the router, the HTTP requests made in between then do not
-   * count as that page's. Set by hooks/lifetimes.ts, for the `requests` plugin.
+   * count as that page's. Set by hooks/listeners.ts, once a plugin listens for this.
    */
   beforeRouterWork?: (() => () => void) | undefined;
   /** The keys of the warnings that have been logged, so that each is logged only once. */
@@ -166,10 +166,10 @@ export interface Shell {
 }
 
 /**
- * A filter. If it comes from the shell, `lender` is the shell's router, and is the filter's `this`.
+ * A filter. If it comes from the shell, `shellRouter` is the shell's router, and is the filter's `this`.
  * Such a filter delays a plain handler only if it returns a promise.
  */
-export type LoadFilter = Filter & { readonly lender?: RouterLike };
+export type LoadFilter = Filter & { readonly shellRouter?: RouterLike };
 
 /** The parts of a navigation that only plugins need, and that an app without plugins omits. */
 export interface PluginHost {
@@ -488,10 +488,10 @@ export interface Screen extends PluginScreen {
   readonly routeData: RouteData;
   /**
    * Only for a route with children (see attached.ts). `values` is what its hooks have set on the
-   * route data. `lent` has, for each navigation's route data, the proxy that records those writes.
+   * route data. `proxies` has, for each navigation's route data, the proxy that records those writes.
    */
   readonly attached:
-    { values: Bag; lent: WeakMap<RouteData, { proxy: RouteData; writes: Bag }> } | undefined;
+    { values: Bag; proxies: WeakMap<RouteData, { proxy: RouteData; writes: Bag }> } | undefined;
   /** Only for a route with children: the promise that `route.ready` returns. */
   ready?: Promise<unknown>;
   /** Settles the first `ready` with the result of the first `fetch`. */

@@ -77,14 +77,14 @@ export function* leavePage(app: App, visit?: Visit): Steps {
  */
 export function vacate(app: App): void {
   Array.from(leavePage(app));
-  publish(app);
+  setCurrentRoute(app);
 }
 
 /**
  * Sets `currentRoute` on the router that owns `screen`, by default the innermost one. Clears it on
  * the other routers, unless the app has assigned a value of its own.
  */
-export function publish(app: App, screen = app.screens.at(-1)): void {
+export function setCurrentRoute(app: App, screen = app.screens.at(-1)): void {
   for (const owner of app.owners) {
     const { router, published } = owner;
     const route = screen?.owner === owner ? screen.route : undefined;

@@ -63,11 +63,12 @@ export const isOfLastUser = ({ user }: Screen): boolean =>
  * Whether a screen is unfit for further use: the app has destroyed or removed its view, or the user
  * has changed since it was loaded, even if only from a guest.
  */
-export const isVoid = ({ isLost, user }: Screen): boolean => !!(isLost?.() || user?.hasChanged());
+export const isUnusable = ({ isLost, user }: Screen): boolean =>
+  !!(isLost?.() || user?.hasChanged());
 
 /** Whether a screen meets the basic condition to stay, to be suspended or to come back. */
 export const isReusable = (screen: Screen): boolean =>
-  (screen.phase === 'shown' || screen.phase === 'suspended') && !isVoid(screen);
+  (screen.phase === 'shown' || screen.phase === 'suspended') && !isUnusable(screen);
 
 /**
  * Whether a visible screen stays for the next page, as its `level`. The screen must fit that level,

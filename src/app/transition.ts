@@ -1,6 +1,6 @@
 // Creates transitions (a transition is one navigation, from the call to its outcome), and has
 // helpers for the current history entry and for dropping preloads.
-import { spells } from '../history/address.js';
+import { isSamePathAndQuery } from '../history/address.js';
 import { peek, type Entry } from '../history/entries.js';
 import {
   catchUp,
@@ -14,7 +14,7 @@ import type { Cause } from '../types/navigation.js';
 import { parseUrl, type Url } from '../url/fragment.js';
 import { NONE } from '../url/pattern.js';
 import { ignore } from './calls.js';
-import { cancel, depart, isLoading, takeWaiters } from './life.js';
+import { cancel, beginDispatch, isLoading, takeWaiters } from './life.js';
 import type { App, TransitionFields, Transition, Visit } from './model.js';
 
 const NO_ENTRY: Entry = { index: 0, id: 0, state: {}, url: parseUrl('') };
@@ -57,7 +57,7 @@ export function repeat(first: Transition, changes?: TransitionFields): Transitio
  */
 export function beginOutside(app: App, url: Url): Transition | undefined {
   const transition = createTransition(app, 'stay', url, 'replace');
-  return depart(transition) ? transition : undefined;
+  return beginDispatch(transition) ? transition : undefined;
 }
 
 /**
@@ -107,7 +107,7 @@ export function abandon(transition: Transition): void {
   const { app, kind, url, cause } = transition;
   const { backbone, position } = app;
   if (transition.outcome) return;
-  if (position && kind === 'travel' && !spells(backbone, backbone.fragment, url)) {
+  if (position && kind === 'travel' && !isSamePathAndQuery(backbone, backbone.fragment, url)) {
     // A Back or Forward never reached Backbone, which still counts the old page as current. Mark
     // the move as unhandled, as the app may well send the browser back to that page.
     setUnhandledMove(position, cause);

@@ -5,7 +5,7 @@
 // patch of either runs, whenever it was made. Every navigation goes through Backbone's `navigate`,
 // `loadUrl` and route callback: a shortcut would save a few microseconds, but skip those patches.
 import { cancel, request, replaceRequest } from '../app/life.js';
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { traceOrigin } from '../app/origin.js';
 import { tellAll } from '../app/owner.js';
@@ -129,7 +129,7 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
     app.readFields();
     // In pushState mode, `start` calls `navigate` to rewrite `/#a` to `/a`. Skip that if `#a` is
     // really an anchor: when we wrote this entry before a reload, or when no route matches `a`.
-    if (resumed || !findAnswer(app, transition.url)) return true;
+    if (resumed || !findHandler(app, transition.url)) return true;
     request(transition);
     return perform(transition);
   }

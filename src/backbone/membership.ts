@@ -94,7 +94,7 @@ function createApp(backbone: BackboneHistory) {
  * Does the work of `router.destroy()`: cancels the router's navigations, exits its routes, and
  * removes its handlers, plugins and listeners.
  */
-export function resign(owner: Configured): void {
+export function unregister(owner: Configured): void {
   const { app, router, table } = owner;
   const backbone: Joined = app.backbone;
   if (!app.owners.includes(owner)) return;

@@ -11,7 +11,7 @@ import { asStep } from '../app/observers.js';
 import { appMethod, hasOwnExecute } from '../app/owner.js';
 import { BackboneRouter } from '../history/address.js';
 import { wrap, type Method } from '../history/wrap.js';
-import { giveWay } from '../navigation/dispatch.js';
+import { exitForPlainRouter } from '../navigation/dispatch.js';
 import { createRecord, titleOf, type RouteRecord } from '../table/record.js';
 import type { Bag } from '../types/values.js';
 import { toArguments } from '../url/capture.js';
@@ -172,7 +172,7 @@ export function followHandlers(app: Adder): () => void {
     return (...args: unknown[]) => {
       if (app.shell) return app.shell.openPlain(pattern, () => callback(...args));
       const call = asStep(app.pending, 'handler', undefined, callback, { pattern });
-      giveWay(app);
+      exitForPlainRouter(app);
       return call(...args);
     };
   };

@@ -2,7 +2,7 @@
 // with the same name and pattern. Also loads lazy tables: `children` that are given as a function.
 import { findGuards } from '../app/input.js';
 import { cancelLoading, request } from '../app/life.js';
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { Owner, Visit } from '../app/model.js';
 import { countStaying } from '../app/page.js';
 import { repeat } from '../app/transition.js';
@@ -17,7 +17,7 @@ import {
   lineage,
   type RouteRecord,
 } from '../table/record.js';
-import { checkNames, twinOf } from '../table/table.js';
+import { checkNames, findReplaced } from '../table/table.js';
 import type { Definition, DefinitionObject, Routes } from '../types/definitions.js';
 import { addAt, bind, placeOf, refuseView, removeRoutes } from './routes.js';
 
@@ -35,8 +35,8 @@ export function addRoutes(
     // If the definition replaces a nested route, the new route gets the old route's parent.
     const name =
       typeof definition === 'object' ? (definition as DefinitionObject | null)?.name : undefined;
-    const records = createRecords(source, definition, twinOf(table, source, name)?.parent);
-    const twins = records.flatMap((it) => twinOf(table, it.source, it.definition.name) ?? []);
+    const records = createRecords(source, definition, findReplaced(table, source, name)?.parent);
+    const twins = records.flatMap((it) => findReplaced(table, it.source, it.definition.name) ?? []);
     const isReplaced = (record: RouteRecord) => lineage(record).some((it) => twins.includes(it));
     return { records, old: twins.length ? [...table.records].filter(isReplaced) : [] };
   });
@@ -100,7 +100,7 @@ async function replaceByTable(owner: Owner, placeholder: RouteRecord): Promise<O
  */
 function pickAgain(visit: Visit): void {
   const { app, url, kept, asked } = visit;
-  const leaving = app.screens.slice(countStaying(app, findAnswer(app, url)?.match), kept);
+  const leaving = app.screens.slice(countStaying(app, findHandler(app, url)?.match), kept);
   const again = repeat(visit, { guards: leaving.length ? findGuards(app, leaving) : [] });
   const goOn = () => reloadUrl(again);
   const refuse = (by: Owner) => {

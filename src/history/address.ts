@@ -3,10 +3,10 @@
 import Backbone from 'backbone';
 import {
   confine,
-  isPlain,
+  isSimplePath,
   parseFragment,
   parseUrl,
-  plainUrl,
+  simpleUrl,
   shieldAnchor,
   trimFragment,
   type Url,
@@ -54,8 +54,8 @@ export function usesPath(backbone: BackboneHistory): boolean {
  * Returns a fragment that is safe to pass to Backbone's `navigate`. A fragment that could leave the
  * root, name another host or be altered by the browser is cleaned; any other is unchanged.
  */
-export function defuse(backbone: BackboneHistory, fragment: string): string {
-  if (typeof fragment !== 'string' || isPlain(fragment)) return fragment;
+export function toSafeFragment(backbone: BackboneHistory, fragment: string): string {
+  if (typeof fragment !== 'string' || isSimplePath(fragment)) return fragment;
   const trimmed = trimFragment(fragment);
   const safe = confine(trimmed, usesPath(backbone));
   return safe === trimmed && fragment.endsWith(safe) ? fragment : `/${safe}`;
@@ -63,8 +63,8 @@ export function defuse(backbone: BackboneHistory, fragment: string): string {
 
 /** Returns the parsed URL that `navigate(fragment)` leads to. */
 export function toUrl(backbone: BackboneHistory, fragment: string | undefined): Url {
-  const given = backbone.getFragment(defuse(backbone, String(fragment || '')));
-  return isPlain(given) ? plainUrl(given) : parseUrl(confine(given, usesPath(backbone)));
+  const given = backbone.getFragment(toSafeFragment(backbone, String(fragment || '')));
+  return isSimplePath(given) ? simpleUrl(given) : parseUrl(confine(given, usesPath(backbone)));
 }
 
 /** Returns the parsed URL in the address bar. Backbone's `getPath` is avoided, as it decodes. */
@@ -80,13 +80,13 @@ export function readAddress(backbone: BackboneHistory): Url {
  * Whether `fragment` has the same path and query as the URL in the third argument. `fragment` comes
  * from Backbone, which may have decoded it.
  */
-export function spells(
+export function isSamePathAndQuery(
   backbone: BackboneHistory,
   fragment: BackboneHistory['fragment'],
   { pathAndQuery }: Url,
 ): boolean {
   if (fragment === pathAndQuery) return true;
-  if (fragment == null || (isPlain(fragment) && isPlain(pathAndQuery))) return false;
+  if (fragment == null || (isSimplePath(fragment) && isSimplePath(pathAndQuery))) return false;
   const decoded = (text: string) => backbone.decodeFragment(text).trimEnd();
   return decoded(parseUrl(fragment).pathAndQuery) === decoded(pathAndQuery);
 }
@@ -95,7 +95,7 @@ export function spells(
  * Whether the address only looks as if it were under the root. Backbone's own check wrongly accepts
  * `/application` for the root `/app/`.
  */
-export function isBesideRoot(backbone: BackboneHistory): boolean {
+export function onlyLooksUnderRoot(backbone: BackboneHistory): boolean {
   const { root, location } = backbone;
   if (root === '/') return false;
   const path = `${backbone.decodeFragment(location.pathname)}/`;

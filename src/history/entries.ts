@@ -5,7 +5,7 @@ import type { Cause } from '../types/navigation.js';
 import { sameUrl, shieldAnchor, type Url } from '../url/fragment.js';
 import { hrefFor, readAddress, usesPath, type BackboneHistory } from './address.js';
 import { agrees, findNavigationApi } from './navigation-api.js';
-import { readStamp, takesStamp, withStamp, type Stamp } from './stamp.js';
+import { readStamp, canHoldStamp, withStamp, type Stamp } from './stamp.js';
 
 export interface Entry extends Stamp {
   readonly url: Url;
@@ -117,7 +117,7 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   if (usesPath(backbone)) {
     history[replace ? 'replaceState' : 'pushState'](withStamp(others, entry), '', href);
     const stores = before === null ? isReal : before !== undefined;
-    isDropped = stores && takesStamp(others) && history.state === before;
+    isDropped = stores && canHoldStamp(others) && history.state === before;
   } else if (!sameUrl(entry.url, current.url)) {
     // Set the hash through Backbone. `pushState` would not fire `hashchange`, which the app may be
     // listening for.
@@ -178,7 +178,7 @@ function enter(entries: Entries, { index, id, state, url }: Entry): void {
   entries.current = { index, id, state, url, key };
   entries.urls[index % LENGTH_CAP] = url;
   entries.top = Math.max(entries.top, index);
-  if (!takesStamp(history.state)) entries.spareStamps.set(key ?? href, entries.current);
+  if (!canHoldStamp(history.state)) entries.spareStamps.set(key ?? href, entries.current);
   entries.seen = { href, length: history.length, id: stampOf(entries)?.id };
 }
 
@@ -207,6 +207,6 @@ function stampOf(entries: Entries): Stamp | undefined {
   const state: unknown = history.state;
   return (
     readStamp(state) ??
-    (takesStamp(state) ? undefined : entries.spareStamps.get(keyOf(entries) ?? location.href))
+    (canHoldStamp(state) ? undefined : entries.spareStamps.get(keyOf(entries) ?? location.href))
   );
 }

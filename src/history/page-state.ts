@@ -8,7 +8,7 @@
  */
 export type PageState = 'whole' | 'partial' | 'failed';
 
-type PageMove = readonly [
+type PageEffect = readonly [
   /** The next state, or `undefined` to leave the state unchanged. */
   to: PageState | undefined,
   /** Whether the browser's current entry becomes `home`: the entry whose page is on screen. */
@@ -25,7 +25,7 @@ type PageMove = readonly [
  * `broken`. The other events occur singly. Other code may change the URL or render at any time, so
  * every event is legal in every state.
  */
-export const PAGE_MOVES = {
+export const PAGE_EVENTS = {
   /** The old page is being removed, to be replaced by the page of the current entry. */
   leaving: ['partial', true, false],
   /** The first `show()` of the new page is about to be called. */
@@ -40,6 +40,6 @@ export const PAGE_MOVES = {
   failed: ['failed', true, true],
   /** The page on screen is unchanged but now belongs to the current entry, as for a new anchor. */
   leftAlone: [undefined, true, true],
-} as const satisfies Record<string, PageMove>;
+} as const satisfies Record<string, PageEffect>;
 
-export type PageEvent = keyof typeof PAGE_MOVES;
+export type PageEvent = keyof typeof PAGE_EVENTS;

@@ -9,7 +9,7 @@ import type { Bag } from '../types/values.js';
 import { sameUrl, type Url } from '../url/fragment.js';
 import type { BackboneHistory } from './address.js';
 import { isSamePlace, locate, openEntries, restamp, writeEntry, type Entry } from './entries.js';
-import { PAGE_MOVES, type PageEvent, type PageState } from './page-state.js';
+import { PAGE_EVENTS, type PageEvent, type PageState } from './page-state.js';
 import type { Travel } from './travel.js';
 
 interface State extends Travel {
@@ -74,7 +74,7 @@ export const isHome = ({ current, home }: Position): boolean =>
  * Returns whether the user or other code has moved the browser since the last check. If so, records
  * the kind of move in `unhandledMove`.
  */
-export function notice(position: State): boolean {
+export function detectMove(position: State): boolean {
   const cause = !position.isWriting && locate(position);
   if (!cause) return false;
   position.unhandledMove = cause;
@@ -97,7 +97,7 @@ export function setUnhandledMove(position: State, unhandledMove: Cause | undefin
  */
 export function catchUp(position: State, isLoading: boolean): void {
   const { current: before, unhandledMove, pendingTravel } = position;
-  if (pendingTravel || !notice(position) || position.unhandledMove === 'pop') return;
+  if (pendingTravel || !detectMove(position) || position.unhandledMove === 'pop') return;
   const { pathAndQuery } = position.current.url;
   // An entry that repeats the previous URL, such as one that a dialog pushes to catch Back, does
   // not mean that the page on screen has changed.
@@ -117,12 +117,12 @@ export function expectPage(position: State, cause: Cause): void {
 }
 
 /**
- * Applies an event of `PAGE_MOVES` to the position. Does nothing before `Backbone.history` is
+ * Applies an event of `PAGE_EVENTS` to the position. Does nothing before `Backbone.history` is
  * started, when there is no position.
  */
 export function notePage(position: State | undefined, event: PageEvent): void {
   if (!position) return;
-  const [to, movesHome, protectsEntry] = PAGE_MOVES[event];
+  const [to, movesHome, protectsEntry] = PAGE_EVENTS[event];
   // `leftAlone` has no `to`. While the page is still `partial`, that event leaves `unshown` for the
   // page's own later events to clear.
   if (protectsEntry && (to ?? position.pageState !== 'partial')) position.unshown = false;
@@ -163,7 +163,7 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
   const merged = (entry: Entry) => ({ ...entry, state: { ...entry.state, ...patch } });
   const wasHome = isHome(position);
   if (wasHome || isLoading) restamp(position, merged(position.current));
-  // If the browser is on another entry than `home`, the merged state is held in memory, and `mend`
+  // If the browser is on another entry than `home`, the merged state is held in memory, and `restoreHomeEntry`
   // stores it when the browser is back.
   if (wasHome || !isLoading) position.home = wasHome ? position.current : merged(position.home);
 }
@@ -172,7 +172,7 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
  * Overwrites the current entry with the URL and state of `home`, and records its position as
  * `index`. Throws if the browser refuses the write and the address is still wrong.
  */
-export function mend(position: State, index = position.current.index): void {
+export function restoreHomeEntry(position: State, index = position.current.index): void {
   position.current = { ...position.current, index };
   try {
     store(position, { ...position.home, index });
@@ -202,7 +202,7 @@ export const canTravelHome = ({ current, home, missedFrom }: Position): boolean 
 
 function store(position: State, entry: Entry): void {
   // Setting the hash fires `popstate` at once, before the write is recorded. The flag stops
-  // `notice` from mistaking our own write for the user's move.
+  // `detectMove` from mistaking our own write for the user's move.
   position.isWriting = true;
   try {
     writeEntry(position, entry);

@@ -18,7 +18,7 @@ export function readStamp(historyState: unknown): Stamp | undefined {
  * Whether a `vagus` key can be added to this `history.state`. That is not possible if other code
  * has stored a string, an array or a Map there.
  */
-export const takesStamp = (historyState: unknown): boolean =>
+export const canHoldStamp = (historyState: unknown): boolean =>
   historyState == null ||
   !!readStamp(historyState) ||
   {}.toString.call(historyState) === '[object Object]';
@@ -29,7 +29,7 @@ export const takesStamp = (historyState: unknown): boolean =>
  */
 export function withStamp(others: unknown, { index, id, state }: Stamp): unknown {
   const vagus = { version: FORMAT_VERSION, index, id, state: storable(state) };
-  return takesStamp(others) ? { ...(others as object), vagus } : others;
+  return canHoldStamp(others) ? { ...(others as object), vagus } : others;
 }
 
 /**

@@ -6,18 +6,18 @@ import { traverseTo, type Place } from './native.js';
 
 interface PendingTravel {
   readonly to: Place;
-  readonly onEnd: (isHeard: boolean) => void;
+  readonly onEnd: (sawMove: boolean) => void;
   /**
    * Whether our `checkUrl` wrapper has seen the browser move during this travel. It may not have,
    * even after a move, if the app wraps `checkUrl` too and drops the call.
    */
-  isHeard: boolean;
+  sawMove: boolean;
   timer?: ReturnType<typeof setTimeout>;
 }
 
 export interface Travel extends Entries {
   pendingTravel: PendingTravel | undefined;
-  /** The work that `whenStill` has queued until the travel ends. */
+  /** The work that `afterTravel` has queued until the travel ends. */
   readonly waiting: (() => void)[];
 }
 
@@ -36,7 +36,7 @@ const WAIT_FOR_ANSWER = 15_000;
 /** Sends the browser to the entry `to`. Calls `onEnd` once it is there, or will not get there. */
 export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd']): void {
   const { backbone, native, current, top } = travel;
-  const pendingTravel = (travel.pendingTravel = { to, onEnd, isHeard: false });
+  const pendingTravel = (travel.pendingTravel = { to, onEnd, sawMove: false });
   const giveUp = () => travel.pendingTravel === pendingTravel && endTravel(travel);
   const steps = to.index - current.index;
   const isKnown = to.key ?? (to.index >= 0 && to.index <= top);
@@ -67,7 +67,7 @@ export function noteProgress(
   pendingTravel: PendingTravel,
   isTraversal: boolean,
 ): void {
-  pendingTravel.isHeard = true;
+  pendingTravel.sawMove = true;
   if (isTraversal && isSamePlace(travel.current, pendingTravel.to)) endTravel(travel);
   else endAfter(travel, pendingTravel, WAIT_FOR_UNLIKELY_MOVE);
 }
@@ -78,7 +78,7 @@ export function endTravel(travel: Travel): void {
   travel.pendingTravel = undefined;
   clearTimeout(pendingTravel?.timer);
   try {
-    pendingTravel?.onEnd(pendingTravel.isHeard);
+    pendingTravel?.onEnd(pendingTravel.sawMove);
   } finally {
     // Run the queue even if `onEnd` throws, as it does when a `Backbone.Router`'s handler throws.
     while (!travel.pendingTravel && waiting.length) waiting.shift()?.();
@@ -86,7 +86,7 @@ export function endTravel(travel: Travel): void {
 }
 
 /** Runs `work` now or, if a travel is in progress, when that has ended. */
-export function whenStill(travel: Travel | undefined, work: () => void): void {
+export function afterTravel(travel: Travel | undefined, work: () => void): void {
   if (travel?.pendingTravel) travel.waiting.push(work);
   else work();
 }

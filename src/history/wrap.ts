@@ -21,7 +21,11 @@ export function rememberMethod(target: object, name: string): () => Method {
  * Defines a getter that can be overwritten: an object on which the app assigns to `name` gets an
  * ordinary property with that value.
  */
-export function lendMember(target: object, name: string, get: (this: never) => unknown): void {
+export function defineOverridableGetter(
+  target: object,
+  name: string,
+  get: (this: never) => unknown,
+): void {
   Object.defineProperty(target, name, {
     get,
     set(this: object, value: unknown) {

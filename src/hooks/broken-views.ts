@@ -5,7 +5,7 @@ import { report } from '../app/owner.js';
 import { beginOutside } from '../app/transition.js';
 import { isHome } from '../history/position.js';
 import { whenIdle } from '../navigation/refresh.js';
-import { takeOn } from '../pipeline/open.js';
+import { startVisit } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import type { PluginScreen } from '../types/hooks.js';
 
@@ -31,7 +31,7 @@ function offerError(broken: Screen, error: unknown): void {
   const transition = beginOutside(app, shown.url);
   const visit =
     transition &&
-    takeOn(transition, owner, shown.inPlaceOf ?? shown, {
+    startVisit(transition, owner, shown.inPlaceOf ?? shown, {
       screens,
       culprit: (isErrorPage && parent) || broken,
       // The guards of these levels are asked. The broken view has no input left to protect.

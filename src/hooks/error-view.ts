@@ -10,7 +10,7 @@ import { mayReplace, switchToErrorPage } from '../pipeline/errors.js';
 import { fetchAll } from '../pipeline/fetching.js';
 import { runBeforeFilters, runAfterFilters, readRouterFilters } from '../pipeline/filters.js';
 import { lacksCode, loadCode } from '../pipeline/lazy.js';
-import { makeWay, showNew } from '../pipeline/pipeline.js';
+import { exitOldPage, showNew } from '../pipeline/pipeline.js';
 import type { Match } from '../table/table.js';
 import type { PluginPage } from '../types/hooks.js';
 
@@ -135,7 +135,7 @@ function* showBeneath(visit: Visit, match: Match, depth: number): Steps {
 /** The first `done` levels are not shown or updated again. */
 function* putUp(visit: Visit, errorScreen: Screen, done: number): Steps {
   yield dropPreloadsOnNewPage(visit.app, visit.url);
-  yield* makeWay(visit);
+  yield* exitOldPage(visit);
   yield* showNew(visit, done);
   strand(errorScreen);
 }

@@ -3,7 +3,7 @@ import { ignore } from '../app/calls.js';
 import type { Screen, Visit } from '../app/model.js';
 import { tryAndReport } from '../app/owner.js';
 import { beginOutside } from '../app/transition.js';
-import { takeOn } from '../pipeline/open.js';
+import { startVisit } from '../pipeline/open.js';
 import type { PluginCall, PluginPage } from '../types/hooks.js';
 
 /** The after filters and the outcome wait for `loaded`. If that rejects, the navigation fails. */
@@ -30,7 +30,7 @@ export function failLate({ page, screen }: PluginCall, error: unknown): boolean 
     app.screens.at(-1) === (screen as Screen) && app.position?.pageState === 'whole';
   if (!isOnScreen || app.pending || app.requested) return false;
   const transition = beginOutside(app, app.position?.home.url ?? url);
-  const visit = transition && takeOn(transition, owner, match, { kept: app.screens.length });
+  const visit = transition && startVisit(transition, owner, match, { kept: app.screens.length });
   visit?.onError(error);
   return !!visit;
 }

@@ -1,5 +1,5 @@
 // What a plugin may ask of a router, beside its public API.
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { Owner, Screen } from '../app/model.js';
 import { currentEntry } from '../app/transition.js';
 import { listPreloads, passesFilters } from '../pipeline/preloads.js';
@@ -12,7 +12,7 @@ import { listen } from './listeners.js';
 import { listMatches, listRoutes, wouldFilter } from './listing.js';
 import { setQueryOf } from './own-page.js';
 import { isSilent, observe, runsInBackground } from './reporter.js';
-import { describeScreen, isErrorPage, isInBackground } from './screens.js';
+import { isErrorPage, isInBackground } from './screens.js';
 
 export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
   const { app } = owner;
@@ -23,7 +23,7 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
       fragment === undefined ? listRoutes(app) : listMatches(app, parseFragment(fragment)),
     preloads: () => listPreloads(app),
     entry: () => currentEntry(app),
-    handles: (fragment) => !!findAnswer(app, parseFragment(fragment)),
+    handles: (fragment) => !!findHandler(app, parseFragment(fragment)),
     passesFilters: (uriFragment, screens) => passesFilters(uriFragment, screens as Screen[]),
     isInBackground,
     isErrorPage,
@@ -32,15 +32,10 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
     lifetimeOf,
 
     app,
-    sections: () =>
-      app.owners.flatMap(({ listeners }) =>
-        listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),
-      ),
     routesAmong: (fragment, isWanted) => listMatches(app, parseFragment(fragment), false, isWanted),
     wouldFilter: (fragment) => wouldFilter(app, parseFragment(fragment)),
     isSilent,
     runsInBackground,
-    screens: () => [...app.screens, ...app.suspended].map(describeScreen),
     setQueryOf,
   };
 }

@@ -4,7 +4,7 @@ import type { App } from '../app/model.js';
 import type { Configured } from '../backbone/settings.js';
 import type { BuiltInHooks } from '../types/built-in.js';
 import type { DefinitionObject } from '../types/definitions.js';
-import type { PluginRoute } from '../types/hooks.js';
+import type { PluginRoute, Section } from '../types/hooks.js';
 import type { Bag } from '../types/values.js';
 
 export interface RouterDetails {
@@ -16,6 +16,32 @@ export interface RouterDetails {
   readonly statusRoutes: ReadonlyMap<string, { readonly definition: DefinitionObject }>;
   readonly isShell: boolean;
 }
+
+/** The state of a screen (one level of a page). app/screen.ts explains `phase` and `freshness`. */
+export interface ScreenState {
+  readonly pattern: string | RegExp | undefined;
+  readonly phase: string;
+  readonly freshness: string;
+  /** Whether the screen's route has read `this.signal`. */
+  readonly hasSignal: boolean;
+}
+
+/** Returns the levels on screen, outermost first, and then the suspended ones. */
+export function inspectScreens(hooks: BuiltInHooks): ScreenState[] {
+  const { screens, suspended } = hooks.app as App;
+  return [...screens, ...suspended].map(({ record, phase, freshness, controller }) => ({
+    pattern: record.source,
+    phase,
+    freshness,
+    hasSignal: !!controller,
+  }));
+}
+
+/** Returns what the `describe` listeners of all plugins want the devtools to show. */
+export const inspectPlugins = (hooks: BuiltInHooks): Section[] =>
+  (hooks.app as App).owners.flatMap(({ listeners }) =>
+    listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),
+  );
 
 /** Latest first. Also those that have no routes. */
 export function inspectRouters(hooks: BuiltInHooks): RouterDetails[] {

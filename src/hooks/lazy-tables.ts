@@ -1,6 +1,6 @@
 // Until a lazy table has loaded, it takes every URL under its parent. Some turn out not to be its own.
 import { cancelLoading } from '../app/life.js';
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import { wrap } from '../history/wrap.js';
 import { giveUp } from '../navigation/traversal.js';
 import { parseFragment } from '../url/fragment.js';
@@ -18,7 +18,7 @@ export function watchLazyTable(
 ): (() => void) | undefined {
   const { app } = ownerBehind(router);
   const url = parseFragment(fragment);
-  const isWaiting = () => findAnswer(app, url)?.match?.record.loadTable;
+  const isWaiting = () => findHandler(app, url)?.match?.record.loadTable;
   if (!isWaiting()) return undefined;
 
   // Once the table is there, Backbone is asked to pick a route again.
@@ -26,7 +26,7 @@ export function watchLazyTable(
     const { requested } = app;
     const isOurs = requested?.url.path === url.path;
     if (!isOurs || !isWaiting()) stop();
-    if (!isOurs || findAnswer(app, requested.url)) return loadUrl(...args);
+    if (!isOurs || findHandler(app, requested.url)) return loadUrl(...args);
     requested.waiters.push(() => {
       // The guards have agreed, so the browser need not ask again if `onMiss` loads another document.
       app.departure = { asked: requested.asked };

@@ -5,7 +5,7 @@ import type { Filter } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 import { captureRegExp } from '../url/capture.js';
 import { isTooLong, type Url } from '../url/fragment.js';
-import { findAnswer, handlersOf, matchesFor, type Handler } from '../app/matching.js';
+import { findHandler, handlersOf, matchesFor, type Handler } from '../app/matching.js';
 import type { App } from '../app/model.js';
 
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
@@ -42,7 +42,7 @@ function describeHandler({ route }: Handler, index: number): PluginRoute {
 }
 
 export function wouldFilter(app: App, url: Url): boolean {
-  const answer = findAnswer(app, url);
+  const answer = findHandler(app, url);
   const record = answer?.match?.record;
   if (!answer || (record && app.screens.some((screen) => screen.record === record))) return false;
   const owners = [app.shell?.owner, (record?.item as Handler | undefined)?.route.owner];

@@ -1,12 +1,11 @@
 // What a plugin that keeps screens has to know of them.
 import { ignore } from '../app/calls.js';
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { IsHarmless, Screen, Visit } from '../app/model.js';
 import { canReturn, isReusable, needsRefresh } from '../app/screen.js';
 import { enqueueRefresh } from '../navigation/refresh.js';
 import { levelsOf } from '../table/record.js';
 import type { Match } from '../table/table.js';
-import type { ScreenState } from '../types/built-in.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 import { parseFragment } from '../url/fragment.js';
 
@@ -25,7 +24,7 @@ function fitsMatch(screen: Screen, match: Match): boolean {
 /** Which level a screen could stand for in the page of a fragment, if any. */
 export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above' | undefined {
   const screen = given as Screen;
-  const match = findAnswer(screen.owner.app, parseFragment(fragment))?.match;
+  const match = findHandler(screen.owner.app, parseFragment(fragment))?.match;
   if (!match || !fitsMatch(screen, match)) return undefined;
   return screen.record === match.record ? 'last' : 'above';
 }
@@ -37,10 +36,6 @@ export function fragmentShownBy(screen: PluginScreen): string | undefined {
 }
 
 export const hasMissedRefresh = (screen: PluginScreen): boolean => needsRefresh(screen as Screen);
-
-export function describeScreen({ record, phase, freshness, controller }: Screen): ScreenState {
-  return { pattern: record.source, phase, freshness, hasSignal: !!controller };
-}
 
 /** A level gets its screen only once its code has come. */
 export const hasAllScreens = (page: PluginPage): boolean =>

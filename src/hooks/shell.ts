@@ -1,6 +1,6 @@
 // Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
 import { ignore } from '../app/calls.js';
-import { findAnswer, handlersOf, type Handler } from '../app/matching.js';
+import { findHandler, handlersOf, type Handler } from '../app/matching.js';
 import type { GuardHolder, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
 import { appMethod, emit, report, tryAndReport } from '../app/owner.js';
 import { beginOutside, currentEntry } from '../app/transition.js';
@@ -26,7 +26,7 @@ export function serveAsShell(router: object): () => void {
   if (app.shell) {
     throw new Error('There is a shell already. Give shell() to one router, or destroy the other.');
   }
-  app.shell = new Lender(owner);
+  app.shell = new SharedSettings(owner);
   const relay = (page: PluginPage, event: string, argument: unknown) => {
     if ((page as Visit).owner !== owner) emit(owner, event, argument);
   };
@@ -66,7 +66,7 @@ function reportIfStarted(owner: Owner, other: object): void {
 const without = (listeners: readonly BuiltInListeners[], others: readonly BuiltInListeners[]) =>
   listeners.filter((it) => !others.some((other) => kindOf(other) === kindOf(it)));
 
-class Lender implements Shell {
+class SharedSettings implements Shell {
   /** A record for each handler of a plain router, by its RegExp. */
   private readonly plainRecords = new WeakMap<RegExp, RouteRecord>();
 
@@ -97,7 +97,7 @@ class Lender implements Shell {
     const lend = (when: keyof Filter): LoadFilter[] =>
       shared
         .filter((filter) => typeof filter[when] === 'function')
-        .map((filter) => ({ [when]: filter[when], lender: this.owner.router }));
+        .map((filter) => ({ [when]: filter[when], shellRouter: this.owner.router }));
     const unshared = (filter: Filter, when: keyof Filter) =>
       !shared.some((it) => it[when] && it[when] === filter[when]);
     const rest = (isPlain ? [] : own).flatMap((filter): Filter[] => {
@@ -136,7 +136,7 @@ class Lender implements Shell {
 
   match(url: Url): Match | undefined {
     const { app } = this.owner;
-    const answer = findAnswer(app, url);
+    const answer = findHandler(app, url);
     if (!answer || answer.match) return answer?.match;
     const handler = handlersOf(app).find(
       ({ route }) => !route.record && route.test(url.pathAndQuery),

@@ -1,6 +1,6 @@
 // Keeps what was loaded for one user from the next. app/screen.ts has the rules for a screen that knows its user.
 import { wouldCostInput } from '../app/input.js';
-import { cancel, depart, hasReachedScreen, request } from '../app/life.js';
+import { cancel, beginDispatch, hasTouchedPage, request } from '../app/life.js';
 import type { App, Load, Screen, User, Visit } from '../app/model.js';
 import { exitSuspended, isOfLastUser, strand } from '../app/screen.js';
 import { vacate } from '../app/page.js';
@@ -77,13 +77,13 @@ function startOver(load: Load): void {
   if (isRefresh) {
     request(again);
     reloadUrl(again);
-  } else if (depart(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
+  } else if (beginDispatch(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
 }
 
 /** The screens that were to stay have not been asked. A guest's may hold what was typed before signing in. */
 function isHeldByGuest(visit: Visit): boolean {
   const { app, kept, asked, options } = visit;
-  const mayAsk = kept && !options.force && !hasReachedScreen(visit);
+  const mayAsk = kept && !options.force && !hasTouchedPage(visit);
   return !!mayAsk && wouldCostInput(app, app.screens.slice(0, kept), asked);
 }
 

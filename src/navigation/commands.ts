@@ -1,6 +1,6 @@
 // Implements the methods of Router and Route that navigate, such as `visit`, `back`, `reload` and
 // `bail`. `owner` is our state for one router, and a `waiter` is a callback for the outcome.
-import { cancel, depart, isLoading } from '../app/life.js';
+import { cancel, beginDispatch, isLoading } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
 import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
 import { loadOf, traceOrigin, within } from '../app/origin.js';
@@ -13,7 +13,7 @@ import { isStarted } from '../history/address.js';
 import { LENGTH_CAP, urlSeenAt } from '../history/entries.js';
 import { placeAt } from '../history/native.js';
 import { isHome, notePage, type Position } from '../history/position.js';
-import { whenStill } from '../history/travel.js';
+import { afterTravel } from '../history/travel.js';
 import { open } from '../pipeline/open.js';
 import { startPreload } from '../pipeline/preloads.js';
 import { isWithin } from '../table/targets.js';
@@ -95,7 +95,7 @@ export function back(
       return waiter({ status: 'unchanged' });
     }
     app.lastFallback = fragment;
-    whenStill(position, () => {
+    afterTravel(position, () => {
       acceptWrites(app, position);
       const steps = countSteps(position);
       if (steps) travel(app, () => placeAt(position, steps), waiter);
@@ -120,7 +120,7 @@ export function showStatus(owner: Owner, status: number | string): Promise<Outco
     throw new Error(`There is no status route for ${String(status)}. Add one to statusRoutes.`);
   }
   return new Promise((waiter) =>
-    stay(owner, 'replace', waiter, (it) => depart(it) && open(it, owner, match)),
+    stay(owner, 'replace', waiter, (it) => beginDispatch(it) && open(it, owner, match)),
   );
 }
 

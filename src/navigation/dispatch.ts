@@ -1,24 +1,24 @@
 // Wraps Backbone's `loadUrl`, which picks the route for a transition (one navigation). If the route
 // is that of a plain router (a `Backbone.Router` that is not ours), our page exits first.
-import { advance, cancelLoading, depart, end, request, standAside } from '../app/life.js';
-import { demoteWinner, findAnswer, promoteWinner } from '../app/matching.js';
+import { advance, cancelLoading, beginDispatch, end, request, clearPending } from '../app/life.js';
+import { demoteWinner, findHandler, promoteWinner } from '../app/matching.js';
 import type { App, Transition } from '../app/model.js';
 import { tellAll } from '../app/owner.js';
 import { vacate } from '../app/page.js';
 import { abandon, createTransition, positionOf, dropPreloadsOnNewPage } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
-import { isBesideRoot } from '../history/address.js';
+import { onlyLooksUnderRoot } from '../history/address.js';
 import { catchUp, notePage } from '../history/position.js';
 import type { Method } from '../history/wrap.js';
 import { escapeGaps } from '../url/encoding.js';
-import { isPlain, isTooLong, parseUrl, type Url } from '../url/fragment.js';
+import { isSimplePath, isTooLong, parseUrl, type Url } from '../url/fragment.js';
 import { openNotFound, refuseLength } from './unrouted.js';
 
 /**
  * Runs `work`, which should make Backbone call `loadUrl`. If that call never reaches us, because an
  * app's wrapper has dropped it, the transition is cancelled.
  */
-export function expectLoad(transition: Transition, work: () => unknown): void {
+export function expectLoadUrl(transition: Transition, work: () => unknown): void {
   advance(transition, 'writing');
   try {
     work();
@@ -31,7 +31,7 @@ export function expectLoad(transition: Transition, work: () => unknown): void {
 }
 
 export function reloadUrl(transition: Transition): void {
-  expectLoad(transition, () => transition.app.backbone.loadUrl());
+  expectLoadUrl(transition, () => transition.app.backbone.loadUrl());
 }
 
 /**
@@ -50,7 +50,7 @@ export function runAgain(app: App, url: Url): void {
  * that call deals with the other cases: no route, a plain router's route, or a dropped call.
  */
 export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]): unknown {
-  if (args[0] && !isPlain(args[0])) args[0] = escapeGaps(args[0].trimEnd());
+  if (args[0] && !isSimplePath(args[0])) args[0] = escapeGaps(args[0].trimEnd());
   const transition = transitionToLoad(app, args[0]);
   const { url } = transition;
   app.isStarting = false;
@@ -58,13 +58,15 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
   if (isTooLong(url.raw)) return refuseLength(transition);
   demoteWinner(app);
   app.shell?.adoptHandlers();
-  if (!depart(transition)) return false;
+  if (!beginDispatch(transition)) return false;
 
   let isFound: unknown;
   promoteWinner(app, args[0] ?? url.pathAndQuery);
   const resume = app.beforeRouterWork?.();
   try {
-    isFound = isBesideRoot(app.backbone) ? (app.backbone.notfound?.() ?? false) : loadUrl(...args);
+    isFound = onlyLooksUnderRoot(app.backbone)
+      ? (app.backbone.notfound?.() ?? false)
+      : loadUrl(...args);
   } catch (error) {
     if (app.pending === transition) notePage(app.position, 'failed');
     end(transition, { status: 'failed', error });
@@ -78,11 +80,12 @@ export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]
     const { backbone } = app;
     // In hash mode, Backbone tests a plain router's patterns against the fragment with its anchor.
     const asked = (url.hash && backbone.fragment) || url.pathAndQuery;
-    const answer = backbone.matchRoot() && !isBesideRoot(backbone) && findAnswer(app, url, asked);
+    const answer =
+      backbone.matchRoot() && !onlyLooksUnderRoot(backbone) && findHandler(app, url, asked);
     if (!answer) openNotFound(transition);
     // A handler that the app pushed straight into `Backbone.history.handlers` lacks our wrapper, so
-    // it has run without calling `giveWay`.
-    else if (isFound && !answer.match) giveWay(app);
+    // it has run without calling `exitForPlainRouter`.
+    else if (isFound && !answer.match) exitForPlainRouter(app);
     else abandon(transition);
   }
   if (!isLoad(transition)) end(transition, { status: 'completed' });
@@ -105,10 +108,10 @@ function transitionToLoad(app: App, fragment: string | undefined): Transition {
 }
 
 /** Exits our page, because a plain router's handler is showing its own. */
-export function giveWay(app: App): void {
+export function exitForPlainRouter(app: App): void {
   if (app.pending?.phase !== 'dispatching') return;
   dropPreloadsOnNewPage(app, app.pending.url);
-  standAside(app);
+  clearPending(app);
   notePage(app.position, 'drawn');
   vacate(app);
 }

@@ -8,7 +8,7 @@ import { dropPreloads } from '../app/transition.js';
 import { isHome } from '../history/position.js';
 import { beginUnload } from '../pipeline/departure.js';
 import { runAgain } from './dispatch.js';
-import { renew } from './renewal.js';
+import { runRefresh } from './renewal.js';
 import { comeHome, noticeMove, stayInDocument } from './traversal.js';
 
 /**
@@ -40,5 +40,5 @@ export function onReturn(app: App): void {
   else if (noticeMove(app, position) || position.unhandledMove) app.backbone.checkUrl();
   else if (!isHome(position)) runAgain(app, position.current.url);
   stayInDocument(app);
-  if (!app.pending && !app.requested) renew(app, ignore);
+  if (!app.pending && !app.requested) runRefresh(app, ignore);
 }

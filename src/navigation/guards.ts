@@ -3,7 +3,7 @@
 import { isThenable } from '../app/calls.js';
 import { askGuard, findGuards } from '../app/input.js';
 import { cancelLoading } from '../app/life.js';
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { App, GuardHolder, Move, Owner, Transition } from '../app/model.js';
 import { toLocation } from '../app/owner.js';
 import { countStaying } from '../app/page.js';
@@ -15,7 +15,7 @@ export const destinationOf = ({ url, options }: Transition | Move, owner: Owner)
   toLocation(owner, { url, state: options.state ?? {} });
 
 function guardsFor({ app, kind, url }: Transition | Move): GuardHolder[] {
-  const staying = kind === 'stay' ? 0 : countStaying(app, findAnswer(app, url)?.match);
+  const staying = kind === 'stay' ? 0 : countStaying(app, findHandler(app, url)?.match);
   return findGuards(app, app.screens.slice(staying));
 }
 

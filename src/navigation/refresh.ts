@@ -6,9 +6,9 @@ import { loadOf } from '../app/origin.js';
 import { expire, markFresh, mayAct, needsRefresh } from '../app/screen.js';
 import { dropPreloads } from '../app/transition.js';
 import { isLoad } from '../app/work.js';
-import { whenStill } from '../history/travel.js';
+import { afterTravel } from '../history/travel.js';
 import { fetchAll, finishRefresh, openFetch } from '../pipeline/fetching.js';
-import { renew } from './renewal.js';
+import { runRefresh } from './renewal.js';
 
 /** Counts every error as harmless, so that a failed background refresh leaves the page as it is. */
 export const anyError: IsHarmless = () => true;
@@ -58,7 +58,7 @@ function answerCalls(app: App): void {
     if (outcome.status === 'cancelled') queueMicrotask(() => makeUpForRefresh(app, isHarmless));
   };
   const isDue = calls.length && (app.screens.some(needsRefresh) || app.shown?.inPlaceOf);
-  if (isDue) renew(app, waiter, isHarmless);
+  if (isDue) runRefresh(app, waiter, isHarmless);
   else waiter({ status: 'unchanged' });
 }
 
@@ -71,7 +71,7 @@ export function makeUpForRefresh(app: App, isHarmless?: IsHarmless): void {
   whenIdle(app, () => {
     // If another refresh is queued, that one will fetch for these screens too.
     const isDue = !app.refreshCalls.length && app.screens.some(needsRefresh);
-    if (isDue && app.position?.pageState === 'whole') renew(app, ignore, isHarmless);
+    if (isDue && app.position?.pageState === 'whole') runRefresh(app, ignore, isHarmless);
   });
 }
 
@@ -133,7 +133,7 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
 
 /** Calls `work` once no navigation is under way, its redirects included. */
 export function whenIdle(app: App, work: () => void): void {
-  whenStill(app.position, () => {
+  afterTravel(app.position, () => {
     const busy = app.requested ?? app.pending;
     if (busy) busy.waiters.push(() => queueMicrotask(() => whenIdle(app, work)));
     else work();

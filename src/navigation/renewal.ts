@@ -1,6 +1,6 @@
 // Runs a refresh: fetches the data of the page on screen again, and leaves its routes and views in
 // place. refresh.ts decides when.
-import { depart, end } from '../app/life.js';
+import { beginDispatch, end } from '../app/life.js';
 import type { App, IsHarmless, Owner, Steps, Visit, Waiter } from '../app/model.js';
 import { matchUrl } from '../app/owner.js';
 import { isOnScreen, needsRefresh } from '../app/screen.js';
@@ -11,7 +11,7 @@ import { isHome, notePage } from '../history/position.js';
 import { reuseScreens } from '../pipeline/casting.js';
 import { fetchAll, finishRefresh } from '../pipeline/fetching.js';
 import { runBeforeFilters, readRouterFilters } from '../pipeline/filters.js';
-import { takeOn } from '../pipeline/open.js';
+import { startVisit } from '../pipeline/open.js';
 import type { Match } from '../table/table.js';
 import { reloadUrl } from './dispatch.js';
 import { submit } from './request.js';
@@ -20,7 +20,7 @@ import { submit } from './request.js';
  * Runs the before filters of the page on screen, and then the `fetch` of each screen (level of the
  * page) that needs a refresh. `waiter` is called with the outcome.
  */
-export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
+export function runRefresh(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
   const { screens, position } = app;
   const owner = screens[0]?.owner;
   if (!owner || !position) return waiter({ status: 'unchanged' });
@@ -36,8 +36,8 @@ export function renew(app: App, waiter: Waiter, isHarmless?: IsHarmless): void {
     return void submit(Object.assign(transition, app.pluginHost?.describeRetry(app)));
   }
   const visit =
-    depart(transition) &&
-    takeOn(transition, owner, match, { isRefresh: true, kept: screens.length });
+    beginDispatch(transition) &&
+    startVisit(transition, owner, match, { isRefresh: true, kept: screens.length });
   if (visit) run(visit, fetchAgain(visit));
 }
 

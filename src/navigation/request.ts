@@ -5,16 +5,16 @@
 // callback. Those are a large part of a navigation's time. But a shortcut would save only a few
 // microseconds, and would skip the patches that apps and add-ons have put on those methods.
 import { advance, cancel, request } from '../app/life.js';
-import { findAnswer, isSameDestination } from '../app/matching.js';
+import { findHandler, isSameDestination } from '../app/matching.js';
 import type { App, TransitionFields, Owner, Transition } from '../app/model.js';
 import { traceOrigin, waitingOnFilters } from '../app/origin.js';
-import { isReusable, isVoid } from '../app/screen.js';
+import { isReusable, isUnusable } from '../app/screen.js';
 import { retarget } from '../app/targets.js';
 import { acceptWrites, createTransition, repeat } from '../app/transition.js';
-import { BackboneRouter, spells, toUrl, usesPath } from '../history/address.js';
+import { BackboneRouter, isSamePathAndQuery, toUrl, usesPath } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import { type Position } from '../history/position.js';
-import { whenStill } from '../history/travel.js';
+import { afterTravel } from '../history/travel.js';
 import type { VisitOptions } from '../types/navigation.js';
 import { foldCase } from '../url/encoding.js';
 import { isTooLong, parseUrl, sameUrl, type Url } from '../url/fragment.js';
@@ -88,7 +88,7 @@ function targetOf(app: App, fragment: string, { trigger }: VisitOptions): Url {
   const url = toUrl(app.backbone, fragment);
   const here = app.position?.current.url;
   const isAlike = trigger && here && looksAlike(url.path, here.path);
-  return (isAlike && findAnswer(app, url)?.match?.url) || url;
+  return (isAlike && findHandler(app, url)?.match?.url) || url;
 }
 
 function looksAlike(a: string, b: string): boolean {
@@ -113,7 +113,7 @@ export function submit(transition: Transition): unknown {
       // The browser is still moving, so wait. A redirect is meant for the history entry on which it
       // began, and is cancelled if the browser ends up on another.
       const isOutdated = () => redirect && !isSamePlace(position.current, current);
-      return whenStill(position, () => (isOutdated() ? cancel : submit)(transition));
+      return afterTravel(position, () => (isOutdated() ? cancel : submit)(transition));
     }
     if (kind === 'stay') transition.url = current.url;
     else if (redirect && leadsHome(transition, position)) {
@@ -163,7 +163,7 @@ export function staysOnPage({ app, kind, url, options, isRespelt }: Transition):
   if (kind !== 'write' || !position || !isSameDestination(app, url, position.current.url))
     return false;
   // Apps clear `Backbone.history.fragment` to make Backbone run the current route again.
-  const isThere = spells(backbone, backbone.fragment, url);
-  const isIntact = position.pageState === 'whole' && !screens.some(isVoid);
+  const isThere = isSamePathAndQuery(backbone, backbone.fragment, url);
+  const isIntact = position.pageState === 'whole' && !screens.some(isUnusable);
   return !options.trigger || (isThere && (!!pending || (isIntact && !isRespelt)));
 }

@@ -18,26 +18,26 @@ import { isSameDestination } from '../app/matching.js';
 import type { App, Move, Owner, Transition, Waiter } from '../app/model.js';
 import { emit, tellAll } from '../app/owner.js';
 import { acceptWrites, createTransition } from '../app/transition.js';
-import { spells } from '../history/address.js';
+import { isSamePathAndQuery } from '../history/address.js';
 import { isSamePlace } from '../history/entries.js';
 import {
   canTravelHome,
   catchUp,
   countRerun,
   isHome,
-  mend,
+  restoreHomeEntry,
   notePage,
   noteMiss,
-  notice,
+  detectMove,
   setUnhandledMove,
   type Position,
 } from '../history/position.js';
 import { placeAt, type Place, type Traversal } from '../history/native.js';
-import { noteProgress, travelTo, whenStill } from '../history/travel.js';
+import { noteProgress, travelTo, afterTravel } from '../history/travel.js';
 import { callOffUnload } from '../pipeline/departure.js';
 import type { Outcome } from '../types/navigation.js';
 import { shieldAnchor, type Url } from '../url/fragment.js';
-import { expectLoad, runAgain } from './dispatch.js';
+import { expectLoadUrl, runAgain } from './dispatch.js';
 import { destinationOf, hasGuards, passesGuards } from './guards.js';
 import { failAddress } from './unrouted.js';
 
@@ -51,7 +51,7 @@ const MAX_TRIES = 12;
  * requested or loading, because that was meant for the entry that the browser has left.
  */
 export function noticeMove(app: App, position: Position): boolean {
-  const hasMoved = notice(position);
+  const hasMoved = detectMove(position);
   if (hasMoved) {
     callOffUnload(app);
     cancel(app.requested);
@@ -73,7 +73,8 @@ export function onCheckUrl(app: App, position: Position): unknown {
   // The address is not that of the page on screen, nor of a page that is loading. Backbone would
   // run the address's route without the guards being asked.
   if (!isHome(position) && !isLoading(app)) return false;
-  if (spells(backbone, backbone.fragment, current.url)) backbone.fragment = backbone.getFragment();
+  if (isSamePathAndQuery(backbone, backbone.fragment, current.url))
+    backbone.fragment = backbone.getFragment();
   return app.checkUrl();
 }
 
@@ -104,11 +105,11 @@ function arrive(app: App, waiter: Waiter = ignore): void {
   });
   const goOn = () => {
     if (backbone.fragment === backbone.getFragment()) backbone.fragment = null;
-    expectLoad(transition, () => app.checkUrl());
+    expectLoadUrl(transition, () => app.checkUrl());
   };
   const refuse = (by: Owner) =>
     block(transition, by, (again) =>
-      whenStill(position, () => {
+      afterTravel(position, () => {
         if (!isSamePlace(position.current, current)) {
           return travel(app, () => current, again, asked);
         }
@@ -136,7 +137,7 @@ export function travel(
   waiter: Waiter,
   asked: object[] = [],
 ): void {
-  whenStill(app.position, () => {
+  afterTravel(app.position, () => {
     const { position } = app;
     if (!position) return waiter({ status: 'unchanged' });
     acceptWrites(app, position);
@@ -212,8 +213,8 @@ function askAhead(move: Move, position: Position, beforeBlock = ignore): boolean
 
 function makeMove(move: Move, position: Position): void {
   allowMove(move);
-  travelTo(position, move.destination, (isHeard) => {
-    if (isHeard) return arrive(move.app, takeWaiters(move));
+  travelTo(position, move.destination, (sawMove) => {
+    if (sawMove) return arrive(move.app, takeWaiters(move));
     closeMove(move.app);
     giveUp(move, { status: 'unchanged' });
   });
@@ -239,7 +240,7 @@ export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
   const waiter = takeWaiters(attempt);
   attempt.waiters.push((last) => {
     restore(app);
-    whenStill(app.position, () => waiter(last));
+    afterTravel(app.position, () => waiter(last));
   });
   if (outcome) end(attempt, outcome);
   else cancel(attempt);
@@ -258,7 +259,7 @@ export function stayInDocument(app: App): void {
 export function restore(app: App, tries = 1): void {
   const { position } = app;
   if (!position || app.requested || app.departure || isLoading(app)) return;
-  if (position.pendingTravel) return whenStill(position, () => restore(app, tries));
+  if (position.pendingTravel) return afterTravel(position, () => restore(app, tries));
   catchUp(position, false);
   // Backbone has yet to handle a newer move. If that move is blocked too, it calls `restore`
   // itself.
@@ -299,7 +300,7 @@ export function restore(app: App, tries = 1): void {
 export function comeHome(app: App, position: Position, tries: number, index?: number): void {
   if (app.position !== position) return;
   try {
-    mend(position, index);
+    restoreHomeEntry(position, index);
   } catch (error) {
     if (tries < MAX_TRIES) setTimeout(() => restore(app, tries + 1), RETRY_DELAY);
     else failAddress(app, error);

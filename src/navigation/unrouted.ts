@@ -1,12 +1,12 @@
 // Handles a URL that fails before any route runs: it matches no route, it is too long, or the
 // browser will not leave it. A status route is shown for it, if the app has one.
 import { ignore } from '../app/calls.js';
-import { depart, end } from '../app/life.js';
+import { beginDispatch, end } from '../app/life.js';
 import type { App, Owner, Transition } from '../app/model.js';
 import { matchStatus } from '../app/owner.js';
 import { createTransition, positionOf } from '../app/transition.js';
 import { notePage } from '../history/position.js';
-import { open, takeOn } from '../pipeline/open.js';
+import { open, startVisit } from '../pipeline/open.js';
 import { createRecord } from '../table/record.js';
 import { matchAlone } from '../table/table.js';
 import { MAX_LENGTH } from '../url/fragment.js';
@@ -58,5 +58,6 @@ function failWith(
   kept = 0,
 ): void {
   const match = matchAlone(createRecord(undefined, ignore), transition.url);
-  if (owner && depart(transition)) takeOn(transition, owner, match, { kept })?.onError(error);
+  if (owner && beginDispatch(transition))
+    startVisit(transition, owner, match, { kept })?.onError(error);
 }

@@ -10,7 +10,7 @@ import type { App, Transition } from '../app/model.js';
 import { report, tellAll } from '../app/owner.js';
 import { followAddress } from '../app/page.js';
 import { acceptWrites, abandon, dropPreloadsOnNewPage } from '../app/transition.js';
-import { defuse, spells, usesPath } from '../history/address.js';
+import { toSafeFragment, isSamePathAndQuery, usesPath } from '../history/address.js';
 import { divertWrite } from '../history/divert.js';
 import * as positions from '../history/position.js';
 import type { Method } from '../history/wrap.js';
@@ -29,7 +29,7 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   const { app, url, options } = transition;
   const { backbone, position } = app;
   const rest = args.slice(1);
-  const target = defuse(backbone, args[0]);
+  const target = toSafeFragment(backbone, args[0]);
   // With neither pushState nor hashChange, every navigation loads a new document.
   if (!position || (usesPath(backbone) && !backbone._usePushState)) {
     end(transition, { status: 'completed' });
@@ -44,7 +44,7 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   // changes. Clear `backbone.fragment` if the route must run again, as after a failure.
   if (stays) {
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
-  } else if (pageState === 'failed' || spells(backbone, current.url.pathAndQuery, url))
+  } else if (pageState === 'failed' || isSamePathAndQuery(backbone, current.url.pathAndQuery, url))
     backbone.fragment = null;
 
   advance(transition, 'writing');

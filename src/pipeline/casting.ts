@@ -19,9 +19,9 @@ export const SCREEN = Symbol.for('backbone.vagus.screen');
 /**
  * Fills `load.screens`. Each level gets the current screen if that can stay, or else a screen that
  * a plugin has retained, a preloaded one or a new one. `load.kept` counts those that stay. Stops at
- * the first lazy level whose code has not loaded, and `castLazyScreens` goes on from there.
+ * the first lazy level whose code has not loaded, and `assignLazyScreens` goes on from there.
  */
-export function castScreens(load: Load): void {
+export function assignScreens(load: Load): void {
   const { app, match, cause, preloaded } = load;
   const screens: Screen[] = (load.screens = []);
   const staying = app.screens.slice(0, cause === 'reload' ? 0 : countStaying(app, match));
@@ -50,7 +50,7 @@ export function castScreens(load: Load): void {
  * failed to load gets an empty route whose `fetch` rejects with that error. That way the before
  * filters run first, and the parents' `error` hooks can show the failure.
  */
-export function* castLazyScreens(load: Load, code: Promise<unknown>): Steps {
+export function* assignLazyScreens(load: Load, code: Promise<unknown>): Steps {
   yield code.catch(ignore);
   for (const level of levelsOf(load.match.record).slice(load.screens.length)) {
     const screen = createScreen(load, level, load.screens.at(-1));
@@ -82,7 +82,7 @@ export function createScreen(load: Load, record: RouteRecord, parent: Screen | u
     fetched: undefined,
     filters: [],
     routeData,
-    attached: definition.children && { values: {}, lent: new WeakMap() },
+    attached: definition.children && { values: {}, proxies: new WeakMap() },
     exit: () => exitScreen(screen),
   };
   if (handler !== undefined) return screen;

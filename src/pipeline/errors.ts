@@ -1,7 +1,7 @@
 // Handles an error in a visit (a navigation that has matched a route): stops the visit's work, and
 // passes the error to the routes' `error` hooks, the status routes and `router.error`.
 import { wouldCostInput } from '../app/input.js';
-import { end, hasReachedScreen } from '../app/life.js';
+import { end, hasTouchedPage } from '../app/life.js';
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { report, statusRecordOf, tell } from '../app/owner.js';
 import { markFresh, noteFailedScreens } from '../app/screen.js';
@@ -14,7 +14,7 @@ import { followRedirect, isRedirect } from './redirects.js';
 
 export function fail(visit: Visit, error: unknown): void {
   const { app, screens, routeData } = visit;
-  if (!hasReachedScreen(visit) && visit.isHarmless?.(error)) {
+  if (!hasTouchedPage(visit) && visit.isHarmless?.(error)) {
     // A background refresh has failed, and the old data stays. Mark it as fresh, or the next
     // navigation for which these routes stay would repeat the `fetch`, and fail with it.
     app.screens.forEach(markFresh);

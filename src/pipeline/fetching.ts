@@ -9,7 +9,7 @@ import { tell } from '../app/owner.js';
 import { markFresh, needsFetch, needsRefresh } from '../app/screen.js';
 import { callHook } from '../app/steps.js';
 import { abortWith, blame, inTurn, release } from '../app/work.js';
-import { lendMember } from '../history/wrap.js';
+import { defineOverridableGetter } from '../history/wrap.js';
 import type { Bag } from '../types/values.js';
 import { wantsPreload } from './preload-field.js';
 
@@ -101,7 +101,7 @@ export function addReady(screen: Screen, route: Bag): void {
   screen.ready = new Promise((resolve) => (screen.resolveReady = resolve));
   // Avoids an unhandled rejection. A failed `fetch` is reported whether or not a child awaits it.
   screen.ready.catch(ignore);
-  if (route.ready == null) lendMember(route, 'ready', () => readReady(screen));
+  if (route.ready == null) defineOverridableGetter(route, 'ready', () => readReady(screen));
 }
 
 /**

@@ -6,7 +6,7 @@ import { readOption, tell } from '../app/owner.js';
 import { callHook } from '../app/steps.js';
 import { blame, inTurn } from '../app/work.js';
 import type { Filter } from '../types/navigation.js';
-import { castLazyScreens } from './casting.js';
+import { assignLazyScreens } from './casting.js';
 import { warnIfSkipped } from './mistakes.js';
 import { hasSchema, parseValues } from './schemas.js';
 
@@ -60,7 +60,7 @@ export function* runBeforeFilters(
     for (const filter of load.filters) yield callFilter(load, filter, 'before');
   } finally {
     // Build the lazy routes even if a filter has thrown, so that their `error` hooks get the error.
-    if (code) yield* castLazyScreens(load, code);
+    if (code) yield* assignLazyScreens(load, code);
   }
 
   const screens = only ?? load.screens;
@@ -96,7 +96,7 @@ function callFilter(load: Load, filter: LoadFilter, when: keyof Filter, screen?:
   if (when === 'before') warnIfSkipped(load, filter);
   const result = callHook(
     load,
-    screen?.route ?? filter.lender ?? load.owner.router,
+    screen?.route ?? filter.shellRouter ?? load.owner.router,
     filter[when],
     when,
   );

@@ -1,6 +1,6 @@
 // Runs plain handlers (routes that are functions, as in Backbone), and triggers Backbone's `route`
 // events for Route classes.
-import { advance, hasReachedScreen } from '../app/life.js';
+import { advance, hasTouchedPage } from '../app/life.js';
 import { appMethod, tell, tryAndReport, emit, hasOwnExecute } from '../app/owner.js';
 import type { Owner, Steps, Visit } from '../app/model.js';
 import { abandon } from '../app/transition.js';
@@ -14,25 +14,29 @@ import { toArguments } from '../url/capture.js';
  * Backbone. It must have no parent, and no filters other than those of the `shell` plugin's router.
  */
 export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
-  return record.handler !== undefined && !record.parent && filters.every(({ lender }) => lender);
+  return (
+    record.handler !== undefined &&
+    !record.parent &&
+    filters.every(({ shellRouter }) => shellRouter)
+  );
 }
 
 /**
- * Calls the plain handler of a navigation. `makeWay` is the steps that exit the old page. They run
+ * Calls the plain handler of a navigation. `exitOldPage` is the steps that exit the old page. They run
  * just before the handler, so that the old page stays if a Backbone add-on refuses the call.
  */
-export function runHandler(visit: Visit, makeWay?: Steps): void {
+export function runHandler(visit: Visit, exitOldPage?: Steps): void {
   const { app, match, callHandler } = visit;
   let isCalled = false;
   // As in Backbone, a `navigate` by an add-on or by `execute` before the handler is no redirect. So
   // this history entry must not be overwritten, and the phase is `showing` from here on.
-  if (makeWay && !hasReachedScreen(visit)) notePage(app.position, 'leftAlone');
+  if (exitOldPage && !hasTouchedPage(visit)) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
   const prepareRun = () => {
     isCalled = true;
     if (visit.outcome) return true;
-    while (makeWay && !makeWay.next().done && !visit.outcome);
+    while (exitOldPage && !exitOldPage.next().done && !visit.outcome);
     return !visit.outcome;
   };
   const callStatusHandler = (mayRun: () => boolean) => mayRun() && executeStatusHandler(visit);

@@ -1,5 +1,5 @@
 // Warns about mistakes in an app that would silently let a page past its login check.
-import { findAnswer } from '../app/matching.js';
+import { findHandler } from '../app/matching.js';
 import type { App, Load, Owner } from '../app/model.js';
 import { titleOf } from '../table/record.js';
 import type { Filter } from '../types/navigation.js';
@@ -56,7 +56,7 @@ export function warnIfMisplaced({ app, match }: Load, address: Url | undefined):
   const url = app.position?.current.url;
   if (!url || url.pathAndQuery === address?.pathAndQuery || match.errorPage) return;
   const { record } = match;
-  const other = findAnswer(app, url)?.match?.record;
+  const other = findHandler(app, url)?.match?.record;
   if (other === record || (other?.routeClass && other.routeClass === record.routeClass)) return;
   const cause = `${titleOf(record.source)} is about to be shown under the URL`;
   warnOnce(

@@ -36,7 +36,7 @@ export function open(
   callHandler?: Visit['callHandler'],
 ): void {
   const kept = transition.cause === 'reload' ? 0 : countStaying(owner.app, match);
-  const visit = takeOn(transition, owner, match, { callHandler, kept });
+  const visit = startVisit(transition, owner, match, { callHandler, kept });
   if (!visit) return;
   owner.app.pluginHost?.beforeLoad(visit);
   if (visit.outcome) return;
@@ -48,7 +48,7 @@ export function open(
  * Turns a transition into a visit of `owner`'s router, and triggers `transition:start`. Returns
  * `undefined` if a listener has ended the visit.
  */
-export function takeOn(
+export function startVisit(
   transition: Transition,
   owner: Owner,
   match: Match,
@@ -116,7 +116,7 @@ export function runLinked(owner: Owner, data: Linked, waiter: () => void): void 
   const match = given?.match ?? matchAlone(createRecord(undefined, linked), url);
   const begin = () => {
     const transition = beginOutside(app, url);
-    return transition && takeOn(transition, owner, match);
+    return transition && startVisit(transition, owner, match);
   };
   const visit = (given === waiting && given) || begin();
   if (!visit) return waiter();

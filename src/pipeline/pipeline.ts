@@ -1,18 +1,18 @@
 // The steps of a visit (a navigation that has matched a route), in order: lazy code, before
 // filters, `fetch`, the old routes' `exit`, `show` and after filters. app/steps.ts drives these
 // generators. It waits at each `yield` of a promise, and never resumes a cancelled visit.
-import { keepWrites } from '../app/attached.js';
+import { commitWrites } from '../app/attached.js';
 import { ignore } from '../app/calls.js';
-import { advance, hasReachedScreen } from '../app/life.js';
+import { advance, hasTouchedPage } from '../app/life.js';
 import type { Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
-import { followAddress, leavePage, publish } from '../app/page.js';
+import { followAddress, leavePage, setCurrentRoute } from '../app/page.js';
 import { enterPage, finishShow, needsFetch, setPathAndQuery } from '../app/screen.js';
 import { callHook, NEXT_TICK } from '../app/steps.js';
 import { dropPreloadsOnNewPage } from '../app/transition.js';
 import { inTurn } from '../app/work.js';
 import { notePage } from '../history/position.js';
-import { castScreens } from './casting.js';
+import { assignScreens } from './casting.js';
 import { fetchAll, finishRefresh } from './fetching.js';
 import { runBeforeFilters, runAfterFilters, readRouterFilters } from './filters.js';
 import { runHandler, runsAtOnce } from './handlers.js';
@@ -39,7 +39,7 @@ export function* pipeline(
   // it. If they do load, this visit is cancelled and a new one starts with the real route.
   if (visit.match.record.loadTable) yield code?.catch(ignore);
   readRouterFilters(visit);
-  castScreens(visit);
+  assignScreens(visit);
   const atOnce = runsAtOnce(visit);
   // Only a plain handler (a function) runs synchronously inside `navigate()`, as in Backbone. Every
   // other route waits for a microtask.
@@ -49,29 +49,29 @@ export function* pipeline(
   yield fetchAll(visit, visit.screens.filter(needsFetch));
   warnIfMisplaced(visit, address);
   yield dropPreloadsOnNewPage(visit.app, visit.url);
-  if (atOnce) yield runHandler(visit, makeWay(visit));
-  else yield* makeWay(visit);
+  if (atOnce) yield runHandler(visit, exitOldPage(visit));
+  else yield* exitOldPage(visit);
   for (const step of ON_SCREEN) yield* step(visit);
   const { app, screens, routeData } = visit;
-  for (const screen of screens) keepWrites(screen, routeData);
+  for (const screen of screens) commitWrites(screen, routeData);
   if (app.position?.home.url.pathAndQuery !== address?.pathAndQuery) followAddress(app, true);
   finish?.(visit);
 }
 
 /** Exits the levels of the old page that do not stay for the new one, and enters `showing`. */
-export function* makeWay(visit: Visit): Steps {
+export function* exitOldPage(visit: Visit): Steps {
   const { app, owner, screens } = visit;
   for (const wait of tell(owner, 'beforeSwap', visit)) yield wait;
 
   // `leaving` ties the page to the browser's current history entry. An error page that follows a
   // failed `show` skips that: it has its entry already, and the browser may have moved on since.
-  notePage(app.position, hasReachedScreen(visit) ? 'showing' : 'leaving');
+  notePage(app.position, hasTouchedPage(visit) ? 'showing' : 'leaving');
   advance(visit, 'leaving');
   yield* leavePage(app, visit);
   advance(visit, 'showing');
   app.shown = visit.match;
   notePage(app.position, 'showing');
-  publish(app, screens.at(-1));
+  setCurrentRoute(app, screens.at(-1));
 }
 
 /**

@@ -13,7 +13,7 @@ import { fetchAll, isPreloadable } from './fetching.js';
 import { runBeforeFilters, readRouterFilters } from './filters.js';
 import { loadCode } from './lazy.js';
 import { addRouteData, attachInfo } from './route-data.js';
-import { castScreens, reuseScreens } from './casting.js';
+import { assignScreens, reuseScreens } from './casting.js';
 
 const LIFETIME = 30_000;
 const MAX_PRELOADS = 10;
@@ -88,7 +88,7 @@ function runAhead(
 function* loadAhead(preload: Preload, onLoaded: () => void): Steps {
   const { record } = preload.match;
   yield loadCode(preload) ?? NEXT_TICK;
-  if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) castScreens(preload);
+  if (levelsOf(record).some((level) => mayWantPreload(level.routeClass))) assignScreens(preload);
   const wanted = preload.screens.filter(isPreloadable);
   if (!wanted.length) return cancel(preload);
 

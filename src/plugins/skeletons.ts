@@ -50,7 +50,7 @@ function choose(
   if (!coming.length && hasAllScreens(page)) return undefined;
   // Use the outlet of the outermost level that changes (`kept` counts the levels that stay). The
   // outlets of deeper levels do not exist until their parent is shown.
-  const spot = mounts.spotAhead(screens[kept], kept);
+  const spot = mounts.spotForLoading(screens[kept], kept);
   const route = coming.find(
     (screen) => hasPassed && typeof screen.route?.skeleton === 'function',
   )?.route;

@@ -208,7 +208,7 @@ export class RouteTable {
 /**
  * Returns the existing route that a new one would replace: the one with the same name and pattern.
  */
-export function twinOf(
+export function findReplaced(
   table: RouteTable,
   source: RouteRecord['source'],
   name: string | undefined,

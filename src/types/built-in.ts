@@ -5,7 +5,6 @@ import type {
   PluginPage,
   PluginRoute,
   PluginScreen,
-  Section,
 } from './hooks.js';
 import type { Outcome, PatchOptions } from './navigation.js';
 import type { AnyTarget, QueryInput } from './values.js';
@@ -29,21 +28,9 @@ export interface BuiltInListeners extends PluginListeners {
 
 export type Moment = Exclude<keyof BuiltInListeners, 'kind'>;
 
-/** How far a screen has come, in the words of app/screen.ts. */
-export interface ScreenState {
-  readonly pattern: string | RegExp | undefined;
-  readonly phase: string;
-  readonly freshness: string;
-  /** Whether its route has read `signal`. */
-  readonly hasSignal: boolean;
-}
-
 export interface BuiltInHooks {
   /** The state of the history, which only hooks/inspection.ts reads. */
   readonly app: unknown;
-  /** Those on screen, outermost first, and then the suspended ones. */
-  screens(): ScreenState[];
-  sections(): Section[];
   /** `routes(fragment)`, of those whose place is wanted. Testing every RegExp would make a check of the whole table slow. */
   routesAmong(fragment: string, isWanted: (index: number) => boolean): PluginRoute[];
   /** Whether a visit to the fragment would leave the route on screen, and meet a before filter. */

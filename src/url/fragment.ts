@@ -44,9 +44,9 @@ const PLAIN_PATH = /^\w[\w/-]*$/;
  * Whether a fragment is a simple path such as `posts/7`, which needs no escaping, parsing or
  * sanitising. Most are, so callers use this as a fast path.
  */
-export const isPlain = (fragment: string): boolean => PLAIN_PATH.test(fragment);
+export const isSimplePath = (fragment: string): boolean => PLAIN_PATH.test(fragment);
 
-export function plainUrl(raw: string): Url {
+export function simpleUrl(raw: string): Url {
   return { raw, pathAndQuery: raw, path: raw, tail: '', search: '', hash: '' };
 }
 
@@ -64,7 +64,7 @@ export function trimFragment(fragment: string): string {
 }
 
 export function parseUrl(raw: string): Url {
-  if (isTooLong(raw) || !NEEDS_CARE.test(raw)) return plainUrl(raw);
+  if (isTooLong(raw) || !NEEDS_CARE.test(raw)) return simpleUrl(raw);
   const [written, anchor = ''] = cut(raw, '#');
   const search = cut(written, '?')[1] ?? '';
   const spelt = canonical(written);
@@ -102,7 +102,7 @@ export const sameUrl = (a: Url, b: Url): boolean =>
  * name another host. With `resolveDots`, `..` segments are resolved, so that it stays in the root.
  */
 export function confine(fragment: string, resolveDots: boolean): string {
-  if (isPlain(fragment)) return fragment;
+  if (isSimplePath(fragment)) return fragment;
   let safe = protect(fragment);
   if (resolveDots && DOT_SEGMENT.test(safe)) {
     const root = 'http://root/';

@@ -112,7 +112,7 @@ export class Keeper implements Policy {
     // Stack mode may hold the same screen, so `sweep` alone would not exit it. Exit it here, unless
     // it is visible beneath a modal or is on its way back.
     for (const shelf of this.shelves) {
-      shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isComing(it));
+      shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isInLoadingPage(it));
     }
     this.sweep();
   }

@@ -4,7 +4,7 @@
 import { queryOf } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
 import { fragmentOf, hrefOf, prefixOf } from './anchors.js';
-import { keyOf, keysFor, LinkFile } from './filing.js';
+import { keyOf, keysFor, LinkIndex } from './filing.js';
 import { watchLinks } from './watch.js';
 
 type Standing = 'page' | 'section' | undefined;
@@ -54,7 +54,7 @@ export function markCurrentLinks(
   };
 
   const unmark = (link: Element) => mark(link, undefined);
-  const file = new LinkFile(unmark);
+  const file = new LinkIndex(unmark);
 
   /**
    * Returns a function that marks a link. It caches the result for each href, because many links

@@ -62,7 +62,7 @@ export function keysFor(href: string, isHashMode: boolean): string[] {
   return paths.flatMap((path) => [path, ...pairs.map((pair) => path + pair)]);
 }
 
-export class LinkFile {
+export class LinkIndex {
   private readonly keys = new Map<Element, string>();
   private sweepAt = 0;
 

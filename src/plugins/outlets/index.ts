@@ -12,7 +12,7 @@ import type { Outlet } from './places.js';
 import { Shelf } from './shelf.js';
 import { Stack } from './stack.js';
 import { noteDrawnChoices, noteUserChoices } from './suspension/radios.js';
-import { tellView, toView } from './views.js';
+import { triggerOnView, toView } from './views.js';
 import { refuseRouter } from '../uncalled.js';
 
 export interface OutletsOptions {
@@ -69,7 +69,7 @@ export function outlets(
       },
       refresh(screen, page) {
         passData(screen, page);
-        tellView(mounts.get(screen)?.view, 'refresh', page.routeData);
+        triggerOnView(mounts.get(screen)?.view, 'refresh', page.routeData);
       },
       afterSwap({ screens }) {
         mounts.onScreen = screens;

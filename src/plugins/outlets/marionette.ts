@@ -72,7 +72,7 @@ export function moveView(
  * Calls `move`, which removes the view from the document. Triggers the detach events, unless the
  * view is marked as detached already.
  */
-export function tellDetach(view: MaybeMarionette, move: () => void): void {
+export function detachWithEvents(view: MaybeMarionette, move: () => void): void {
   if (view._isAttached === false) move();
   else moveView(view, 'detach', move);
 }
@@ -81,7 +81,7 @@ export function tellDetach(view: MaybeMarionette, move: () => void): void {
  * Calls `move`, which puts the view back in the document. Triggers the attach events only if the
  * view is marked as detached.
  */
-export function tellReturn(view: MaybeMarionette, move: () => void): void {
+export function reattachWithEvents(view: MaybeMarionette, move: () => void): void {
   if (view._isAttached === false) moveView(view, 'attach', move);
   else move();
 }

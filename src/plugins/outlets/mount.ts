@@ -1,7 +1,7 @@
 // A `Mount` is one route's view in its outlet (an element or a Marionette region). It inserts the
 // view, takes it out of its region without destroying it, puts it back, and finally destroys it.
 import { moveInto, parentOf, remove, unmasked } from '../elements.js';
-import { tellReturn } from './marionette.js';
+import { reattachWithEvents } from './marionette.js';
 import {
   hasOwnPlacement,
   isRegion,
@@ -11,7 +11,7 @@ import {
   type Placement,
   type Region,
 } from './regions.js';
-import { findFirstHolder, makeWayFor } from './suspension/ids.js';
+import { findFirstHolder, resolveIdClashes } from './suspension/ids.js';
 import { attachView, destroyView, type View } from './views.js';
 
 export class Mount {
@@ -64,7 +64,7 @@ export class Mount {
     const region = this.enter(place);
     const placement = this.placementIn(place);
     if (!region) return attachView(view, host, placement.insert);
-    view.once?.('before:attach', () => makeWayFor(view.el));
+    view.once?.('before:attach', () => resolveIdClashes(view.el));
     const isShared = [...unmasked(host).children].some(this.isMounted);
     if (isShared) showAmongOthers(region, view, placement);
     else region.show(view);
@@ -77,9 +77,9 @@ export class Mount {
     this.restore = undefined;
     const region = this.enter(place);
     const placement = this.placementIn(place);
-    makeWayFor(this.view.el);
+    resolveIdClashes(this.view.el);
     if (region) showAgain(region, this.view, placement);
-    else tellReturn(this.view, placement.insert);
+    else reattachWithEvents(this.view, placement.insert);
   }
 
   /** Frees the region for another view. This view stays alive, and its element stays in place. */
@@ -119,7 +119,7 @@ export class Mount {
     const insert = () => {
       if (!this.region && isRegion(place) && place.currentView) place.empty();
       clear();
-      makeWayFor(view.el);
+      resolveIdClashes(view.el);
       if (parentOf(view.el) !== host) moveInto(host, view.el, findFirstHolder(host));
     };
     return { clear, insert };

@@ -9,7 +9,7 @@ import { SET_ROUTE } from '../dom.js';
 import { contains, isConnected, remove } from '../elements.js';
 import { saveFocus } from '../focus.js';
 import { saveInnerOffsets } from '../offsets.js';
-import { isDestroyed, tellDetach } from './marionette.js';
+import { isDestroyed, detachWithEvents } from './marionette.js';
 import { Mount } from './mount.js';
 import { findSpot, type Outlet, type Spot } from './places.js';
 import { isRegion, needsWholeElement } from './regions.js';
@@ -21,14 +21,14 @@ import { createCustomElement, destroyView, toView, type View } from './views.js'
  * What `Mounts` needs from the store of suspended views (those of routes that were left, but stay
  * alive so that they can be shown again).
  */
-export interface Neighbours {
+export interface SuspendedViews {
   /**
    * Hides the suspended views in `host`, the outlet element that another view is about to enter. If
    * that view `needsAll` of the element, they are also moved out of it.
    */
   makeRoom(host: Element, needsAll: boolean): void;
   /** Exits the suspended route whose view has this element, because a new route is mounting it. */
-  dispossess(element: Element): void;
+  exitOwnerOf(element: Element): void;
   suspensionOf(screen: PluginScreen): Suspension | undefined;
 }
 
@@ -41,7 +41,7 @@ export class Mounts {
 
   constructor(
     private readonly outlets: Record<string, Outlet>,
-    private readonly neighbours: Neighbours,
+    private readonly suspendedViews: SuspendedViews,
   ) {}
 
   get(screen: PluginScreen): Mount | undefined {
@@ -53,7 +53,7 @@ export class Mounts {
    * screen yet, and this returns the default outlet inside the levels that stay. `kept` counts
    * those levels.
    */
-  spotAhead(screen: PluginScreen | undefined, kept: number): Spot {
+  spotForLoading(screen: PluginScreen | undefined, kept: number): Spot {
     return this.spotFor(screen ?? { parent: this.onScreen[kept - 1], route: undefined });
   }
 
@@ -72,7 +72,7 @@ export class Mounts {
         throw new Error('A view cannot be its own outlet. Let it make its own `el`.');
       }
       this.makeRoom(place, host, view);
-      this.neighbours.dispossess(view.el);
+      this.suspendedViews.exitOwnerOf(view.el);
       const parent = this.parentMountOf(screen);
       const mount = new Mount(view, host, layer < 0 ? (parent?.layer ?? 0) : layer, this.isMounted);
       // Check this before `putUp`: a region with `replaceElement` takes `host` out of the parent.
@@ -135,7 +135,10 @@ export class Mounts {
     [...this.mounts.values()].some(({ view }) => view.el === node);
 
   private makeRoom(place: unknown, host: Element, { triggerMethod }: View): void {
-    this.neighbours.makeRoom(host, isRegion(place) && !!triggerMethod && needsWholeElement(place));
+    this.suspendedViews.makeRoom(
+      host,
+      isRegion(place) && !!triggerMethod && needsWholeElement(place),
+    );
   }
 
   /** Fails the route of a view that has crashed after mounting, as a React tree may. */
@@ -154,10 +157,10 @@ export class Mounts {
    * view, or the view of a parent, out of its outlet ourselves.
    */
   private isMissing(screen: PluginScreen, wasConnected: boolean): boolean {
-    const { neighbours } = this;
-    if (neighbours.suspensionOf(screen)?.isLost) return true;
+    const { suspendedViews } = this;
+    if (suspendedViews.suspensionOf(screen)?.isLost) return true;
     for (let level: PluginScreen | undefined = screen; level; level = level.parent) {
-      if (neighbours.suspensionOf(level)?.isAway || this.get(level)?.restore) return false;
+      if (suspendedViews.suspensionOf(level)?.isAway || this.get(level)?.restore) return false;
     }
     const mount = this.get(screen);
     return wasConnected && !!mount && !isConnected(mount.view.el);
@@ -183,13 +186,13 @@ export class Mounts {
   /** Takes a child route's view out, just before the parent's view re-renders. */
   private lift(screen: PluginScreen, mount: Mount): void {
     const { view } = mount;
-    const suspension = this.neighbours.suspensionOf(screen);
+    const suspension = this.suspendedViews.suspensionOf(screen);
     if (suspension?.stowage) return suspension.setAside();
     if (mount.restore) return;
     const restores = [saveInnerOffsets(view.el), saveFocus()];
     mount.restore = () => restores.forEach((restore) => restore());
     mount.leaveRegion();
-    if (mount.hasRegion) tellDetach(view, () => remove(view.el));
+    if (mount.hasRegion) detachWithEvents(view, () => remove(view.el));
     else remove(view.el);
   }
 
@@ -198,7 +201,7 @@ export class Mounts {
    */
   private lower(screen: PluginScreen, mount: Mount, outer: Element): void {
     const { view, restore } = mount;
-    const suspension = this.neighbours.suspensionOf(screen);
+    const suspension = this.suspendedViews.suspensionOf(screen);
     // If the outlet has survived and `lift` has not run, there is nothing to put back. A view that
     // is missing from such an outlet was removed by the app on purpose.
     const isIntact = contains(outer, mount.host) || contains(outer, view.el);

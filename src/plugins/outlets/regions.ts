@@ -5,7 +5,7 @@
 import type { Events } from 'backbone';
 import type { Bag, Open } from '../../types/values.js';
 import { moveInto, parentOf, remove, unmasked } from '../elements.js';
-import { tellReturn } from './marionette.js';
+import { reattachWithEvents } from './marionette.js';
 import type { View } from './views.js';
 
 /**
@@ -129,7 +129,10 @@ export function showAgain(region: OldRegion, view: View, placement: Placement): 
   region.triggerMethod?.('before:show', view, region);
   region.attachView?.(view);
   view.once?.('destroy', region.empty, region);
-  tellReturn(view, hasOwnPlacement(region) ? () => region.attachHtml?.(view) : placement.insert);
+  reattachWithEvents(
+    view,
+    hasOwnPlacement(region) ? () => region.attachHtml?.(view) : placement.insert,
+  );
   region.triggerMethod?.('show', view, region);
 }
 

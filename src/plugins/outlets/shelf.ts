@@ -9,10 +9,10 @@ import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import { contains } from '../elements.js';
 import { saveInnerOffsets } from '../offsets.js';
 import { uncover } from './cover.js';
-import { Mounts, type Neighbours } from './mounts.js';
+import { Mounts, type SuspendedViews } from './mounts.js';
 import type { Outlet } from './places.js';
 import { Suspension, type Stowage } from './suspension/index.js';
-import { tellView } from './views.js';
+import { triggerOnView } from './views.js';
 
 export interface Policy {
   /** Returns the suspended screens that the policy would reuse for `page`, the best first. */
@@ -34,7 +34,7 @@ export interface Policy {
 const lineOf = (screen: PluginScreen | undefined): PluginScreen[] =>
   screen ? [...lineOf(screen.parent), screen] : [];
 
-export class Shelf implements Neighbours {
+export class Shelf implements SuspendedViews {
   /** If several policies hold a screen, the first of them decides how its view is hidden. */
   readonly policies = new Set<Policy>();
   readonly mounts: Mounts;
@@ -68,7 +68,7 @@ export class Shelf implements Neighbours {
   }
 
   /** Whether the screen is part of the page that is loading. */
-  isComing(screen: PluginScreen): boolean {
+  isInLoadingPage(screen: PluginScreen): boolean {
     return !!this.coming?.screens.includes(screen);
   }
 
@@ -87,10 +87,10 @@ export class Shelf implements Neighbours {
     // Save the scroll positions of the parents now. Once this view is hidden, their content is
     // shorter and the positions are lost.
     for (const level of lineOf(screen)) {
-      const as = this.takersOf(level, page)[0]?.stowageOf(level);
+      const as = this.policiesWanting(level, page)[0]?.stowageOf(level);
       if (as && as !== 'later') this.rememberOffsets(level);
     }
-    const takers = this.takersOf(screen, page);
+    const takers = this.policiesWanting(screen, page);
     if (takers.length) this.suspend(screen, takers);
     return !!takers.length;
   }
@@ -136,7 +136,7 @@ export class Shelf implements Neighbours {
     }
   }
 
-  dispossess(element: Element): void {
+  exitOwnerOf(element: Element): void {
     const [screen] = [...this.suspended].find(([, it]) => it?.el === element) ?? [];
     if (!screen) return;
     this.mounts.get(screen)?.leaveRegion();
@@ -160,7 +160,7 @@ export class Shelf implements Neighbours {
     const holderOf = (screen: PluginScreen) =>
       isSound(screen) ? [...this.policies].find((policy) => policy.holds(screen)) : undefined;
     const isDoomed = (screen: PluginScreen) =>
-      this.suspended.has(screen) && !this.isComing(screen) && !holderOf(screen);
+      this.suspended.has(screen) && !this.isInLoadingPage(screen) && !holderOf(screen);
     this.drop((screen) => lineOf(screen).some(isDoomed));
     for (const screen of this.suspended.keys()) this.stowAsHeld(screen, holderOf(screen));
   }
@@ -189,12 +189,12 @@ export class Shelf implements Neighbours {
    * Returns the policies that want `screen` suspended as the user leaves it for `page`. Returns
    * none if its parent is going to exit, because a route cannot outlive its parent.
    */
-  private takersOf(screen: PluginScreen, page: PluginPage): Policy[] {
+  private policiesWanting(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;
     if (page.screens.includes(screen) || !isSound(screen) || isDiscarded(screen, page)) return [];
     const takers = [...this.policies].filter((policy) => policy.wants(screen, page));
     const isOrphan = () =>
-      parent && !page.screens.includes(parent) && !this.takersOf(parent, page).length;
+      parent && !page.screens.includes(parent) && !this.policiesWanting(parent, page).length;
     return takers.length && isOrphan() ? [] : takers;
   }
 
@@ -227,6 +227,6 @@ export class Shelf implements Neighbours {
   private tell(screen: PluginScreen, event: 'suspend' | 'resume'): void {
     const view = this.mounts.get(screen)?.view;
     screen.route?.trigger(event);
-    tellView(view, event, view);
+    triggerOnView(view, event, view);
   }
 }

@@ -72,7 +72,7 @@ export function destroyView(view: View): void {
 }
 
 /** Triggers an event on a view. A Marionette view also gets a call, such as `onResume`. */
-export function tellView(view: View | undefined, event: string, argument: unknown): void {
+export function triggerOnView(view: View | undefined, event: string, argument: unknown): void {
   if (view?.triggerMethod) view.triggerMethod(event, argument);
   else view?.trigger?.(event, argument);
 }

@@ -1,7 +1,7 @@
 // The panel's Page tab. It shows the routes on screen with their route data, the history entries,
 // the preloads, the suspended pages, and the state of each screen (one level of a page) and of the
 // plugins.
-import type { ScreenState } from '../../../types/built-in.js';
+import { inspectPlugins, inspectScreens, type ScreenState } from '../../../hooks/inspection.js';
 import type { VisitedEntry } from '../pages.js';
 import { patternText, shorten } from '../text.js';
 import { drawOnChange, h, note, type Child, type Sources, type Tab } from './dom.js';
@@ -24,7 +24,10 @@ export function pageTab({ hooks, pages }: Sources): Tab {
 
   function draw(hasChanged: boolean): void {
     if (hasChanged) inspector.redraw(levels, buildLevels);
-    const sections = [['Screens', hooks.screens().map(screenText)] as const, ...hooks.sections()];
+    const sections = [
+      ['Screens', inspectScreens(hooks).map(screenText)] as const,
+      ...inspectPlugins(hooks),
+    ];
     const state = [pages.entries(), hooks.preloads(), pages.suspended(), sections] as const;
     drawLists(state, () => [
       section('History', state[0].map(entryItem), 'ol'),

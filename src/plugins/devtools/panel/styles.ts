@@ -46,7 +46,7 @@ h3 { margin: 0 0 4px; font: var(--mono); font-weight: 700; overflow-wrap: anywhe
 [role='tab'] { padding: 9px 12px; border: 0; background: none; color: var(--muted); font-weight: 600; }
 [role='tab'][aria-selected='true'] { color: var(--accent); border-bottom: 2px solid; margin-bottom: -1px; }
 #content { flex: 1; padding: 0 16px; overflow: auto; overscroll-behavior: contain; }
-/* Only a box that can scroll keeps the wheel from the page. */
+/* The content always overflows by 1px, so that the wheel never scrolls the app's page. */
 #content > div { min-height: calc(100% + 1px); padding: 4px 0 12px; }
 
 .box { display: flex; gap: 10px; align-items: center; margin: 8px 0; }

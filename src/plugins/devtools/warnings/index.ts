@@ -6,11 +6,11 @@ import type { PluginHooks } from '../../../types/hooks.js';
 import { shorten } from '../text.js';
 import { watchContent } from './content.js';
 import { watchDeadEnds } from './dead-ends.js';
-import { watchLateAnswers } from './late-answers.js';
+import { watchLateResponses } from './late-answers.js';
 import { watchOptions } from './options.js';
 import { watchRefreshes } from './refresh.js';
 import { watchTable } from './shadowing.js';
-import { watchSilence } from './silence.js';
+import { watchUntriggered } from './silence.js';
 import { watchSpelling } from './spelling.js';
 
 /** Starts all the checks. Returns a function that stops them. */
@@ -26,9 +26,9 @@ export function watchForMistakes(hooks: PluginHooks & BuiltInHooks): () => void 
     hooks.observe(watchOptions(hooks, warn)),
     hooks.observe(watchDeadEnds(hooks, warn)),
     hooks.observe(watchContent(warn)),
-    hooks.observe(watchSilence(hooks, warn)),
+    hooks.observe(watchUntriggered(hooks, warn)),
     hooks.observe(watchRefreshes(warn)),
-    watchLateAnswers(hooks, warn),
+    watchLateResponses(hooks, warn),
     watchTable(hooks, warn),
     watchEarlyNavigate((fragment) =>
       warn(

@@ -1,6 +1,7 @@
 // Warns when the response to a Backbone `fetch` changes a model or collection after the user has
 // left the page that requested it.
 import Backbone from 'backbone';
+import { inspectPlugins } from '../../../hooks/inspection.js';
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginHooks, PluginObserver, PluginStep } from '../../../types/hooks.js';
 import type { Bag } from '../../../types/values.js';
@@ -20,13 +21,13 @@ const CHANGES = 'change add remove reset';
  * Wraps the `sync` of models and collections to watch their reads. Returns a function that stops
  * it.
  */
-export function watchLateAnswers(
+export function watchLateResponses(
   hooks: PluginHooks & BuiltInHooks,
   warn: (message: string) => void,
 ): () => void {
   const causes = new Causes<Asker>();
   const patches = new Patches();
-  const hasPlugin = () => hooks.sections().some(([title]) => title === 'Reads');
+  const hasPlugin = () => inspectPlugins(hooks).some(([title]) => title === 'Reads');
 
   const watched = (asker: Asker, model: Backbone.Model, success: Fn): Fn =>
     function (this: unknown, ...args: unknown[]) {

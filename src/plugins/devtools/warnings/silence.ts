@@ -7,7 +7,7 @@ import { shorten } from '../text.js';
 
 const WAY_OUT = 'Pass { trigger: true } and let the route draw the page.';
 
-export function watchSilence(
+export function watchUntriggered(
   hooks: BuiltInHooks,
   warn: (message: string, key: string) => void,
 ): PluginObserver {

@@ -50,7 +50,7 @@ export const IDS_BUT_ANCHORS = /* @__PURE__ */ idsIn('[id]:not(p:empty)');
 function onDrawing(records: MutationRecord[]): void {
   for (const { type, target, addedNodes } of records) {
     if (type === 'attributes') yieldIds([target as Element]);
-    else for (const node of addedNodes) if (node instanceof Element) makeWayFor(node);
+    else for (const node of addedNodes) if (node instanceof Element) resolveIdClashes(node);
   }
 }
 
@@ -58,7 +58,7 @@ function onDrawing(records: MutationRecord[]): void {
  * Sets aside each hidden view that shares an id with `part`, an element of the page on screen, or
  * with anything inside `part`.
  */
-export function makeWayFor(part: Element): void {
+export function resolveIdClashes(part: Element): void {
   if (holders.size && !isStowed(part)) yieldIds(findAll(part, '[id]'));
 }
 

@@ -12,7 +12,7 @@ import { SET_HIDDEN } from '../../dom.js';
 import { moveInto, parentOf, remove, unmasked } from '../../elements.js';
 import { dropFocusWithin } from '../../focus.js';
 import { hide, hideInPlace, type Hiding } from '../hide.js';
-import { noteChildViews, tellDetach } from '../marionette.js';
+import { noteChildViews, detachWithEvents } from '../marionette.js';
 import type { View } from '../views.js';
 import { watchDetails } from './details.js';
 import { ACCESS_KEYS, DOCUMENT_WIDE, FIELDS } from './document-wide.js';
@@ -21,7 +21,7 @@ import { MEDIA } from './media.js';
 import { suspendedElements } from './marks.js';
 import { DETACHED_RADIOS, HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
 import { enforce, type Rule, type Suspended } from './rules.js';
-import { giveBackScreen, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
+import { exitFullscreenAndLocks, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 
 /**
  * How a suspended view is stowed (hidden): by `display: none` (`hidden`), by `content-visibility`,
@@ -58,7 +58,7 @@ export class Suspension implements Suspended {
    * Set while we have moved the view out of its outlet, into a shadow root or a fragment. Call it
    * after the view has left that place, to clean up.
    */
-  private leaveRefuge: ((isBack: boolean) => void) | undefined;
+  private cleanUpHidingPlace: ((isBack: boolean) => void) | undefined;
   private readonly ruleStops: (() => void)[] = [];
   private readonly observer = new MutationObserver(() => this.checkElement());
 
@@ -68,11 +68,11 @@ export class Suspension implements Suspended {
     const root = unmasked(this.el).getRootNode();
     this.tree = root instanceof ShadowRoot ? root : document;
     suspendedElements.add(this.el);
-    giveBackScreen(this.el);
+    exitFullscreenAndLocks(this.el);
   }
 
   get isAway(): boolean {
-    return !!this.leaveRefuge;
+    return !!this.cleanUpHidingPlace;
   }
 
   get isAside(): boolean {
@@ -166,7 +166,7 @@ export class Suspension implements Suspended {
       if (this.stowage && !this.isLost) this.detach();
     } finally {
       this.unhide();
-      this.leaveRefuge?.(false);
+      this.cleanUpHidingPlace?.(false);
       this.undoAll(false);
     }
   }
@@ -183,24 +183,24 @@ export class Suspension implements Suspended {
 
   private detach(): void {
     if (this.parent instanceof DocumentFragment && !this.isAside) return;
-    tellDetach(this.view, () => this.moveTo(new DocumentFragment(), () => undefined));
+    detachWithEvents(this.view, () => this.moveTo(new DocumentFragment(), () => undefined));
   }
 
-  private moveTo(refuge: DocumentFragment, leaveRefuge: (isBack: boolean) => void): void {
+  private moveTo(refuge: DocumentFragment, cleanUpHidingPlace: (isBack: boolean) => void): void {
     forgetIds(this.el);
     dropFocusWithin(this.el);
     moveInto(refuge, this.view.el);
-    this.leaveRefuge?.(false);
-    this.leaveRefuge = leaveRefuge;
+    this.cleanUpHidingPlace?.(false);
+    this.cleanUpHidingPlace = cleanUpHidingPlace;
     this.parent = refuge;
   }
 
   private reveal(putBack: () => void): void {
     this.unhide();
     putBack();
-    const { leaveRefuge } = this;
-    this.stowage = this.leaveRefuge = undefined;
-    leaveRefuge?.(true);
+    const { cleanUpHidingPlace } = this;
+    this.stowage = this.cleanUpHidingPlace = undefined;
+    cleanUpHidingPlace?.(true);
   }
 
   private unhide(): void {

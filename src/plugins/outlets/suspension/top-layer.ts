@@ -79,7 +79,7 @@ export const POPOVERS: Rule = {
  * Ends full screen, picture-in-picture and pointer lock for any element in `root`. They are not
  * restored when the view is resumed, because each needs a user gesture.
  */
-export function giveBackScreen(root: Element): void {
+export function exitFullscreenAndLocks(root: Element): void {
   const ignore = () => undefined;
   if (contains(root, document.fullscreenElement)) document.exitFullscreen().catch(ignore);
   if (contains(root, document.pictureInPictureElement)) {
