@@ -30,6 +30,9 @@ export const typescriptAs = (target, { isShipped } = {}) => ({
         loader: join(root, 'build/shorten-names.js'),
         options: { comments: target === 'es2022' },
       },
+      // The ES2022 builds are the ones to read. Comments in the others would only bloat the package.
+      isShipped &&
+        target !== 'es2022' && { test: /\.ts$/, loader: join(root, 'build/drop-comments.js') },
     ].filter(Boolean),
   },
   resolve: { extensionAlias: { '.js': ['.ts', '.js'], '.cjs': ['.cts', '.cjs'] } },
@@ -93,7 +96,7 @@ const moduleOrGlobal = (name, ...path) => ({
 
 const scriptTag = (entry, filename, exported, ...path) => ({
   ...common('es2017'),
-  // The map gives files, lines and names. The code to read is in the other builds, which keep their comments.
+  // The map gives files, lines and names. The code to read is in the ES2022 builds, which keep their comments.
   devtool: 'nosources-source-map',
   entry,
   output: {
