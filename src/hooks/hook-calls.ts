@@ -5,6 +5,7 @@ import { asStep } from '../app/observers.js';
 import { listenersOf, tell } from '../app/owner.js';
 import type { PluginCall, PluginStep } from '../types/hooks.js';
 import { holdPage } from './holding.js';
+import { callIfFunction } from './returned.js';
 
 /** Runs `work` inside the `aroundCall` of each plugin, the first plugin outermost. */
 export const callThroughPlugins = (call: PluginCall, work: () => unknown): unknown =>
@@ -58,9 +59,7 @@ export function aroundHandler(
       return mayRun;
     });
   } finally {
-    const waits = [...afterwards]
-      .reverse()
-      .map((after) => (after as (() => unknown) | undefined)?.());
+    const waits = [...afterwards].reverse().map(callIfFunction);
     if (waits.some(isThenable)) holdPage(visit, Promise.all(waits));
   }
 }

@@ -5,6 +5,7 @@ import { listenersOf } from '../app/owner.js';
 import { OWNER } from '../backbone/membership.js';
 import type { BuiltInListeners } from '../types/built-in.js';
 import type { PluginPage } from '../types/hooks.js';
+import { callIfFunction } from './returned.js';
 import { PLUGIN_HOST } from './host.js';
 
 const plugins = /* @__PURE__ */ new WeakMap<BuiltInListeners, unknown>();
@@ -30,7 +31,7 @@ function beginRouterWork({ owners }: App): () => void {
       if (it.beforeRouterWork) ends.unshift(contain(() => it.beforeRouterWork?.(), console.error));
     }
   }
-  return () => ends.forEach((end) => end && contain(end as () => void, console.error));
+  return () => ends.forEach((end) => contain(() => callIfFunction(end), console.error));
 }
 
 /** Listeners of one kind do the same job. Those that name none are of the kind of their plugin. */
