@@ -30,7 +30,7 @@ describe('The docs', () => {
       const router = new Router({ routes: { '': Route }, statusRoutes: { 500: Route } });
       const history = startMemoryHistory();
       await new Promise((resolve) => router.once('transition:end', resolve));
-      ${recipe(heading)}
+      ${recipe(heading, 'docs/recipes.md')}
       ${steps}`);
 
   it('have a login filter that keeps the query and the anchor', () => {
@@ -81,14 +81,15 @@ describe('The docs', () => {
         .trim()
         .replaceAll(' ', '-');
     for (const page of PAGES) {
-      for (const [, file, anchor] of readPage(page).matchAll(/\]\((?!http)([^)#]+)#?([^)]*)\)/g)) {
-        const target = join(dirname(page), file);
+      for (const [, file, anchor] of readPage(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+        const target = file ? join(dirname(page), file) : page;
         expect(existsSync(join(root, target)), `${page} → ${file}`).to.be.true;
         if (anchor) {
           expect(
             readPage(target)
               .match(/^#+ .*/gm)
               .map(anchorOf),
+            `${page} → ${file}#${anchor}`,
           ).to.include(anchor);
         }
       }
