@@ -3,11 +3,11 @@ import { expect } from 'chai';
 import { recipe } from '../support/docs.js';
 import { useTabs } from '../support/tab.js';
 
-describe("The guide's recipe for a chunk that is gone", () => {
+describe('The recipe for a chunk that is gone', () => {
   const open = useTabs();
   const start = `() => {
     const { Route, Router, Route: HomeRoute } = vagus;
-    ${recipe('A lazy chunk is gone after a deploy')}
+    ${recipe('A lazy chunk is gone after a deploy', 'docs/recipes.md')}
     window.router = router;
     router.error = (error) => (document.title = error.name);
     sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
