@@ -53,28 +53,21 @@ function setUpApp() {
       show: ({ post }) => new PostView({ model: post }),
     }),
 
-    /** Adds the assumed plugins to those of a sample, and a few pages to come from. */
+    /** For the samples that import no `Router`, and list no plugins. */
     Router: class extends Router {
-      constructor({ plugins = [], ...options } = {}) {
-        const assumed = { links: links(), outlets: outlets({ main: '#main' }) };
-        delete assumed[window.ownPlugin];
-        const all = [...plugins, ...Object.values(assumed), requests(), keep(), scroll()];
-        super({ ...options, plugins: all });
-        this.addRoutes({ '': pageOf('Start'), help: pageOf('Help') });
-        window.outcomes = [];
-        this.on('transition:end', ({ status }) => window.outcomes.push(status));
-        this.on('blocked', () => window.outcomes.push('blocked'));
-      }
-
-      error(error) {
-        reportError(error);
+      plugins() {
+        return [links(), outlets({ main: '#main' }), requests(), keep(), scroll()];
       }
     },
 
-    /** Runs a sample, which may make the router itself, adds `routes()` and starts. */
+    /** Runs a sample, which may make the router itself, adds two pages and `routes()`, and starts. */
     async startWith(heading, pushState, routes = () => ({})) {
       await cook(heading);
-      router.addRoutes(routes());
+      router.addRoutes({ '': pageOf('Start'), help: pageOf('Help'), ...routes() });
+      router.error = (error) => reportError(error);
+      window.outcomes = [];
+      router.on('transition:end', ({ status }) => window.outcomes.push(status));
+      router.on('blocked', () => window.outcomes.push('blocked'));
       Backbone.history.start({ pushState });
     },
   });

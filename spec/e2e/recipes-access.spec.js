@@ -1,11 +1,12 @@
 // Runs the recipes for a 403 and a 401.
-/* global Backbone, pageOf, PostRoute, router, session, startWith, viewOf */
+/* global Backbone, PostRoute, router, session, startWith, viewOf */
 import { expect } from 'chai';
 import { recipes } from './recipe-apps.js';
 import { describeInBothModes } from './recipe-site.js';
 
 function startPermissions({ pushState }) {
-  window.EditRoute = pageOf('Edit').extend({ fetch: () => Backbone.ajax({ url: '/api/draft' }) });
+  window.forms = 0;
+  window.FormView = viewOf('Edit').extend({ initialize: () => window.forms++ });
   startWith('A permission for each record', pushState);
 }
 
@@ -25,7 +26,6 @@ describeInBothModes('The short recipe for access', recipes, (site) => {
     answer({
       '/api/posts/1': { title: 'Mine', canEdit: true },
       '/api/posts/2': { title: 'Theirs', canEdit: false },
-      '/api/draft': {},
     }),
   );
 
@@ -44,7 +44,7 @@ describeInBothModes('The short recipe for access', recipes, (site) => {
     await visit('posts/2/edit?again');
     late.send();
     await arrivesAt('posts/2/edit?again', 'Error 403');
-    expect(site.api.requests).to.not.include('/api/draft');
+    expect(await act(() => window.forms)).to.equal(0);
 
     await visit('posts/1/edit');
     await arrivesAt('posts/1/edit', 'Mine', 'Edit');

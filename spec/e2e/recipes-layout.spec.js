@@ -18,28 +18,28 @@ function startMaster({ pushState }) {
 
 function startWizard({ pushState }) {
   const stepOf = (text, onNext) =>
-    Route.extend({
-      show() {
-        const view = new (viewOf(text, '<button id="next">Next</button>'))();
-        view.el.onclick = () => onNext(this.parent.order);
-        return view;
-      },
-    });
+    viewOf(text, '<button id="next">Next</button>').extend({ events: { 'click #next': onNext } });
+  const AddressView = stepOf('Address', function () {
+    this.model.set({ address: 'here' });
+    router.visit('checkout/payment');
+  });
   Object.assign(window, {
     Order: Backbone.Model.extend({ urlRoot: '/api/orders' }),
     LayoutView: viewOf('Checkout', OUTLET),
-    AddressRoute: stepOf('Address', (order) => {
-      order.set({ address: 'here' });
-      router.visit('checkout/payment');
+    AddressRoute: Route.extend({
+      show() {
+        return new AddressView({ model: this.parent.order });
+      },
     }),
-    PaymentRoute: stepOf('Payment', (order) => order.save()),
+    FormView: stepOf('Payment', function () {
+      this.model.save();
+    }),
     router: new Router(),
   });
   startWith('A wizard', pushState, () => ({ thanks: pageOf('Thanks') }));
 }
 
 function startDialog({ pushState }) {
-  window.ownPlugin = 'outlets';
   window.ShareView = viewOf('Share');
   const link = `<a id="open" href="${pushState ? '/' : '#'}share">Share</a>`;
   const FormRoute = pageOf('Form', `<input>${link}`).extend({
@@ -49,7 +49,6 @@ function startDialog({ pushState }) {
 }
 
 function startMenu({ pushState }) {
-  window.ownPlugin = 'links';
   const menu = '<a id="home" data-route="home">Home</a><a id="about" data-route="about">About</a>';
   document.body.insertAdjacentHTML('afterbegin', `<nav>${menu}</nav>`);
   startWith('A menu with sticky keys', pushState);
@@ -179,7 +178,7 @@ describeInBothModes('The short recipe for a layout', recipes, (site) => {
     await act(() => void router.setParams({ lang: 'de' }));
     await arrivesAt('de/home?tenant=a', 'Home');
     await hasMenu('de/home?tenant=a', 'de/about?tenant=a');
-    expect(await act(() => document.querySelector('.active').id)).to.equal('home');
+    expect(await currentLink()).to.equal('home');
     await go(-1);
     await hasMenu('fr/home?tenant=a', 'fr/about?tenant=a');
     await go(1);
