@@ -1,4 +1,4 @@
-// A site on loopback that runs the samples of a page of the docs. All its specs share one browser.
+// A site on loopback that runs the samples of a page of the docs. All its specs share one tab.
 /* global router */
 import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
@@ -34,9 +34,6 @@ export function recipesOf(page, exposed, setUp) {
   return () => (code ??= bundle(moduleOf(entry), options));
 }
 
-let browser;
-after(async () => (await browser)?.close());
-
 /** The JSON API of a site. A path with no entry in `answers` gets a 404, and a number there is a status. */
 class Api extends EventEmitter {
   answers = {};
@@ -58,46 +55,59 @@ class Api extends EventEmitter {
   hold = async (url) => (await once(this, url))[0];
 }
 
-/** Call it in a `describe`. It gives the `site`, whose `page` is one tab for all specs there. */
+const scripts = [];
+let started, browser, server, page, devtools, html, api, errors;
+
+/** A new tab, or a new origin, costs more than most of these specs. So all of them share one. */
+async function startSite() {
+  server = createServer(({ url }, response) => {
+    if (url.startsWith('/api/')) return api.serve(url, response);
+    if (url === '/blank') return response.writeHead(200, HTML).end('<!doctype html>');
+    const [, index] = /^\/recipes-(\d+)\.js$/.exec(url) ?? [];
+    if (!index) return response.writeHead(200, HTML).end(html);
+    const headers = { 'content-type': 'text/javascript; charset=utf-8' };
+    response.writeHead(200, { ...headers, 'cache-control': 'max-age=600' }).end(scripts[index]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  browser = await launchChromium(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']);
+  page = await browser.newPage();
+  page.setDefaultTimeout(10_000);
+  page.on('pageerror', (error) => errors.push(error));
+  devtools = await page.context().newCDPSession(page);
+}
+
+after(async () => {
+  await browser?.close();
+  server?.close();
+});
+
+/** Call it in a `describe`. It gives the `site`, with its `page`, and a new `api` for each spec. */
 function useRecipes(bundleOnce, pushState) {
-  let server, devtools, html, errors;
   const site = {};
+  let script;
 
   before(async () => {
-    let code;
-    server = createServer(({ url }, response) => {
-      if (url.startsWith('/api/')) return site.api.serve(url, response);
-      if (url !== '/recipes.js') return response.writeHead(200, HTML).end(html);
-      const headers = { 'content-type': 'text/javascript; charset=utf-8' };
-      response.writeHead(200, { ...headers, 'cache-control': 'max-age=600' }).end(code);
-    });
-    browser ??= launchChromium(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']);
-    [code] = await Promise.all([bundleOnce(), once(server.listen(0, '127.0.0.1'), 'listening')]);
-    // A new tab costs more than most of these specs.
-    site.page = await (await browser).newPage();
-    site.page.setDefaultTimeout(10_000);
-    site.page.on('pageerror', (error) => errors.push(error));
-    devtools = await site.page.context().newCDPSession(site.page);
-  });
-  after(async () => {
-    await site.page?.close();
-    server.close();
+    const [code] = await Promise.all([bundleOnce(), (started ??= startSite())]);
+    if (!scripts.includes(code)) scripts.push(code);
+    script = `/recipes-${scripts.indexOf(code)}.js`;
+    site.page = page;
   });
   beforeEach(async () => {
     // A guard of the last spec would make the browser ask.
     await act(() => void window.router?.destroy());
-    await site.page.goto('about:blank');
+    await site.leave();
     await devtools.send('Page.resetNavigationHistory');
-    [errors, site.api] = [[], new Api()];
+    errors = [];
+    site.api = api = new Api();
   });
   afterEach(() => expect(errors).to.deep.equal([]));
 
   /** The document may be gone before it has answered. */
   const act = (action, argument) =>
-    site.page.evaluate(action, argument).catch((error) => {
+    page.evaluate(action, argument).catch((error) => {
       if (!error.message.includes('context was destroyed')) throw error;
     });
-  const until = (test, argument) => site.page.waitForFunction(test, argument, { polling: 5 });
+  const until = (test, argument) => page.waitForFunction(test, argument, { polling: 5 });
   const at = (fragment) => `${originOf(server)}${pushState ? '/' : '/#'}${fragment}`;
 
   return Object.assign(site, {
@@ -107,15 +117,17 @@ function useRecipes(bundleOnce, pushState) {
     // Playwright's own click waits for frames, which would double the time.
     click: (id) => act((it) => document.getElementById(it).click(), id),
     go: (steps) => act((it) => history.go(it), steps),
-    set: (values) => site.page.evaluate((it) => void Object.assign(window, it), values),
+    set: (values) => page.evaluate((it) => void Object.assign(window, it), values),
     visit: (fragment) => act((it) => void router.visit(it), fragment),
+
+    leave: () => page.goto(`${originOf(server)}/blank`),
 
     /** Loads the app at `fragment`. `start` runs at each load. */
     async open(fragment, start, options) {
       html = `<!doctype html><main id="main"></main><div id="modal"></div>
-        <script src="/recipes.js"></script>
+        <script src="${script}"></script>
         <script>(${start})(${JSON.stringify({ pushState, ...options })})</script>`;
-      await site.page.goto(at(fragment), { waitUntil: 'commit' });
+      await page.goto(at(fragment), { waitUntil: 'commit' });
     },
 
     /** Waits until the address is this, and these are all the headings in sight. */
@@ -124,7 +136,7 @@ function useRecipes(bundleOnce, pushState) {
       const read = `[location.href, ...[...document.querySelectorAll('h1')]
         .filter((it) => it.checkVisibility()).map((it) => it.textContent)]`;
       await until(`JSON.stringify(${read}) === ${JSON.stringify(JSON.stringify(expected))}`).catch(
-        async () => expect(await site.page.evaluate(read)).to.deep.equal(expected),
+        async () => expect(await page.evaluate(read)).to.deep.equal(expected),
       );
     },
   });

@@ -185,7 +185,7 @@ describeInBothModes('The short recipe for a layout', recipes, (site) => {
     await hasMenu('de/home?tenant=a', 'de/about?tenant=a');
 
     // A first page without a language still gets a menu.
-    await site.page.goto('about:blank');
+    await site.leave();
     await open('help', startMenu);
     await hasMenu('home', 'about');
   });
