@@ -61,6 +61,18 @@ describe('The docs', () => {
     );
   });
 
+  it('have a plugin that marks a page as busy, but not for a poll', () => {
+    const script = `import { Route } from 'backbone.vagus';
+      import { startMemoryHistory } from 'backbone.vagus/testing';
+      const document = { body: { classList: { toggle: console.log } } };
+      ${recipe('Writing plugins', 'docs/writing-plugins.md')}
+      router.addRoutes({ post: Route });
+      startMemoryHistory();
+      await router.visit('post');
+      await router.refresh({ background: true });`;
+    expect(run(script)).to.equal('busy true\nbusy false\nbusy false\nbusy false\n');
+  });
+
   it('have a table of patterns that is true', () => {
     const rows = [
       ...readPage('docs/urls.md').matchAll(/^\| `(.*?)` +\| `(.*?)` +\| `(\{.*\})` +\|$/gm),

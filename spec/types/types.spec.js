@@ -13,12 +13,15 @@ const APP = `
   declare const AboutRoute, AdminRoute, ErrorRoute, HomeRoute, LoginRoute, NewPostRoute, NotFoundRoute;
   declare const OverviewRoute, PostRoute, UserRoute, ErrorView, FormView, Post, PostView, ShareView, SkeletonView;
   declare const askToKeepEditing, drawCrumbs, drawList, loadPosts, session, showAbout, track;
-  declare const loginUrl, sentryOptions, ShopApp, shopRoutes;
+  declare const AddressRoute, HomeView, LayoutView, ListRoute, ListView, Order, Posts, templateView;
+  declare const loginUrl, socketUrl, sentryOptions, ShopApp, shopRoutes;
   declare const Backbone, expect, require, test;
   interface ImportMeta { hot?: { accept(path: string, take: (module?: Record<string, any>) => void): void } }
   declare module '*/reports.js' { export default Route; }
   declare module '*/post.js' { export default Route; }
   declare module '*/admin.js' { export default {}; }
+  declare module '*/pages.js';
+  declare module 'jsdom';
   declare module 'node:assert/strict';
   declare module 'node:test';`;
 
