@@ -1,5 +1,6 @@
-// Shows the view that an `error` hook returns, or a status route, at the level that has failed and
-// beneath the levels above it.
+// Shows an `error` hook's view, or a status route, in place of the level that has failed and inside
+// its parents. A screen is one level of a page, a visit is a navigation that has matched a route,
+// and a guard is a `preventNavigation`.
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
 import { discard, strand } from '../app/screen.js';
@@ -15,16 +16,23 @@ import type { Match } from '../table/table.js';
 import type { PluginPage } from '../types/hooks.js';
 
 export interface Failure {
-  /** Whether the before filters had passed the page. */
+  /** Whether the before filters had passed when the navigation failed. */
   readonly hasPassedFilters: boolean;
   readonly isMountable: (content: unknown) => boolean;
 }
 
-/** The depth of a visit's last error view. If it fails again, the next view goes further up, so that this has an end. */
+/**
+ * The depth of each visit's last error view. If the visit fails again, the next view goes at least
+ * one level further out, so that failing views cannot loop.
+ */
 const depths = /* @__PURE__ */ new WeakMap<PluginPage, number>();
 
 const isNew = ({ phase }: Screen): boolean => phase === 'loading';
 
+/**
+ * Returns how to show an `error` hook's view for a failed visit, or `undefined` if neither the
+ * failed level nor its parents have such a hook.
+ */
 export function planRecovery(page: PluginPage, failure: Failure): Recovery | undefined {
   const visit = page as Visit;
   const { screens, culprit: blamed = screens.at(-1) } = visit;
@@ -62,6 +70,7 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
   return { sparesParents, show };
 }
 
+/** Shows `content` in place of the level `failed`, whose parents are `above`. */
 function* showErrorView(
   visit: Visit,
   above: Screen[],
@@ -74,7 +83,7 @@ function* showErrorView(
   const record = { ...failed.record, definition, routeClass: undefined, handler: undefined };
   switchToErrorPage(visit, { ...match, record, errorPage: 'dispatched', inPlaceOf: match });
   const hasPassed = hasPassedFilters || (yield* passesAgain(visit, above));
-  // If the filters refuse the levels above, the view takes their place too, unless a guard holds them.
+  // If the filters refuse the parents, the view replaces them too, unless a guard protects them.
   const held = Math.min(kept, above.length);
   const isHeld = !hasPassed && !mayReplace(visit, 0, held);
   if (isHeld && held < above.length) return void tell(owner, 'discard', content);
@@ -89,14 +98,20 @@ function* showErrorView(
   yield* putUp(visit, screen, done);
 }
 
-/** If the level's code has failed to load, the best guess is the outlet of the one that is there. */
+/**
+ * Returns the `outlet` for an error page. If the failed level's lazy code did not load, its outlet
+ * is unknown, so this uses that of the route now on screen at the same depth.
+ */
 function outletOf({ app }: Visit, failed: Screen | undefined, depth: number): unknown {
   const sibling = app.screens[depth];
   const isUnknown = !failed || (lacksCode(failed.record) && sibling?.parent === failed.parent);
   return (isUnknown ? sibling : failed)?.route?.outlet;
 }
 
-/** If a filter or a schema has failed, the levels above may be shown only if their own agree. */
+/**
+ * Runs the before filters again for the parents alone, and returns whether they pass. After a
+ * filter or a schema has failed, the parents must not be shown without that check.
+ */
 function* passesAgain(visit: Visit, parents: Screen[]): Generator<unknown, boolean, unknown> {
   if (!parents.length) return true;
   reuseScreens(visit, parents);
@@ -109,7 +124,10 @@ function* passesAgain(visit: Visit, parents: Screen[]): Generator<unknown, boole
   }
 }
 
-/** The first `depth` levels stay just as they are. A plain handler draws where it likes, so it cannot go beneath them. */
+/**
+ * Returns the steps that show a status route inside the first `depth` levels, which stay untouched.
+ * Returns `undefined` if the status route is a function, as that may render anywhere.
+ */
 export function nestStatus(page: PluginPage, status: unknown, depth: number): Steps | undefined {
   const match = status as Match;
   return match.record.handler === undefined ? showBeneath(page as Visit, match, depth) : undefined;
@@ -132,7 +150,7 @@ function* showBeneath(visit: Visit, match: Match, depth: number): Steps {
   yield* runAfterFilters(visit, [screen]);
 }
 
-/** The first `done` levels are not shown or updated again. */
+/** Swaps in the error page. The first `done` levels are not shown or updated again. */
 function* putUp(visit: Visit, errorScreen: Screen, done: number): Steps {
   yield dropPreloadsOnNewPage(visit.app, visit.url);
   yield* exitOldPage(visit);

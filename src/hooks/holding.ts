@@ -1,4 +1,5 @@
-// A plain handler returns before its page has loaded. These keep its navigation open until then.
+// A plain handler (a route that is a function) returns before its page has loaded. These functions
+// let a plugin keep its navigation open until then, or fail its page afterwards.
 import { ignore } from '../app/calls.js';
 import type { Screen, Visit } from '../app/model.js';
 import { tryAndReport } from '../app/owner.js';
@@ -6,24 +7,31 @@ import { beginOutside } from '../app/transition.js';
 import { startVisit } from '../pipeline/open.js';
 import type { PluginCall, PluginPage } from '../types/hooks.js';
 
-/** The after filters and the outcome wait for `loaded`. If that rejects, the navigation fails. */
+/** Makes the after filters and the outcome wait for `loaded`. A rejection fails the navigation. */
 export function holdPage(visit: Visit, loaded: Promise<unknown>): void {
   const hold: Promise<unknown> = loaded.finally(() => {
-    // The status route of a failed page has the same visit, and may have a hold of its own by now.
+    // If the page has failed, its status route uses the same `visit`, and may have set a new
+    // `hold`.
     if (visit.hold === hold) visit.hold = undefined;
   });
   hold.catch(ignore);
   visit.hold = hold;
 }
 
-/** Calls `work` at once or, for a page that is held, when that has loaded and is still the latest. */
+/**
+ * Calls `work` at once or, after `holdPage`, when the page has loaded. If the navigation ends
+ * first, `work` is never called.
+ */
 export function whenLoaded(page: PluginPage, work: () => void): void {
   const visit = page as Visit;
   if (!visit.hold) return work();
   visit.hold.then(() => visit.outcome ?? tryAndReport(visit.owner, work), ignore);
 }
 
-/** Gives the error of a page whose navigation is over to the status routes. Tells whether it could. */
+/**
+ * Sends `error` to the status routes, for a page whose navigation has ended. Returns `false` if the
+ * page has been left or is incomplete, or if another navigation is under way.
+ */
 export function failLate({ page, screen }: PluginCall, error: unknown): boolean {
   const { app, owner, match, url } = page as Visit;
   const isOnScreen =

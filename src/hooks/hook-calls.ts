@@ -1,4 +1,5 @@
-// Tells the plugins and the observers of each call of a hook or a plain handler.
+// Notifies plugins and observers of each call of a filter, a route's hook or a plain handler (a
+// route that is a function).
 import { contain, ignore, isThenable } from '../app/calls.js';
 import type { Load, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
@@ -33,7 +34,10 @@ export function aroundHook(
   return result;
 }
 
-/** The steps of a cancelled navigation never resume, so nothing else would see a view that comes late. */
+/**
+ * Passes the result of `show` to the `discard` listeners if the navigation has been cancelled by
+ * then. A cancelled navigation never resumes, so nothing else would destroy that view.
+ */
 function discardIfLate(visit: Visit, result: unknown): void {
   const check = (content: unknown) => {
     if (!visit.steps) contain(() => tell(visit.owner, 'discard', content), console.error);
@@ -42,7 +46,11 @@ function discardIfLate(visit: Visit, result: unknown): void {
   else check(result);
 }
 
-/** The plugins hear of it only once it is admitted, as the old page's `exit` and the add-ons come before that. */
+/**
+ * Runs `call`, which calls a plain handler through Backbone. `beforeHandler` is called only after
+ * `prepareRun`, so that plugins do not take Backbone add-ons or the old page's `exit` for part of
+ * the handler.
+ */
 export function aroundHandler(
   visit: Visit,
   call: (prepareRun: () => boolean) => unknown,

@@ -1,5 +1,6 @@
-// The work of a navigation that only plugins need. `listen` gives it to the app as `app.pluginHost`,
-// so an app without plugins does not ship it. app/model.ts describes each member.
+// The parts of a navigation that only plugins need. `listen` and `observe` store them as
+// `app.pluginHost`, so an app without plugins does not ship them. `PluginHost` in app/model.ts
+// describes the members. A screen is one level of a page.
 import { contain } from '../app/calls.js';
 import { findGuards } from '../app/input.js';
 import { isLoading, NAVIGATION_PHASES } from '../app/life.js';
@@ -36,7 +37,8 @@ export const PLUGIN_HOST: PluginHost = {
     for (const it of listenersOf(owner)) {
       if (!it[moment]) continue;
       const call = () => callAt(it, moment, args);
-      // At these two moments no step is running that an error could fail, so it is only reported.
+      // `start` and `end` run outside the navigation's steps, where an error cannot fail the
+      // navigation. So an error in those listeners is only reported.
       const isOutsideSteps = moment === 'start' || moment === 'end';
       answers = [...answers, isOutsideSteps ? tryAndReport(owner, call) : call()];
     }
@@ -66,7 +68,10 @@ export const PLUGIN_HOST: PluginHost = {
   offerContent,
 };
 
-/** A change of query leaves the scroll position alone, unless it is part of the arrival at a page. */
+/**
+ * Returns the default options for `setQuery`: normally, do not scroll. But if a new page sets its
+ * query while it is loading or being shown, the options of its navigation still apply.
+ */
 function optionsForQuery(app: App): VisitOptions {
   const { pending, position } = app;
   const isArriving =
@@ -75,13 +80,17 @@ function optionsForQuery(app: App): VisitOptions {
   return goesOn ? { scroll: pending.scroll, focus: pending.focus } : { scroll: false };
 }
 
-/** As in a browser, a second visit to an anchor scrolls there again. */
+/** After a navigation to the current URL, has plugins scroll to its anchor, as a browser would. */
 function afterUnchanged({ app, url, options }: Transition): void {
   const isToAnchor = url.hash && options.trigger && options.scroll !== false;
   if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
 }
 
-/** A retry of one level leaves the page no more than a refresh does, so only the levels that go have a say. */
+/**
+ * Returns the fields of a navigation that retries a failed page. If only one level has failed, the
+ * user is not leaving the page. So nothing scrolls, and `preventNavigation` is asked only of the
+ * levels that are replaced, not of the routers.
+ */
 function describeRetry(app: App): TransitionFields {
   const failed = app.shown?.inPlaceOf;
   if (!failed) return { isRetry: true };
@@ -90,7 +99,10 @@ function describeRetry(app: App): TransitionFields {
   return { isRetry: true, cause: 'replace', guards, options: { trigger: true, scroll: false } };
 }
 
-/** A retry of the level that has failed would take the parent's poll down with it. */
+/**
+ * If a background refresh is only for the parents of an error view, returns the match that failed.
+ * The refresh then skips the failed level, whose error would otherwise break the parent's poll.
+ */
 function matchAboveError({ screens, shown }: App, isHarmless: unknown): Match | undefined {
   const due = screens.findLastIndex(needsRefresh);
   return isHarmless && due >= 0 && due < screens.length - 1 ? shown?.inPlaceOf : undefined;
@@ -106,7 +118,7 @@ function beforeLoad(visit: Visit): void {
   tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
 }
 
-/** The page may have screens that missed a refresh while they were suspended. */
+/** Refreshes the screens that missed a refresh while they were suspended (hidden but alive). */
 function catchUpOnRefresh(app: App): void {
   if (!app.screens.some(needsRefresh)) return;
   const isHarmless = app.screens.some(needsFetch) ? undefined : anyError;

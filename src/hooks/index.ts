@@ -1,4 +1,5 @@
-// What a plugin may ask of a router, beside its public API.
+// Builds the object that `pluginHooks(router)` returns. types/hooks.ts and types/built-in.ts
+// describe its members.
 import { findHandler } from '../app/matching.js';
 import type { Owner, Screen } from '../app/model.js';
 import { currentEntry } from '../app/transition.js';

@@ -1,4 +1,5 @@
-// What the devtools read of a history's routers. It is in their bundle, so it imports only types.
+// Reads the routers' internal state for the devtools. This file is part of the devtools' bundle, so
+// it imports only types, to keep the core out of that bundle.
 import type { Handler } from '../app/matching.js';
 import type { App } from '../app/model.js';
 import type { Configured } from '../backbone/settings.js';
@@ -9,9 +10,9 @@ import type { Bag } from '../types/values.js';
 
 export interface RouterDetails {
   readonly router: Bag;
-  /** What its constructor was given. */
+  /** The options that were passed to the router's constructor. */
   readonly options: Bag;
-  /** The methods that its routes name as their handlers. */
+  /** The names of the router's methods that its routes use as handlers. */
   readonly methodNames: ReadonlySet<string>;
   readonly statusRoutes: ReadonlyMap<string, { readonly definition: DefinitionObject }>;
   readonly isShell: boolean;
@@ -43,7 +44,7 @@ export const inspectPlugins = (hooks: BuiltInHooks): Section[] =>
     listeners.flatMap((it) => (it.describe ? [it.describe()] : [])),
   );
 
-/** Latest first. Also those that have no routes. */
+/** Returns all routers, newest first, including those without routes. */
 export function inspectRouters(hooks: BuiltInHooks): RouterDetails[] {
   const { owners, shell } = hooks.app as App;
   return (owners as readonly Configured[]).map((owner) => ({
@@ -55,7 +56,10 @@ export function inspectRouters(hooks: BuiltInHooks): RouterDetails[] {
   }));
 }
 
-/** Leaves out each route that is a parent of another in the list, as it runs along with that one. */
+/**
+ * Returns `routes` without those that are an ancestor of an earlier route in the list. A parent
+ * runs together with its child, so the two do not compete for a URL.
+ */
 export function withoutParents(hooks: BuiltInHooks, routes: PluginRoute[]): PluginRoute[] {
   const handlers = (hooks.app as App).backbone.handlers as Handler[];
   const recordOf = ({ index }: PluginRoute) => handlers[index]?.route.record;

@@ -1,4 +1,5 @@
-// Until a lazy table has loaded, it takes every URL under its parent. Some turn out not to be its own.
+// Until a route's lazy `children` (a lazy table) have loaded, they match every URL under that
+// route. This lets a plugin handle a URL that turns out to match none of them.
 import { cancelLoading } from '../app/life.js';
 import { findHandler } from '../app/matching.js';
 import { wrap } from '../history/wrap.js';
@@ -7,9 +8,9 @@ import { parseFragment } from '../url/fragment.js';
 import { ownerBehind } from './listeners.js';
 
 /**
- * Call it just before navigating to `fragment`. If a lazy table turns out not to have that, the navigation
- * is cancelled before any 404 route runs, and `onMiss` is called once the address is the old page's again.
- * Returns a function that stops the watch, if there is anything to watch.
+ * Call this just before navigating to `fragment`. If a lazy table loads and no route matches, the
+ * navigation is cancelled before any 404 route runs, and `onMiss` is called once the old URL is
+ * restored. Returns a function that stops watching, or `undefined` if no lazy table matches.
  */
 export function watchLazyTable(
   router: object,
@@ -21,14 +22,15 @@ export function watchLazyTable(
   const isWaiting = () => findHandler(app, url)?.match?.record.loadTable;
   if (!isWaiting()) return undefined;
 
-  // Once the table is there, Backbone is asked to pick a route again.
+  // Once the table has loaded, the router calls `loadUrl` again to pick the real route.
   const stop = wrap(app.backbone, 'loadUrl', (loadUrl, ...args: unknown[]) => {
     const { requested } = app;
     const isOurs = requested?.url.path === url.path;
     if (!isOurs || !isWaiting()) stop();
     if (!isOurs || findHandler(app, requested.url)) return loadUrl(...args);
     requested.waiters.push(() => {
-      // The guards have agreed, so the browser need not ask again if `onMiss` loads another document.
+      // Each `preventNavigation` has agreed already, so the browser need not prompt the user if
+      // `onMiss` loads another document.
       app.departure = { asked: requested.asked };
       onMiss();
     });

@@ -1,12 +1,14 @@
-// Tells a plugin for how long the work that a hook has begun is still wanted.
+// Implements `lifetimeOf`: how long the work that a hook has started, such as an HTTP request, is
+// still needed.
 import type { Load, Screen } from '../app/model.js';
 import { hasEnded, signalOfScreen } from '../app/screen.js';
 import { signalOf } from '../app/work.js';
 import type { PluginCall, PluginLifetime } from '../types/hooks.js';
 
 /**
- * The work of a call is wanted until its level exits or is discarded. The work of an `update`, of a
- * refresh and of a router's filter is also over when its navigation is cancelled or fails.
+ * The work of a call is needed until its screen (one level of a page) exits or is discarded. The
+ * work of an `update`, a refresh or a router's filter is also over when its navigation is cancelled
+ * or fails.
  */
 export function lifetimeOf(call: PluginCall): PluginLifetime {
   const screen = call.screen as Screen | undefined;
@@ -22,6 +24,9 @@ export function lifetimeOf(call: PluginCall): PluginLifetime {
   };
 }
 
-/** Stack mode suspends a plain handler's level too, but the next handler draws over its content. */
+/**
+ * Whether a screen has ended. A suspended (hidden) screen without a Route instance counts too:
+ * stack mode suspends a handler function's screen, but the next handler renders over its content.
+ */
 const isGone = (screen: Screen): boolean =>
   hasEnded(screen) || (!screen.route && screen.phase === 'suspended');

@@ -1,4 +1,4 @@
-// Adds the listeners of a plugin to its router.
+// Adds a plugin's listeners to a router, and finds listeners by their `kind`.
 import { contain } from '../app/calls.js';
 import type { App, Load, Owner } from '../app/model.js';
 import { listenersOf } from '../app/owner.js';
@@ -8,12 +8,13 @@ import type { PluginPage } from '../types/hooks.js';
 import { callIfFunction } from './returned.js';
 import { PLUGIN_HOST } from './host.js';
 
+/** The plugin that added each set of listeners. */
 const plugins = /* @__PURE__ */ new WeakMap<BuiltInListeners, unknown>();
 
-/** For a router that is installing its plugins, and so has joined its history. */
+/** Returns a router's internal state, which exists by the time its plugins are installed. */
 export const ownerBehind = (router: object): Owner => (router as { [OWNER]: Owner })[OWNER];
 
-/** Returns a function that removes them. */
+/** Adds listeners to a router. Returns a function that removes them. */
 export function listen(owner: Owner, listeners: BuiltInListeners): () => void {
   const { app } = owner;
   app.pluginHost ??= PLUGIN_HOST;
@@ -23,7 +24,10 @@ export function listen(owner: Owner, listeners: BuiltInListeners): () => void {
   return () => void (owner.listeners = owner.listeners.filter((other) => other !== listeners));
 }
 
-/** Calls every `beforeRouterWork` listener. Returns a function that calls what they returned, last first. */
+/**
+ * Calls every `beforeRouterWork` listener. Returns a function that calls the functions that they
+ * returned, in reverse order.
+ */
 function beginRouterWork({ owners }: App): () => void {
   const ends: unknown[] = [];
   for (const { listeners } of owners) {
@@ -34,14 +38,17 @@ function beginRouterWork({ owners }: App): () => void {
   return () => ends.forEach((end) => contain(() => callIfFunction(end), console.error));
 }
 
-/** Listeners of one kind do the same job. Those that name none are of the kind of their plugin. */
+/**
+ * Returns a key that is equal for listeners that do the same job: their `kind`, or else the plugin
+ * that added them.
+ */
 export const kindOf = (listeners: BuiltInListeners): unknown =>
   listeners.kind ?? plugins.get(listeners) ?? listeners;
 
-/** The listeners of a kind that serve a page. */
+/** Returns the listeners of this `kind` that are called for `page`: its router's or the shell's. */
 export const findListeners = (page: PluginPage, kind: string): BuiltInListeners | undefined =>
   listenersOf((page as Load).owner).find((it) => it.kind === kind);
 
-/** Whether any router of a page's history has listeners of a kind. */
+/** Whether any router on the same history as `page` has listeners of this `kind`. */
 export const hasListeners = (page: PluginPage, kind: string): boolean =>
   (page as Load).app.owners.some(({ listeners }) => listeners.some((it) => it.kind === kind));

@@ -1,4 +1,5 @@
-// Lists the routes of a history, ours and those of plain routers, in the order that Backbone tries them.
+// Lists the routes of all routers, including each plain `Backbone.Router`, in the order in which
+// Backbone tries them.
 import { levelsOf } from '../table/record.js';
 import type { PluginRoute } from '../types/hooks.js';
 import type { Filter } from '../types/navigation.js';
@@ -10,7 +11,10 @@ import type { App } from '../app/model.js';
 
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
 
-/** The routes that match a URL exactly or, if none does, on the second try. */
+/**
+ * Returns the routes that match a URL exactly. If there are none, and no `isWanted`, returns those
+ * that match loosely, that is, despite letter case, a stray slash or final punctuation.
+ */
 export function listMatches(
   app: App,
   url: Url,
@@ -41,6 +45,7 @@ function describeHandler({ route }: Handler, index: number): PluginRoute {
   };
 }
 
+/** Whether `url` leads to a route that is not on screen, and that has a before filter. */
 export function wouldFilter(app: App, url: Url): boolean {
   const answer = findHandler(app, url);
   const record = answer?.match?.record;
@@ -49,7 +54,8 @@ export function wouldFilter(app: App, url: Url): boolean {
   const routes = record
     ? levelsOf(record).map(({ routeClass }) => routeClass?.prototype as Bag)
     : [];
-  // A method is taken at its word, as a route's would need an instance.
+  // If `filters` is a method, assume that it returns a before filter. Calling a route's method
+  // would need an instance of the route.
   const hasBefore = (filters: unknown) =>
     typeof filters === 'function' ||
     (Array.isArray(filters) && filters.some((it: Filter) => it?.before));

@@ -1,4 +1,5 @@
-// The address may be ahead of the page on screen, or be one that has failed. These tell of the page itself.
+// Finds the URL of the page that the user sees. The address bar shows another URL while the next
+// page is loading, or after that page has failed.
 import { isLoading } from '../app/life.js';
 import type { App, Screen } from '../app/model.js';
 import { toLocation } from '../app/owner.js';
@@ -12,12 +13,15 @@ import type { QueryInput } from '../types/values.js';
 import { parseUrl, type Url } from '../url/fragment.js';
 import { ownerBehind } from './listeners.js';
 
-/** The URL of a screen, if the address has left it behind. */
+/**
+ * Returns the URL of a screen (one level of a page) or, without one, of the page on screen. Returns
+ * `undefined` unless the address bar has moved on to another path.
+ */
 function urlLeftBehind(app: App, screen: Screen | undefined): Url | undefined {
   const { position, pending } = app;
   const isAway = isLoading(app) || position?.pageState === 'failed';
   if (!position || !isAway) return undefined;
-  // A parent that stays goes along to the next page.
+  // A parent that stays for the next page belongs to the new URL.
   if (screen && isLoad(pending) && pending.screens.includes(screen)) return undefined;
   const url = screen
     ? screen.pathAndQuery !== undefined && parseUrl(screen.pathAndQuery)
@@ -25,13 +29,13 @@ function urlLeftBehind(app: App, screen: Screen | undefined): Url | undefined {
   return url && url.path !== currentEntry(app).url.path ? url : undefined;
 }
 
-/** The path and query of the page that the user sees. */
+/** Returns the path and query of the page that the user sees. */
 export function fragmentOnScreen(router: object): string {
   const { app } = ownerBehind(router);
   return (urlLeftBehind(app, app.screens.at(-1)) ?? currentEntry(app).url).pathAndQuery;
 }
 
-/** The location of the page on screen, if that is whole and no stand-in for another. */
+/** Returns the location of the page on screen, unless that is incomplete or an error page. */
 export function locationShown(router: object): RouteLocation | undefined {
   const owner = ownerBehind(router);
   const { position, screens, shown } = owner.app;
@@ -41,7 +45,7 @@ export function locationShown(router: object): RouteLocation | undefined {
     : undefined;
 }
 
-/** `setQuery` for the page of one route. It does nothing while that route is not on screen. */
+/** Like `setQuery`, for the page of `route`. Does nothing unless that route is on screen. */
 export function setQueryOf(
   route: object,
   patch: QueryInput,

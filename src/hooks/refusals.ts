@@ -1,15 +1,23 @@
-// Knows which guards the user has overruled by `retry()`.
+// Records which guards (`preventNavigation`) have blocked a navigation. If the navigation goes
+// ahead later, the user has overruled them, through the `retry()` of the `blocked` event.
 import type { Visit } from '../app/model.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 
-/** By the list of guards that were asked, which a retry takes over from the navigation that was blocked. */
+/**
+ * The routes and routers whose guards have refused. The key is the navigation's `asked` array,
+ * which a retry shares with the blocked navigation.
+ */
 const refusers = /* @__PURE__ */ new WeakMap<readonly object[], Set<unknown>>();
 
+/** Records that the last route or router in `asked` has refused. */
 export function noteRefusal(asked: readonly object[]): void {
   refusers.set(asked, new Set(refusers.get(asked)).add(asked.at(-1)));
 }
 
-/** Whether the user has agreed to lose a screen's input on the way to a page. A router's guard speaks for all screens. */
+/**
+ * Whether the user has agreed to lose the input of a screen (one level of a page) in order to reach
+ * `page`. Overruling a router's guard counts for all screens.
+ */
 export function isDiscarded({ route }: PluginScreen, page: PluginPage): boolean {
   const { app, asked } = page as Visit;
   const overruled = refusers.get(asked);

@@ -1,11 +1,12 @@
-// Tells the plugins that observe a history what each of its navigations does.
+// Implements `observe`: reports the start, the steps and the end of each navigation to observers.
+// `Reporter` in app/model.ts describes the methods.
 import { contain } from '../app/calls.js';
 import type { App, Attempt, Reporter, Transition } from '../app/model.js';
 import type { PluginNavigation, PluginObserver, StepListener } from '../types/hooks.js';
 import type { Bag } from '../types/values.js';
 import { PLUGIN_HOST } from './host.js';
 
-/** Returns a function that removes the observer. */
+/** Adds an observer. Returns a function that removes it. */
 export function observe(app: App, observer: PluginObserver): () => void {
   app.pluginHost ??= PLUGIN_HOST;
   const reporter = (app.reporter ??= createReporter());
@@ -47,7 +48,7 @@ function createReporter(): Reporter {
     watchParser(load, parser, pattern) {
       const step = <Input, Result>(work: (input: Input) => Result) =>
         reporter.watch(load, 'schema', undefined, work, { pattern });
-      // Some schemas are functions too, so they are looked for first.
+      // Some Standard Schemas are functions too, so test for `~standard` and not for a function.
       if (!('~standard' in parser)) return step(parser);
       return { '~standard': { validate: step((input) => parser['~standard'].validate(input)) } };
     },
@@ -55,7 +56,8 @@ function createReporter(): Reporter {
       if (fetch.load !== load) void reporter.watch(load, 'preload', screen, () => fetch.wait)();
     },
     end(attempt, outcome) {
-      // The redirect of a preload is dropped unseen, and `start` makes a request of its own at the root.
+      // Do not report two kinds of navigation that end before any step: a preload's redirect
+      // (`cancelled`), and the one that `Backbone.history.start` makes at the root (`unchanged`).
       const idle = attempt.app.isStarting ? 'unchanged' : 'cancelled';
       if (!isObserved(attempt) || (!attempt.id && outcome.status === idle)) return;
       reporter.start(attempt);

@@ -1,4 +1,5 @@
-// What a plugin that keeps screens has to know of them.
+// Helpers for plugins that retain screens, such as `keep` and `outlets`. A screen is one level of a
+// page. A status route is one such as `404` or `'*'`.
 import { ignore } from '../app/calls.js';
 import { findHandler } from '../app/matching.js';
 import type { IsHarmless, Screen, Visit } from '../app/model.js';
@@ -9,10 +10,13 @@ import type { Match } from '../table/table.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 import { parseFragment } from '../url/fragment.js';
 
-/** Whether it has been shown, still has its view, and is not the last user's. */
+/**
+ * Whether a screen can be used again: it has been shown, still has its view, and the user has not
+ * changed since it was loaded.
+ */
 export const isSound = (screen: PluginScreen): boolean => isReusable(screen as Screen);
 
-/** Whether a screen can stand for its level of a page: as it is, or by its `update`. */
+/** Whether a screen can be reused for its level of `page`, either as it is or through `update`. */
 export const fitsPage = (screen: PluginScreen, page: PluginPage): boolean =>
   fitsMatch(screen as Screen, (page as Visit).match);
 
@@ -21,7 +25,10 @@ function fitsMatch(screen: Screen, match: Match): boolean {
   return canReturn(screen, level, match);
 }
 
-/** Which level a screen could stand for in the page of a fragment, if any. */
+/**
+ * Returns whether a screen could be reused for `fragment` as the innermost level (`last`), as a
+ * parent (`above`), or not at all.
+ */
 export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above' | undefined {
   const screen = given as Screen;
   const match = findHandler(screen.owner.app, parseFragment(fragment))?.match;
@@ -29,7 +36,7 @@ export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above'
   return screen.record === match.record ? 'last' : 'above';
 }
 
-/** The path and query that it shows. A status route, which stands for no URL, has none. */
+/** Returns the path and query that a screen shows, or `undefined` for a status route. */
 export function fragmentShownBy(screen: PluginScreen): string | undefined {
   const { record, pathAndQuery } = screen as Screen;
   return record.source === undefined ? undefined : pathAndQuery;
@@ -37,28 +44,34 @@ export function fragmentShownBy(screen: PluginScreen): string | undefined {
 
 export const hasMissedRefresh = (screen: PluginScreen): boolean => needsRefresh(screen as Screen);
 
-/** A level gets its screen only once its code has come. */
+/** Whether every level of `page` has a screen. A lazy route gets one once its code has loaded. */
 export const hasAllScreens = (page: PluginPage): boolean =>
   page.screens.length >= levelsOf((page as Visit).match.record).length;
 
-/** Whether it is a refresh that the user is not to notice. */
+/** Whether `page` is a refresh that the user should not notice, such as a poll. */
 export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
 
-/** Whether an error's view or a status route has taken the place of its own route. */
+/** Whether an `error` hook's view or a status route replaces the URL's own route. */
 export const isErrorPage = (page: PluginPage): boolean => !!(page as Visit).match.errorPage;
 
-/** Whether it is an error's view or a status route, beneath levels that have not failed. */
+/** Whether a screen is an `error` hook's view or a status route, inside parents that are fine. */
 export function showsError(screen: PluginScreen): boolean {
   const { owner, parent, record } = screen as Screen;
   const { shown } = owner.app;
   return !!parent && !!shown?.inPlaceOf && shown.record === record;
 }
 
-/** Whether the app has asked for all routes to be built anew. A retry of a failed page has the same `cause`. */
+/**
+ * Whether the app has asked for all routes to be rebuilt, as with `reload()`. A retry of a failed
+ * page has the same `cause`, but does not count.
+ */
 export const isReload = (page: PluginPage): boolean =>
   (page as Visit).cause === 'reload' && !(page as Visit).isRetry;
 
-/** Refreshes screens in the background, once this page is complete. If `isHarmless(error)`, the old data stays. */
+/**
+ * Refreshes `screens` in the background, once `page` is complete. If a fetch fails and
+ * `isHarmless(error)`, the old data stays.
+ */
 export function refreshAfter(
   page: PluginPage,
   screens: PluginScreen[],
@@ -68,7 +81,10 @@ export function refreshAfter(
   for (const only of screens as Screen[]) enqueueRefresh(app, { only, isHarmless, waiter: ignore });
 }
 
-/** Once `isLost` holds, a screen's route guards no more, and does not stay. */
+/**
+ * Sets the test for whether a screen has lost its view. Once `isLost` returns `true`, the route's
+ * `preventNavigation` is not asked, and the screen cannot stay for the next page.
+ */
 export function watchForLoss(screen: PluginScreen, isLost: () => boolean): void {
   (screen as Screen).isLost = isLost;
 }

@@ -1,4 +1,6 @@
-// Has one router serve all others on its history. The core asks `app.shell` wherever that counts.
+// Implements the `shell` plugin: one router's filters, `preventNavigation`, plugins and status
+// routes apply to all routers on its history, including each plain `Backbone.Router`. `Shell` in
+// app/model.ts describes the methods that the core calls.
 import { ignore } from '../app/calls.js';
 import { findHandler, handlersOf, type Handler } from '../app/matching.js';
 import type { GuardHolder, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
@@ -19,7 +21,7 @@ import type { Filter } from '../types/navigation.js';
 import type { Url } from '../url/fragment.js';
 import { kindOf, listen, ownerBehind } from './listeners.js';
 
-/** Returns the undo. */
+/** Makes `router` the shell. Returns a function that undoes that. */
 export function serveAsShell(router: object): () => void {
   const owner = ownerBehind(router);
   const { app } = owner;
@@ -34,7 +36,8 @@ export function serveAsShell(router: object): () => void {
     start: (page) => relay(page, 'transition:start', page.routeData),
     end: (page, outcome) => relay(page, 'transition:end', outcome),
     afterSwap(page) {
-      // Old routers learn that their page is gone only by this event, which a status route lacks.
+      // Legacy routers rely on the history's `route` event to learn that their page is gone. A
+      // status route, such as `404`, does not trigger that event by itself.
       if ((page as Visit).match.errorPage) {
         tryAndReport(owner, () => app.backbone.trigger('route', router, '', []));
       }
@@ -52,7 +55,10 @@ export function serveAsShell(router: object): () => void {
   };
 }
 
-/** A shell serves the history that it was made on, so another one has no login check. */
+/**
+ * Reports an error if the app starts `other`, a replacement of `Backbone.history`, without a shell.
+ * A shell covers only the history that it was created on, so its login check would not run.
+ */
 function reportIfStarted(owner: Owner, other: object): void {
   wrap(other, 'start', (start, ...args: unknown[]) => {
     if (owner.app.shell?.owner === owner && !appOn(other)?.shell) {
@@ -63,15 +69,16 @@ function reportIfStarted(owner: Owner, other: object): void {
   });
 }
 
+/** Returns `listeners` without those whose kind is also among `others`. */
 const without = (listeners: readonly BuiltInListeners[], others: readonly BuiltInListeners[]) =>
   listeners.filter((it) => !others.some((other) => kindOf(other) === kindOf(it)));
 
 class SharedSettings implements Shell {
-  /** A record for each handler of a plain router, by its RegExp. */
+  /** The route record that we make for each handler of a plain router, by the handler's RegExp. */
   private readonly plainRecords = new WeakMap<RegExp, RouteRecord>();
 
   private readonly adopted = new WeakSet<Handler>();
-  /** The RegExp of the plain handler that the pipeline is calling just now. */
+  /** The RegExp of the plain router's handler that is running right now. */
   private calling: RegExp | undefined;
 
   readonly owner: Owner;
@@ -83,7 +90,8 @@ class SharedSettings implements Shell {
   listeners(other: Owner, isForAll?: boolean): readonly BuiltInListeners[] {
     const { listeners } = this.owner;
     if (other === this.owner) return listeners;
-    // A listener that names its kind may hold another configuration, so it has to hear for itself.
+    // The shell's listeners are called anyway, so skip this router's copies of the same plugin. But
+    // keep those with an explicit `kind`, as they may have other options than the shell's.
     if (isForAll) return other.listeners.filter((it) => it.kind ?? without([it], listeners).length);
     return [...other.listeners, ...without(listeners, other.listeners)];
   }
@@ -94,7 +102,7 @@ class SharedSettings implements Shell {
     if (load.owner === this.owner && !isPlain) return own;
 
     const shared = filtersOf(this.owner);
-    const lend = (when: keyof Filter): LoadFilter[] =>
+    const fromShell = (when: keyof Filter): LoadFilter[] =>
       shared
         .filter((filter) => typeof filter[when] === 'function')
         .map((filter) => ({ [when]: filter[when], shellRouter: this.owner.router }));
@@ -106,7 +114,7 @@ class SharedSettings implements Shell {
       return ownHooks.filter((when) => filter[when]).map((when) => ({ [when]: filter[when] }));
     });
     for (const filter of shared) warnIfSkipped(load, filter);
-    return [...lend('before'), ...rest, ...lend('after')];
+    return [...fromShell('before'), ...rest, ...fromShell('after')];
   }
 
   guards(own: GuardHolder[]): GuardHolder[] {
@@ -121,7 +129,8 @@ class SharedSettings implements Shell {
   statusRecord(status: string): RouteRecord | undefined {
     const { router, statusRecords } = this.owner;
     const record = statusRecords.get(status);
-    // The other router would look for a method of that name among its own.
+    // Bind a handler that is given by name to the shell's router. Otherwise, the router whose page
+    // has failed would look for that method among its own.
     if (typeof record?.handler !== 'string') return record;
     const method = appMethod(this.owner, record.handler) as (() => unknown) | undefined;
     return { ...record, handler: (method?.bind(router) ?? ignore) as PlainHandler };
@@ -129,7 +138,7 @@ class SharedSettings implements Shell {
 
   tableWith(name: string, own: RouteTable): RouteTable {
     const tables = [own, this.owner.table, ...this.owner.app.owners.map(({ table }) => table)];
-    // One with a lazy table gives the better error.
+    // If no table has the name, prefer one with lazy `children` for its more helpful error message.
     const isLazy = ({ records }: RouteTable) => [...records].some((it) => it.loadTable);
     return tables.find((table) => table.named(name)) ?? tables.find(isLazy) ?? own;
   }
@@ -160,7 +169,8 @@ class SharedSettings implements Shell {
   openPlain(pattern: RegExp, call: () => unknown): void {
     const { app } = this.owner;
     const dispatching = app.pending?.phase === 'dispatching' && app.pending;
-    // An adopted handler may lead here by itself too.
+    // A handler that `adoptHandlers` has wrapped may call `openPlain` again from inside. That must
+    // not start a second navigation.
     if (!dispatching && this.calling === pattern) return void call();
     const transition = dispatching || beginOutside(app, currentEntry(app).url);
     if (!transition) return;
@@ -178,7 +188,8 @@ class SharedSettings implements Shell {
   private matchPlain(pattern: RegExp, url: Url): Match {
     const record = this.plainRecords.get(pattern) ?? createRecord(pattern, ignore);
     this.plainRecords.set(pattern, record);
-    // Backbone asks for no more than `test`, so it may be any object, and frozen.
+    // Backbone only needs a `test` method, so `pattern` may be any object, and may be frozen. So
+    // capture params only with a real RegExp, and use a copy.
     const regExp = pattern instanceof RegExp ? new RegExp(pattern) : undefined;
     return { ...matchAlone(record, url), ...captureRecord({ ...record, regExp }, url) };
   }

@@ -1,4 +1,5 @@
-// Asks the plugins which screens they keep or bring back, and hands them the views to mount.
+// Asks the plugins which screens (levels of a page) they retain or bring back, and passes them the
+// views to mount. `PluginHost` in app/model.ts describes the three functions.
 import { wouldCostInput } from '../app/input.js';
 import type { Load, Screen, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
@@ -16,7 +17,8 @@ export function revive(load: Load, staying: Screen[]): Screen[] {
     const fits = (it: Screen) => it.record === level && it.parent === parent && isReusable(it);
     const retained = depth <= screens.length && offered.find(fits);
     if (!retained || retained === screens[depth]) return;
-    // The screens that were to stay have not been asked whether they may go.
+    // The retained screen would replace screens that were expected to stay, so their
+    // `preventNavigation` has not been asked. Do not replace them if the user would lose input.
     if (screens[depth] && wouldCostInput(load.app, screens.slice(depth))) return;
     screens = [...screens.slice(0, depth), retained];
   });
@@ -24,23 +26,25 @@ export function revive(load: Load, staying: Screen[]): Screen[] {
 }
 
 export function retain(visit: Visit, screen: Screen): boolean {
-  // Only under a shell does a router hear when another router's page is left.
-  const isHeard = screen.owner === visit.owner || !!visit.app.shell;
+  // When another router's page comes next, a screen can be retained only if the app has a shell.
+  // Without one, this router's plugins are not notified of the other router's navigations.
+  const mayRetain = screen.owner === visit.owner || !!visit.app.shell;
   const isRetained =
-    isHeard && isReusable(screen) && tell(screen.owner, 'retain', screen, visit).includes(true);
+    mayRetain && isReusable(screen) && tell(screen.owner, 'retain', screen, visit).includes(true);
   if (isRetained) suspend(screen);
   return isRetained;
 }
 
 export function offerContent(visit: Visit, screen: Screen, content: unknown): unknown {
-  // Observers get `true` if a plugin has mounted the content, and `false` if one could not.
+  // Returns `true` if a plugin has mounted the content, and `false` if one could not. Observers
+  // receive this as the result of the `mount` step.
   const offer = () => {
     const answers = tell(visit.owner, 'mount', screen, content, visit);
     return answers.includes(true) || answers.find((answer) => answer === false);
   };
   if (!listenersOf(visit.owner).length) return false;
   const step = asStep(visit, 'mount', screen, offer);
-  // A view renders as it is mounted, and that is the app's code.
+  // Mounting a view renders it, which runs the app's code. So it goes through `aroundCall` too.
   const mayRender = !!content || !!screen.element;
   return mayRender ? callThroughPlugins({ name: 'mount', page: visit, screen }, step) : step();
 }

@@ -1,4 +1,5 @@
-// What the plugins that lead somewhere need of a router.
+// Helpers for plugins that navigate or build URLs. A target is what `visit()` accepts: a fragment,
+// or an object that describes a URL.
 import { isLoading } from '../app/life.js';
 import { tellAll, toLocation } from '../app/owner.js';
 import { buildTarget } from '../app/targets.js';
@@ -11,7 +12,7 @@ import { cut, parseFragment } from '../url/fragment.js';
 import { stringifyQuery } from '../url/query.js';
 import { ownerBehind } from './listeners.js';
 
-/** An app may have a `location` of its own. */
+/** Returns what `router.location` would. The app may have overwritten that property. */
 export function locationOfRouter(router: object): RouteLocation {
   const owner = ownerBehind(router);
   return toLocation(owner, currentEntry(owner.app));
@@ -19,15 +20,18 @@ export function locationOfRouter(router: object): RouteLocation {
 
 export interface Pending {
   readonly page: PluginPage;
-  /** Whether a status route or an error's view has taken the place of its own. */
+  /** Whether a status route or an `error` hook's view replaces the URL's own route. */
   readonly isErrorPage: boolean;
-  /** Whether one of its hooks is running, or it is being put on screen. */
+  /** Whether one of the navigation's hooks is running, or its page is being shown. */
   readonly isAtWork: boolean;
-  /** Whether a redirect to this target would end at its own URL, or at one that has redirected to it. */
+  /**
+   * Whether a redirect to `target` would loop: it is the URL that is loading, or an earlier URL in
+   * the same chain of redirects.
+   */
   hasRefused(target: AnyTarget): boolean;
 }
 
-/** The visit that is under way, if any. */
+/** Describes the navigation under way, if it has matched a route. */
 export function describePending(router: object): Pending | undefined {
   const owner = ownerBehind(router);
   const { app } = owner;
@@ -46,7 +50,7 @@ export function describePending(router: object): Pending | undefined {
 export const queryOf = (router: object, fragment: string): RouteLocation['query'] =>
   ownerBehind(router).table.describe(parseFragment(fragment), undefined).query;
 
-/** Adds to the query of a fragment, and leaves the rest of it as it is written. */
+/** Appends `query` to a fragment's query, without re-encoding the rest of the fragment. */
 export function extendQuery(router: object, fragment: string, query: QueryInput): string {
   const search = stringifyQuery(query);
   if (!search) return fragment;

@@ -1,4 +1,6 @@
-// Keeps what was loaded for one user from the next. app/screen.ts has the rules for a screen that knows its user.
+// The core's side of the `perUser` plugin: nothing loaded for one user is shown to the next. A
+// screen is one level of a page, and app/screen.ts has the rules that depend on its user. A guest
+// is a user who has not signed in.
 import { wouldCostInput } from '../app/input.js';
 import { cancel, beginDispatch, hasTouchedPage, request } from '../app/life.js';
 import type { App, Load, Screen, User, Visit } from '../app/model.js';
@@ -16,46 +18,50 @@ import { ownerBehind } from './listeners.js';
 
 export type { User };
 
-/** A route that changes the user each time that it runs would start over for ever. */
+/** Limits `startOver`, which would loop for a route that changes the user each time it runs. */
 const MAX_STARTS = 10;
 
-/** The screens of a page that have no user yet are loaded for this one. */
+/** Records `user` on each screen of `page` that has no user yet. */
 export function claimScreens(page: PluginPage, user: User | undefined): void {
   for (const screen of (page as Load).screens) screen.user ??= user;
 }
 
-/** Ends all that is off screen, apart from this page: the preloads and the suspended screens. */
+/** Cancels all preloads other than `page`, and exits all suspended (hidden) screens. */
 export function dropAllBefore(page: PluginPage): void {
   const { app } = page as Load;
   for (const preload of app.preloads.values()) if (preload !== page) cancel(preload);
   exitSuspended(app, () => true);
 }
 
-/** If the user cannot be told, the page on screen may be seen, but not used again. */
+/** For when the user is unknown. The current screens stay visible, but no page may reuse them. */
 export function distrustPage(page: PluginPage): void {
   (page as Load).app.screens.forEach(strand);
 }
 
-/** Once the filters have passed: starts over if the page would use anything from before a change of user. */
+/**
+ * Called after the before filters. Restarts the navigation if it would use anything that was loaded
+ * before the user changed.
+ */
 export function refuseLeftovers(page: PluginPage): void {
   const { app, screens, preloaded } = page as Load;
-  // An error's view is stranded whoever the user is.
+  // An `error` hook's view is always `stranded` (not reusable), so that is no sign of a new user.
   const errorView = app.shown?.inPlaceOf && app.screens.at(-1);
   const isLeftOver = (it: Screen) =>
     it.phase === 'gone' || (it.phase === 'stranded' && it !== errorView);
-  // A preload has also written to the route data, even if its screens go unused.
+  // Check preloaded screens even if they go unused, as their `fetch` has written to the route data.
   const hasChanged = [...screens, ...preloaded].some(({ user }) => user?.hasChanged());
   if (hasChanged || screens.some(isLeftOver)) startOver(page as Load);
 }
 
-/** Just before a route draws: starts over if the user has changed while the page was loading. */
+/** Called before a level is shown. Restarts the navigation if the user changed while it loaded. */
 export function refuseLastUser(page: PluginPage): void {
-  // A plain handler has run by now, and may be what has signed the user out.
+  // Skip a screen without a Route instance. Its handler function has run already, and may itself
+  // have signed the user out.
   const isRefused = (it: Screen) => !!it.route && (it.phase === 'gone' || isOfLastUser(it));
   if ((page as Load).screens.some(isRefused)) startOver(page as Load);
 }
 
-/** Runs a visit again from the start, with new routes and route data. A preload just ends. */
+/** Restarts a navigation, with new routes and route data. A preload is only cancelled. */
 function startOver(load: Load): void {
   if (load.kind === 'preload') return cancel(load);
   const { app, owner, match, callHandler, trail, url } = load;
@@ -68,7 +74,9 @@ function startOver(load: Load): void {
       `The user changes each time that "${url.pathAndQuery}" loads. Let the route that changes it redirect.`,
     );
   }
-  // A refresh has no way to call a plain handler, and may be of a page that the address has left behind.
+  // A refresh restarts through Backbone's `loadUrl`, for the current URL. It has no `callHandler`
+  // with which to run a handler function, and the address may have changed since its page was
+  // shown.
   const { isRefresh } = load;
   const again = repeat(load, {
     url: isRefresh ? currentEntry(app).url : url,
@@ -80,14 +88,20 @@ function startOver(load: Load): void {
   } else if (beginDispatch(again)) open(again, owner, match.inPlaceOf ?? match, callHandler);
 }
 
-/** The screens that were to stay have not been asked. A guest's may hold what was typed before signing in. */
+/**
+ * Whether a restart would lose what a guest typed before signing in. A restart also replaces the
+ * screens that were expected to stay, whose `preventNavigation` has not been asked yet.
+ */
 function isHeldByGuest(visit: Visit): boolean {
   const { app, kept, asked, options } = visit;
   const mayAsk = kept && !options.force && !hasTouchedPage(visit);
   return !!mayAsk && wouldCostInput(app, app.screens.slice(0, kept), asked);
 }
 
-/** A navigation has put up no page. Unless another one does so next, the last user's exits all the same. */
+/**
+ * Called when a navigation ends without showing its page. Exits the previous user's screens anyway:
+ * the hidden ones at once, and the visible ones unless another navigation replaces them first.
+ */
 export function exitLastUser(router: object): void {
   const { app } = ownerBehind(router);
   const left = app.screens.find(isOfLastUser);
@@ -98,7 +112,8 @@ export function exitLastUser(router: object): void {
 function takeDown(app: App, screen: Screen): void {
   if (!app.screens.includes(screen)) return;
   vacate(app);
-  // Unless its URL has just failed, the page is put up again for the new user.
+  // Mark the page as incomplete, so that `restore` loads it again for the new user. A URL that has
+  // just failed is not retried.
   if (app.position?.pageState === 'whole') notePage(app.position, 'showing');
   restore(app);
 }
