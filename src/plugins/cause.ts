@@ -1,13 +1,20 @@
-// Knows on whose behalf the code of this moment runs, also after an `await`.
+// Tracks the cause of the running code, such as the route hook that started it, even after an
+// `await`.
 //
 // Microtasks run in the order in which they were queued. So if we queue one before a call and one
-// after it, all that the call has queued runs between the two. Each of the pair then waits another
-// round, which encloses what those microtasks queue in turn. No timer or event can get in between.
+// after it, all that the call has queued runs between the two. The first sets the cause, and the
+// second restores it. Both then queue themselves again, and so enclose the next round: the
+// microtasks that those microtasks have queued. No timer or event can run in between.
 
-/** How many rounds of microtasks are followed. An `await` takes one, and an async function that returns a promise three. */
+/**
+ * How many rounds of microtasks keep their cause. An `await` takes one round, and an async function
+ * that returns a promise takes three.
+ */
 const ROUNDS = 32;
 
-/** A native promise, even if the app has replaced `Promise`. To await it takes exactly one round. */
+/**
+ * A native promise, even if the app has replaced `Promise`. Awaiting it takes exactly one round.
+ */
 const nextRound = /* @__PURE__ */ (async () => {})();
 
 const doNothing = (): void => undefined;
@@ -15,19 +22,24 @@ const doNothing = (): void => undefined;
 /** The microtasks of one call. */
 interface Trail<Cause> {
   readonly cause: Cause | undefined;
-  /** The cause to return to after the present round. */
+  /** The cause to restore after the current round. */
   interrupted: Cause | undefined;
 }
 
 export class Causes<Cause extends object> {
-  /** Missing in a timer, in an event of the user, and in the router's own work. */
+  /**
+   * The running code's cause. It is `undefined` in a timer, a user's event or the router's work.
+   */
   current: Cause | undefined;
-  /** Called whenever all microtasks that were being followed have run. */
+  /** Called whenever the last round of all tracked calls has run. */
   onQuiet: () => void = doNothing;
-  /** How many calls have microtasks that are still being followed. */
+  /** How many calls still have rounds of microtasks to track. */
   private trails = 0;
 
-  /** From now on, code and its microtasks run for `cause`. Returns the function that ends that. */
+  /**
+   * Makes `cause` the cause of the code that runs from now on, and of the microtasks that it
+   * queues. Returns a function that ends this, which must be called synchronously.
+   */
   enter(cause: Cause | undefined): () => void {
     const outer = this.current;
     if (!cause && !outer) return doNothing;
@@ -50,7 +62,7 @@ export class Causes<Cause extends object> {
     }
   }
 
-  /** Like `run`, for work that queues no microtask. */
+  /** Like `run`, but does not track microtasks. It is for work that queues none. */
   runBriefly<T>(cause: Cause, work: () => T): T {
     const outer = this.current;
     this.current = cause;

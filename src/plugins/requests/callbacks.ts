@@ -1,18 +1,24 @@
-// Decides whether a callback runs when its job ends, and on whose behalf.
+// Decides whether a callback runs when its job ends, and which page it then runs for. A job is a
+// read (a GET or HEAD request) or a promise. A caller is one call of a route's hook or handler, and
+// is over once its page is gone. A waiter is a caller or a job that waits for a job. See jobs.ts.
 import type { Fn } from '../patches.js';
 import { causes, findCaller, Job, workFor, type Dependent } from './jobs.js';
 
-/** Runs a callback, unless it is to be left out. */
+/** Runs a callback and returns its result, or skips the callback if its page is gone. */
 export type Turn = <T>(callback: () => T) => T | undefined;
 
-/** Call it at the moment that a job ends, as that tells why it has. The callback may be due only later. */
+/**
+ * Returns the function that runs or skips a callback of `waiter`. Call `turnOf` just when `job`
+ * ends, while `causes.current` still shows what ended it. The callback itself may run later.
+ */
 export function turnOf(job: Job, waiter: Dependent, isAnswer = job.isAnswer): Turn {
   const cause = causes.current;
-  // A timer, the user or the answer to a write has ended it.
+  // A timer, a user's event or the response to a write has ended the job. The callback then always
+  // runs, and belongs to no page.
   if (!cause && !isAnswer) return (callback) => causes.run(undefined, callback);
 
   const callerThen = findCaller(waiter);
-  // A Deferred of the app's own counts as a read if the very page that waits for it has resolved it.
+  // Treat the app's own Deferred like a read if the caller that waits for it has also settled it.
   const isOfPage = job.isOfRead || (!!cause && !!callerThen && callerThen === findCaller(cause));
   const turn: Turn = (callback) => {
     const caller = findCaller(waiter);
@@ -25,7 +31,7 @@ export function turnOf(job: Job, waiter: Dependent, isAnswer = job.isAnswer): Tu
   return turn;
 }
 
-/** For `always`, `complete` and `finally`: it runs once, whether or not its page is still there. */
+/** Wraps an `always`, `complete` or `finally` callback to run once, even if its page is gone. */
 export function asCleanUp<Args extends unknown[]>(
   waiter: Dependent,
   callback: (...args: Args) => unknown,
@@ -34,12 +40,13 @@ export function asCleanUp<Args extends unknown[]>(
   return function (this: unknown, ...args) {
     if (hasRun) return undefined;
     hasRun = true;
-    // A long poll asks again from here. That read must not be dropped with the page too.
+    // If the page is gone, the callback runs for no page. A long poll sends its next request from
+    // here, and that request must not be aborted too.
     return causes.run(findCaller(waiter), () => callback.apply(this, args));
   };
 }
 
-/** Settles the promise that `then` has returned, by what its callback gives or throws. */
+/** Resolves the promise of a `then` with what its callback returns, or rejects it on a throw. */
 export function settleBy(callback: () => unknown, resolve: Fn, reject: Fn): void {
   try {
     resolve(callback());
@@ -48,7 +55,7 @@ export function settleBy(callback: () => unknown, resolve: Fn, reject: Fn): void
   }
 }
 
-/** Maps what jQuery takes as callbacks: a function, or a list of them at any depth. */
+/** Maps callbacks in any form that jQuery accepts: a function, or nested arrays of functions. */
 export function mapCallbacks(given: unknown, map: (callback: Fn) => unknown): unknown {
   if (Array.isArray(given)) return given.map((it) => mapCallbacks(it, map));
   return typeof given === 'function' ? map(given as Fn) : given;

@@ -1,20 +1,24 @@
-// Makes the caller for each call of a hook or a plain handler, and knows when a later call has overtaken it.
+// A caller represents one call of a route's hook or handler, and owns the reads (GET and HEAD
+// requests) that the call starts. Once the caller is over, it no longer needs their responses.
 import type { PluginCall, PluginHooks, PluginLifetime, PluginScreen } from '../../public.js';
 import type { Caller } from './jobs.js';
 
-/** For each screen that has had an `update` or a refresh: by hook, the query of its latest call. */
+/**
+ * For each screen (one level of a page): the query string of its latest `update`, and that of its
+ * latest `fetch` for a refresh, by the hook's name.
+ */
 const latestQueries = /* @__PURE__ */ new WeakMap<PluginScreen, Record<string, string>>();
 
 let calls = 0;
 
 export class HookCaller implements Caller {
   readonly uriFragment: string;
-  /** Set for a plain handler whose page the app has replaced by one of its own drawing. */
+  /** Set on a handler function's call when the app has rendered another page without a route. */
   isReplaced = false;
   private readonly number = ++calls;
   private readonly screen: PluginScreen;
   private readonly lifetime: PluginLifetime;
-  /** The name of its hook, if it is an `update` or a refresh. */
+  /** The hook's name, if the call is an `update` or the `fetch` of a refresh. */
   private readonly repeats: string | undefined;
 
   constructor(call: PluginCall, hooks: PluginHooks) {
@@ -26,7 +30,10 @@ export class HookCaller implements Caller {
     latestQueries.set(screen, { ...latestQueries.get(screen), [call.name]: this.query });
   }
 
-  /** Only another query overtakes. A poll must not end the slow part that the last one began, nor a change of child. */
+  /**
+   * A later call of the same hook ends this one only if the query differs. So neither a poll nor a
+   * change of child route aborts a slow read that the previous call started.
+   */
   isOver(): boolean {
     const { repeats, screen } = this;
     const isOvertaken = !!repeats && latestQueries.get(screen)?.[repeats] !== this.query;

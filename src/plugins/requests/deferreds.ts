@@ -1,4 +1,6 @@
-// Follows who waits for each of jQuery's Deferreds. A jqXHR is one, and so is what `then` and `$.when` return.
+// Patches jQuery's Deferreds, including each jqXHR and the results of `then` and `$.when`. Each
+// gets a `Job` (see jobs.ts), which records who waits for it, so that the callbacks of a page that
+// is gone can be skipped. A read is a GET or HEAD request.
 import type { Bag, Fn, Patches } from '../patches.js';
 import { asCleanUp, mapCallbacks, settleBy, turnOf, type Turn } from './callbacks.js';
 import {
@@ -16,10 +18,10 @@ type Methods = Record<'done' | 'fail' | 'always' | 'then' | 'pipe' | 'state', Fn
 
 type Deferred = Record<'resolveWith' | 'rejectWith', Fn> & { promise(target?: object): Methods };
 
-/** The Deferred of each job, by which a read that is sent again can settle its first jqXHR. */
+/** The Deferred of each job. A read that is sent again uses it to settle the original jqXHR. */
 export const deferreds = /* @__PURE__ */ new WeakMap<Job, Deferred>();
 
-/** The waiters whose `then` callback is on its way through jQuery's timer. */
+/** The waiters whose `then` callback jQuery has scheduled with a timer, but not yet called. */
 const due = /* @__PURE__ */ new Set<Dependent>();
 
 export const hasDueCallback = (caller: Caller): boolean =>
@@ -60,7 +62,8 @@ function follow(deferred: Deferred): void {
     },
     then,
     pipe,
-    // To jQuery, a dropped read is still pending. But an app that waits for one to end must not wait for ever.
+    // A read that we have dropped (aborted silently) is still pending for jQuery. Report it as
+    // rejected, or an app that checks `state()` before it sends another would wait for ever.
     state: () => (job.request?.isDropped ? 'rejected' : own.state()),
   });
   deferred.promise(deferred);
@@ -80,6 +83,7 @@ function follow(deferred: Deferred): void {
   deferreds.set(job, deferred);
 }
 
+/** Wraps `done` or `fail`, so that each callback runs for the page that added it, or is skipped. */
 const subscriber = (job: Job, subscribe: Fn): Fn =>
   function (this: unknown, ...callbacks: unknown[]) {
     const waiter = waitFor(job);
@@ -90,7 +94,10 @@ const subscriber = (job: Job, subscribe: Fn): Fn =>
     return subscribe.call(this, mapCallbacks(callbacks, inTurn));
   };
 
-/** From jQuery 3 on, `then` calls back from a timer, which knows nothing of the cause. */
+/**
+ * Implements `then` for jQuery 3 and later, which call back from a timer. The timer loses track of
+ * which page the code runs for, so that is recorded when the Deferred settles.
+ */
 function thenByTimer(job: Job, own: Methods, [onDone, onFail, onProgress]: unknown[]): unknown {
   return derive(() => {
     const waiter = waitFor(job);
@@ -102,7 +109,8 @@ function thenByTimer(job: Job, own: Methods, [onDone, onFail, onProgress]: unkno
     own.done(onEnd);
     own.fail(onEnd);
 
-    // jQuery asks a thenable at once. That lets the next promise be settled within the turn, or never.
+    // Return a thenable, whose `then` jQuery calls at once. That way the next promise is settled
+    // inside `turn`, for the right page, or stays pending if `turn` skips the callback.
     const inTurn = (callback: unknown, hasFailed: boolean): Fn =>
       function (this: unknown, ...args: unknown[]) {
         due.delete(waiter);

@@ -1,3 +1,7 @@
+// The `requests` plugin. A read (a GET or HEAD request) belongs to the page whose code caused it,
+// not to the page that is on screen when it is sent. ../cause.ts follows that code through 32
+// rounds of microtasks, so a read after an `await` counts, and one from a timer does not. jobs.ts
+// records who waits for each read, and reads.ts aborts a read that nobody waits for.
 import { pluginHooks, type Plugin, type PluginCall, type PluginHooks } from '../../public.js';
 import { refuseRouter } from '../uncalled.js';
 import { HookCaller } from './callers.js';
@@ -9,11 +13,16 @@ import { describeReads, lookSoonIfOpen } from './reads.js';
 import { canSeeReads } from './senders.js';
 
 export interface RequestsOptions {
-  /** Gets the URL of each read, as the app gave it. Return `true` to leave that read alone. */
+  /**
+   * Called with the URL of each GET or HEAD request, as the app gave it. Return `true` if the
+   * request must go on after its page is left.
+   */
   except?: (url: string) => unknown;
 }
 
-/** The calls whose reads belong to their level. In `mount`, a view renders. */
+/**
+ * The calls whose reads belong to their route. `mount` is included because a view renders in it.
+ */
 const OWNING_CALLS = ['fetch', 'show', 'mount', 'update'];
 
 function checkOptions(options: RequestsOptions): void {
@@ -29,7 +38,10 @@ function checkOptions(options: RequestsOptions): void {
   }
 }
 
-/** Makes each page own the reads that it begins, and drops them silently once it is gone. */
+/**
+ * Ties each GET or HEAD request to the page that started it. Once the page is gone, the request is
+ * aborted, and that page's success and error callbacks do not run.
+ */
 export function requests(options: RequestsOptions = {}): Plugin {
   refuseRouter('requests', options);
   checkOptions(options);
@@ -75,7 +87,8 @@ export function requests(options: RequestsOptions = {}): Plugin {
 
 function aroundCall(call: PluginCall, work: () => unknown, hooks: PluginHooks): unknown {
   if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
-  // Or else what a child does after `await this.parent.ready` would count as its parent's.
+  // Track the parents' `ready` promises. Otherwise, a read that a child starts after `await
+  // this.parent.ready` would belong to the parent.
   for (let above = call.screen.parent; above?.ready; above = above.parent) {
     void followPromise(above.ready, Object.assign(new Job(), { isAnswer: true }));
   }
@@ -83,8 +96,9 @@ function aroundCall(call: PluginCall, work: () => unknown, hooks: PluginHooks): 
 }
 
 /**
- * The router waits for a hook's result on the hook's behalf, so that is no reason to keep a read.
- * Nor is it to abort a read, for which another page may be waiting.
+ * Subscribes to a hook's result as the hook itself, and returns a native promise for the router. If
+ * the router subscribed directly, it would count as one more waiter and keep the read alive. A
+ * read's `abort` is hidden from the router, because another page may be waiting for that read.
  */
 function awaitAsCaller(result: unknown): unknown {
   const job = findJob(result);

@@ -1,4 +1,5 @@
-// Backbone and jQuery are patched once, however many routers have the plugin.
+// Patches Backbone and jQuery once, however many routers have the `requests` plugin, and removes
+// the patches with the last of those routers.
 import { Patches } from '../patches.js';
 import { forgetDueCallbacks } from './deferreds.js';
 import { causes } from './jobs.js';
@@ -9,20 +10,23 @@ import type { Except } from './sending.js';
 
 const patches = /* @__PURE__ */ new Patches();
 
-/** One for each router that has the plugin. */
+/** The `except` option of each router that has the plugin. */
 const excepts = /* @__PURE__ */ new Set<Except>();
 
-/** As they were when they had just been patched. */
+/** The result of `listSenders()` just after patching, to detect what the app replaces later. */
 let patched: unknown[] = [];
 
-/** An app may set `Backbone.ajax` after it has made its router, so this is called for each page too. */
+/**
+ * Patches what is not patched yet. It is also called before each page loads, because an app may set
+ * `Backbone.ajax` after creating its router.
+ */
 export function patchLibraries(): void {
   if (listSenders().every((it, at) => it === patched[at])) return;
   patchSenders(patches, (url) => [...excepts].some((except) => except(url)));
   patched = listSenders();
 }
 
-/** Returns the undo. */
+/** Installs the patches for one router. Returns a function that uninstalls them. */
 export function install(except: Except): () => void {
   excepts.add(except);
   causes.onQuiet = () => {
@@ -33,7 +37,7 @@ export function install(except: Except): () => void {
   return () => {
     excepts.delete(except);
     if (excepts.size) return;
-    // The router's last page has just exited.
+    // The router's last page has just exited, so abort its requests before the patches go.
     causes.run(undefined, dropUnwanted);
     patches.undoAll();
     patched = [];

@@ -1,55 +1,61 @@
-// Who waits for what. A job is something that ends later: a read, or a promise. Those who wait for it
-// are callers, such as a page's `fetch`, and other jobs, such as the promise that `then` has returned.
+// Records who waits for what. A job is something that ends later: a read (a GET or HEAD request) or
+// a promise. Its waiters are callers, such as one call of a route's `fetch`, and other jobs, such
+// as the promise that `then` returned. A read is dropped (aborted silently) once every caller that
+// waits for it, directly or through other jobs, is over.
 import type { PluginLifetime } from '../../public.js';
 import { Causes } from '../cause.js';
 
-/** One call of a hook or a plain handler, with all that follows from it. */
+/** One call of a route's hook or handler, including the code that it causes to run later. */
 export interface Caller extends Omit<PluginLifetime, 'isRepeat'> {
-  /** That of its page. */
+  /** The URL of the caller's page. */
   readonly uriFragment?: string;
-  /** Whether it is a later call for the same level, under another query. */
+  /** Whether this is a later call than `other`, for the same route instance but another query. */
   follows?(other: Caller): boolean;
 }
 
-/** Stands for all code that is no page's. It never stops waiting. */
+/** The caller for code that belongs to no page. It is never over, so its reads are not dropped. */
 export const NO_PAGE: Caller = { isOver: () => false, onOver: () => undefined };
 
 export type Dependent = Caller | Job;
 
+/** `causes.current` is the caller or the job for which code is running right now. */
 export const causes = /* @__PURE__ */ new Causes<Dependent>();
 
-/** The request behind a job. */
+/** The HTTP request of a job that is a read. */
 export interface Request {
   readonly isDropped: boolean;
-  /** Sends it again, if it was dropped and someone waits for it now. */
+  /** Sends the request again, if it was dropped and a caller now waits for it. */
   resume(): void;
-  /** Its answer has come. If nobody wants that, it is dropped now, and this gives `false`. */
+  /** Called when the response arrives. If nobody needs it, drops the read and returns `false`. */
   takeAnswer(): boolean;
   end(): void;
 }
 
-/** What holds for a job holds for all jobs that wait for it. */
+/** The flags that spread from a job to all jobs that wait for it. */
 const MARKS = ['isOfRead', 'hasStalled'] as const;
 
 export class Job {
   readonly waiters = new Set<Dependent>();
   /** The jobs that this one waits for. */
   readonly needs = new Set<Job>();
-  /** The callbacks of `always` and `finally`, which run even if it is dropped. */
+  /** The callbacks of `always` and `finally`, which run even if the read is dropped. */
   readonly cleanUps: ((...args: unknown[]) => void)[] = [];
-  /** Its callbacks that were left out. They get another turn if someone comes to wait for it. */
+  /** Callbacks that were skipped. They are tried again if a new waiter needs this job. */
   readonly postponed: (() => void)[] = [];
   request: Request | undefined;
-  /** Whether its callbacks are their pages' however it ends. For other jobs, that depends on what ends them. */
+  /**
+   * Whether the job's callbacks run for the page that added them, whatever code ends the job. That
+   * is so for a read and for `route.ready`. Otherwise, see `turnOf` in callbacks.ts.
+   */
   isAnswer = false;
-  /** Whether it is a read, or waits for one. */
+  /** Whether this job is a read, or waits for one. */
   isOfRead = false;
-  /** Whether it, or a job that it waits for, has ever been dropped or had a callback postponed. */
+  /** Whether this job, or one that it waits for, has ever been dropped or skipped a callback. */
   hasStalled = false;
-  /** Whether it is a read that `except` has named. */
+  /** Whether this job is a read for which the `except` option returned `true`. */
   isExcepted = false;
   isDone = false;
-  /** For the inner work of a call such as `then`: the promise that the call has returned. */
+  /** If this job is the work inside a call such as `then`: the job of the promise it returned. */
   result: Job | undefined;
 
   addWaiter(waiter: Dependent): void {
@@ -71,7 +77,7 @@ export class Job {
     for (const job of jobsBehind(this)) job[mark] = true;
   }
 
-  /** An app may keep a promise for good, and must not keep the pages that have waited for it. */
+  /** Ends the job and forgets its waiters, so that a promise that the app caches leaks no pages. */
   finish(): void {
     this.isDone = true;
     this.waiters.clear();
@@ -81,7 +87,10 @@ export class Job {
   }
 }
 
-/** By the `then` of its promise, as that is what a jqXHR and a Deferred have in common with their promise. */
+/**
+ * The job of each promise. The key is the promise's `then` function, because a jqXHR or a Deferred
+ * shares that function with its `promise()`.
+ */
 const jobs = /* @__PURE__ */ new WeakMap<object, Job>();
 
 export const setJob = (then: object, job: Job): void => void jobs.set(then, job);
@@ -91,7 +100,7 @@ export function findJob(value: unknown): Job | undefined {
   return typeof then === 'function' ? jobs.get(then) : undefined;
 }
 
-/** The waiter itself, and all who wait for it, directly or not. The nearest come first. */
+/** Yields `first`, and then all that wait for it, directly or not, nearest first. */
 function* waitersBehind(first: Dependent): Generator<Dependent> {
   const found = new Set([first]);
   for (const waiter of found) {
@@ -103,7 +112,10 @@ function* waitersBehind(first: Dependent): Generator<Dependent> {
 export const jobsBehind = (first: Job): Job[] =>
   [...waitersBehind(first)].filter((it) => it instanceof Job);
 
-/** The nearest caller that waits for something, by default among those that are not over. */
+/**
+ * Returns the nearest caller that `fits`, among `first` and all that wait for it. By default, a
+ * caller fits if it is not over.
+ */
 export function findCaller(
   first: Dependent,
   fits = (caller: Caller) => !caller.isOver(),
@@ -114,7 +126,10 @@ export function findCaller(
   return undefined;
 }
 
-/** The code of this moment begins to wait for a job, which starts again whatever that needs. Gives the waiter. */
+/**
+ * Adds the running code as a waiter of `job`, and returns that waiter. Resends the dropped reads
+ * and retries the skipped callbacks that `job` depends on.
+ */
 export function waitFor(job: Job): Dependent {
   const waiter = causes.current ?? NO_PAGE;
   job.addWaiter(waiter);
@@ -127,7 +142,7 @@ export function waitFor(job: Job): Dependent {
   return waiter;
 }
 
-/** A job for work that is done for these waiters. */
+/** Returns a new job that `waiters` wait for. */
 export function workFor(...waiters: (Dependent | undefined)[]): Job {
   const job = new Job();
   for (const waiter of waiters) if (waiter) job.addWaiter(waiter);
@@ -135,14 +150,15 @@ export function workFor(...waiters: (Dependent | undefined)[]): Job {
 }
 
 /**
- * For a call that makes one promise of others, as `then` and `$.when` do. What it waits for on the way
- * is wanted by its caller, and also by whoever comes to wait for its result.
+ * Runs a call that makes one promise from others, as `then` and `$.when` do. Those others are then
+ * needed by the running code, and also by whoever waits for the new promise later.
  */
 export function derive<T>(call: () => T): T {
   const work = workFor(causes.current ?? NO_PAGE);
   return giveResult(work, causes.runBriefly(work, call));
 }
 
+/** Links `work` to the promise that it produced, so that waiting for `result` waits for `work`. */
 export function giveResult<T>(work: Job, result: T): T {
   work.result = findJob(result);
   if (work.result && !work.result.isDone) work.addWaiter(work.result);

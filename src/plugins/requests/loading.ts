@@ -1,11 +1,12 @@
-// Keeps a plain handler's page loading until its reads, and the promise that it returned, have ended.
+// Keeps the navigation of a plain handler (a route that is a function) open until the handler's
+// reads (GET and HEAD requests), and any promise that it returned, have ended.
 import type { PluginCall, PluginHooks, PluginPage } from '../../public.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
 import { NO_PAGE, causes, findCaller } from './jobs.js';
 import { hasOpenRead, lookSoon } from './reads.js';
 
-/** A handler may begin a read that stays open, as a long poll does. In milliseconds. */
+/** The longest wait for a page, in milliseconds. A read such as a long poll may never end. */
 const LONGEST_WAIT = 10_000;
 
 interface Loading {
@@ -24,7 +25,10 @@ let latest: { readonly caller: HookCaller; fragment: string } | undefined;
 
 const segmentsOf = (fragment: string): string[] => fragment.replace(/\?[^]*/, '').split('/');
 
-/** Whether two URLs differ in their section or in an id. If they differ otherwise, they are often tabs of one page. */
+/**
+ * Guesses whether two URLs are different pages: they differ in the first segment, or in one with a
+ * digit (an id). Other URLs, such as `posts/7` and `posts/7/comments`, are often tabs of one page.
+ */
 function areDifferentPages(a: string, b: string): boolean {
   const others = segmentsOf(b);
   return segmentsOf(a).some((segment, at) => {
@@ -33,7 +37,10 @@ function areDifferentPages(a: string, b: string): boolean {
   });
 }
 
-/** Returns the function to call when the handler is over, which returns a promise that the page has loaded. */
+/**
+ * Attributes the code that runs from now on to a handler. Returns a function to call when the
+ * handler has returned. That function returns a promise that resolves when the page has loaded.
+ */
 export function beginHandler(call: PluginCall, hooks: PluginHooks): () => Promise<void> {
   const caller = new HookCaller(call, hooks);
   const loaded = new Promise<void>((resolve, reject) => {
@@ -47,7 +54,10 @@ export function beginHandler(call: PluginCall, hooks: PluginHooks): () => Promis
   };
 }
 
-/** Gives a promise that rejects only with an error that no navigation has taken. */
+/**
+ * Keeps the page loading until the promise that its handler returned settles, and fails the page on
+ * a rejection. The returned promise rejects only if it is too late to fail the page.
+ */
 export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> | undefined {
   const loading = [...loadings].find(({ caller }) => caller === causes.current);
   const isThenable = typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function';
@@ -67,7 +77,10 @@ export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> 
   );
 }
 
-/** The app has changed the URL without `trigger`. If it has pushed that of another page, it draws that by itself. */
+/**
+ * Called when the URL changes and no route runs. If code from outside the handler's page has pushed
+ * another page's URL, the app is rendering that page itself, so the handler's reads are aborted.
+ */
 export function followUrl(fragment: string, isPush: boolean): void {
   if (!latest) return;
   const isOwnDoing = findCaller(causes.current ?? NO_PAGE) === latest.caller;
@@ -77,6 +90,7 @@ export function followUrl(fragment: string, isPush: boolean): void {
   lookSoon();
 }
 
+/** Ends the wait for each page that has nothing left to load, or is gone. */
 export function releaseLoaded(): void {
   for (const loading of loadings) {
     const { caller, isAwaitingResult } = loading;
@@ -86,7 +100,7 @@ export function releaseLoaded(): void {
   }
 }
 
-/** For a page whose navigation has ended. */
+/** Ends the wait for a page whose navigation has ended. */
 export function releasePage(page: PluginPage): void {
   for (const loading of loadings) if (loading.call.page === page) release(loading);
 }

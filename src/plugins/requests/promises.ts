@@ -1,8 +1,10 @@
-// Follows who waits for a native promise, such as the one that a `Backbone.ajax` built on `fetch` returns.
+// Records who waits for a native promise, such as one from a `Backbone.ajax` built on `fetch`, so
+// that the callbacks of a page that is gone can be skipped. See jobs.ts.
 import type { Fn } from '../patches.js';
 import { asCleanUp, settleBy, turnOf } from './callbacks.js';
 import { derive, findJob, Job, setJob, waitFor } from './jobs.js';
 
+/** Replaces `then` and `finally` on this one promise, and returns it. */
 export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<T> {
   if (findJob(promise)) return promise;
   const own = promise.then.bind(promise);
@@ -12,7 +14,8 @@ export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<
       const waiter = waitFor(job);
       const next = new Promise((resolve, reject) => {
         const inTurn = (callback: unknown, passOn: Fn) => (value: unknown) => {
-          // To listen for the end ourselves would hide a rejection that the app has not handled.
+          // Finish the job here, in the app's own subscription. A separate one of ours would mark
+          // the promise as handled, and so hide an unhandled rejection.
           job.finish();
           const turn = turnOf(job, waiter);
           turn(() => {
@@ -29,13 +32,13 @@ export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<
     if (typeof callback !== 'function') return then();
     const cleanUp = asCleanUp(waitFor(job), () => callback());
     if (!job.isDone) job.cleanUps.push(cleanUp);
-    // It must not be left out, so it does not wait for a turn.
+    // A `finally` callback must never be skipped, so it uses the native `then`.
     const cleaned = own(cleanUp, cleanUp);
     const goOn = () => cleaned.then(() => own());
     return then(goOn, goOn);
   };
 
-  // `await` calls `then` only for a promise whose `constructor` is not `Promise`.
+  // Hide `constructor`: if that is `Promise`, `await` bypasses our `then`.
   for (const [name, value] of Object.entries({ then, finally: onEnd, constructor: undefined })) {
     void Object.defineProperty(promise, name, { value, writable: true, configurable: true });
   }

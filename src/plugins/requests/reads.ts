@@ -1,4 +1,5 @@
-// The reads that are under way. One that nobody waits for any more is dropped.
+// Tracks the reads (GET and HEAD requests) under way, and drops (aborts silently) each read that
+// nobody waits for any more. A caller is one call of a route's hook or handler. See jobs.ts.
 import {
   NO_PAGE,
   causes,
@@ -13,14 +14,14 @@ import {
 const MAX_LOGGED = 30;
 
 export interface Transport {
-  /** If to abort would do harm, the read is dropped only once its answer has come. */
+  /** If `false`, aborting is unsafe, as for JSONP, and the read is dropped only on its response. */
   readonly mayAbortEarly: boolean;
-  /** Gives the arguments for `always`. */
+  /** Aborts the request. Returns the arguments for its `always` callbacks. */
   abort(): unknown[];
   resend(): void;
 }
 
-/** Only text, so that it keeps no page alive. */
+/** A read as the devtools list it. It holds only strings, so that the log leaks no pages. */
 interface ReadSummary {
   readonly url: string;
   readonly uriFragment: string | undefined;
@@ -32,11 +33,11 @@ const openReads = /* @__PURE__ */ new Set<Read>();
 const log: ReadSummary[] = [];
 
 export class Read implements Request {
-  /** What it fills: a model or a collection, or else its path. */
+  /** What the read loads: its model or collection, or else the path of its URL. */
   subject: unknown;
   private readonly caller: Caller | undefined;
   private readonly entry: ReadSummary;
-  /** The reads that its level has begun under a newer query, while it was open. */
+  /** The reads that the same route started for a newer query while this read was open. */
   private readonly successors: Read[] = [];
 
   constructor(
@@ -94,7 +95,10 @@ export class Read implements Request {
     return findCaller(this.job, (it) => !it.isOver() && !this.isOutdatedFor(it));
   }
 
-  /** Its level has since asked for the same thing under another query, and must not get this answer last. */
+  /**
+   * Whether the route has since requested the same `subject` for another query. If so, this older
+   * response must not arrive last and overwrite the newer data.
+   */
   private isOutdatedFor(caller: Caller): boolean {
     return caller === this.caller && this.successors.some((it) => it.subject === this.subject);
   }
@@ -109,7 +113,7 @@ export class Read implements Request {
   }
 }
 
-/** One callback that throws must not keep other reads from being dropped. */
+/** Runs `work` and logs any error, so that one callback cannot stop other reads being dropped. */
 function logErrorOf<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -119,10 +123,13 @@ function logErrorOf<T>(work: () => T): T | undefined {
   }
 }
 
-/** Has `causes.onQuiet` called, once the page that comes next has had its chance to wait for a read too. */
+/**
+ * Schedules `causes.onQuiet`, which drops unwanted reads. It runs some microtasks later, so that
+ * the next page can first start to wait for the same read.
+ */
 export const lookSoon = (): void => causes.enter(NO_PAGE)();
 
-/** For when a page may have gone without its `signal`. */
+/** Called after a page is shown, as the old page may be gone without its `signal` aborting. */
 export function lookSoonIfOpen(): void {
   if (openReads.size) lookSoon();
 }

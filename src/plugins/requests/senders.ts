@@ -1,5 +1,6 @@
-// The functions by which a Backbone app sends a read. Each may call the next, and the innermost that
-// is reached makes the `Read`.
+// Patches the functions through which a Backbone app sends a read (a GET or HEAD request): a
+// model's `fetch`, `Backbone.sync`, `Backbone.ajax` and `$.ajax`. Each may call the next, and the
+// innermost one that is reached creates the `Read`.
 import Backbone from 'backbone';
 import type { Bag, Fn, Patches } from '../patches.js';
 import { followDeferreds } from './deferreds.js';
@@ -7,7 +8,10 @@ import { fetchInto, send, type Except } from './sending.js';
 
 const library = (): Bag => Backbone;
 
-/** Backbone's own two only pass a read on, so they need no patch. Minifiers leave these names alone. */
+/**
+ * These two detect the app's own `ajax` or `sync`. Backbone's originals only pass a read on, and
+ * need no patch. They are recognised by property names in their source, which minifiers keep.
+ */
 const hasOwnAjax = (): boolean => !String(library().ajax).includes('.$.ajax.apply(');
 const hasOwnSync = (): boolean =>
   !/\.emulateHTTP\b[^]*\.emulateJSON\b/.test(String(library().sync));
@@ -15,10 +19,10 @@ const hasOwnSync = (): boolean =>
 export const canSeeReads = (): boolean =>
   typeof (library().$ as Bag | undefined)?.ajax === 'function' || hasOwnAjax() || hasOwnSync();
 
-/** What an app replaces, to send its requests in another way. */
+/** Returns the members of Backbone that an app may replace to send its requests another way. */
 export const listSenders = (): unknown[] => [library().$, library().ajax, library().sync];
 
-/** It may be called again, for the functions that the app has replaced since. */
+/** Patches the senders. Calling it again patches those that the app has replaced since. */
 export function patchSenders(patches: Patches, except: Except): void {
   const $ = library().$ as Bag | undefined;
   const throughAjax = (jQuery: Bag | undefined) => (ajax: Fn, args: unknown[]) => {
@@ -31,13 +35,14 @@ export function patchSenders(patches: Patches, except: Except): void {
   };
 
   followDeferreds(patches, $);
+  // Patch `$.ajax` instead of adding a prefilter, because jQuery cannot remove a prefilter.
   patches.add($, 'ajax', throughAjax($));
   if (hasOwnAjax()) patches.add(Backbone, 'ajax', throughAjax(undefined));
   if (hasOwnSync()) {
     patches.add(Backbone, 'sync', (sync, args) => {
       const [method, model, options = {}, ...rest] = args as [string, Bag, Bag?];
       if (method !== 'read') return sync(...args);
-      // `fetch` holds on to these very options, and reads the `xhr` that a `sync` puts there.
+      // Change `options` in place: `fetch` keeps this object, and reads the `xhr` that `sync` sets.
       const call = (changes?: Bag) => sync(method, model, Object.assign(options, changes), ...rest);
       return send({ url: urlOf(model, options), options: { ...options }, call }, except);
     });
@@ -49,7 +54,7 @@ export function patchSenders(patches: Patches, except: Except): void {
   }
 }
 
-/** A `sync` that needs no server may have models without a URL, whose `url()` throws. */
+/** Returns a read's URL, or `''`. With a `sync` that needs no server, `model.url()` may throw. */
 function urlOf(model: Bag, options: Bag): string {
   try {
     const url: unknown = options.url ?? model.url;

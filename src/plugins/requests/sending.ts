@@ -1,4 +1,5 @@
-// Sends one read, so that the callbacks in its options are its page's, and the rest serves all who wait.
+// Sends a read (a GET or HEAD request). The callbacks in its options belong to the page that sent
+// it, and are skipped once that page is gone. The request goes on while any page waits for it.
 import type { Bag, Fn } from '../patches.js';
 import { asCleanUp, mapCallbacks, turnOf } from './callbacks.js';
 import { NO_PAGE, causes, findJob, giveResult, workFor, type Job } from './jobs.js';
@@ -6,10 +7,13 @@ import { followPromise } from './promises.js';
 import { Read } from './reads.js';
 import { Transfer, type Sender } from './transfer.js';
 
-/** Whether a read is to be left alone. */
+/** Returns whether the plugin should ignore the read of this URL. */
 export type Except = (url: string) => boolean;
 
-/** How many times a sender has been called. If that grows during a call, an inner one has the read. */
+/**
+ * Counts the calls of `send`. If the count grows during a call, a nested call, such as `$.ajax`
+ * inside `Backbone.sync`, tracks the read.
+ */
 let calls = 0;
 
 export function send(sender: Sender, except: Except): unknown {
@@ -40,8 +44,9 @@ function leaveAlone(result: unknown): unknown {
 }
 
 /**
- * Backbone's own `success` fills the model and then calls the app's. Here they can still be told apart,
- * so that the model is filled for another page that waits, while the first page's callback is left out.
+ * Wraps the `fetch` of a model or a collection. Backbone merges filling the model and the app's
+ * `success` into one callback, so the app's callbacks are wrapped here, before that. The model can
+ * then be filled for another page that waits, while the first page's callbacks are skipped.
  */
 export function fetchInto(
   model: object,
@@ -56,7 +61,10 @@ export function fetchInto(
   return giveResult(work, result);
 }
 
-/** They are left out only if `work` turns out to wait for a read. */
+/**
+ * Returns `success`, `error` and `complete`, wrapped. The first two are skipped once their page is
+ * gone, but only if `work` turns out to wait for a read.
+ */
 function guardCallbacks(options: Bag, work: Job): Bag {
   const waiter = causes.current ?? NO_PAGE;
   const inTurn = (callback: Fn): Fn =>

@@ -1,4 +1,5 @@
-// Aborts a read without a sound, and sends it again if a later page waits for it after all.
+// Aborts a read (a GET or HEAD request) without running its error callbacks, and sends it again if
+// a later page waits for it after all.
 import { Patches, type Bag, type Fn } from '../patches.js';
 import { mapCallbacks } from './callbacks.js';
 import { deferreds } from './deferreds.js';
@@ -16,7 +17,7 @@ export interface Sender {
   call(changes?: Bag): unknown;
 }
 
-/** One time that a read was sent, and what the sender returned. */
+/** One attempt at sending a read, and what the sender returned for it. */
 interface Sending {
   readonly controller: AbortController;
   result?: Bag | undefined;
@@ -26,10 +27,13 @@ export class Transfer {
   private sending!: Sending;
   private hasCalledBack = false;
   private read: Read | undefined;
-  /** Set if there is no promise, so that only a callback tells of the end. */
+  /** Set if the sender returned no promise. Only `success` or `error` then signals the end. */
   private onCallback: (() => void) | undefined;
 
-  /** `callbacks` take the place of those in the sender's options. The sender's own work is done for `work`. */
+  /**
+   * `callbacks` replace those in the sender's options. Whatever the sender starts is attributed to
+   * the job `work` (see jobs.ts).
+   */
   constructor(
     private readonly sender: Sender,
     private readonly callbacks: Bag,
@@ -62,14 +66,15 @@ export class Transfer {
     return (sending.result = causes.run(this.work, () => sender.call(changes)) as Bag | undefined);
   }
 
-  /** Makes a `Read` of what was sent, unless that has ended. Gives what the app is to get. */
+  /** Tracks the request as a `Read`, unless it has ended. Returns the value to hand to the app. */
   follow(): unknown {
     const { result } = this.sending;
     const known = findJob(result);
     if (this.hasCalledBack || known?.isDone) return result;
     if (result instanceof Promise) return this.followPromise();
     if (known) this.followDeferred(known);
-    // The callbacks on another library's promise cannot be left out, so such a read is left alone.
+    // A read that returns another library's promise is not tracked, as we cannot skip its
+    // callbacks.
     else if (!result?.then && (this.callbacks.success ?? this.callbacks.error)) {
       const job = new Job();
       this.open(job);
@@ -78,7 +83,7 @@ export class Transfer {
     return result;
   }
 
-  /** The app holds the first jqXHR, so that one gets the answer of a later attempt. */
+  /** Tracks a jqXHR. The app holds the first one, so a resent read's response is passed to that. */
   private followDeferred(job: Job): void {
     const first = this.sending.result as Bag;
     const deferred = deferreds.get(job) as Bag;
@@ -96,7 +101,10 @@ export class Transfer {
     });
   }
 
-  /** An aborted attempt rejects its promise for good, so the app gets one of ours. */
+  /**
+   * Returns our own promise for the app. The sender's would reject on abort, and so could not
+   * deliver the response if the read is sent again.
+   */
   private followPromise(): Promise<unknown> {
     const job = new Job();
     const promise = new Promise((resolve, reject) => {
@@ -141,20 +149,25 @@ export class Transfer {
     muted.add(jQuery?.event as Bag, 'trigger', (trigger, args) =>
       args[0] === 'ajaxError' ? undefined : trigger(...args),
     );
-    // jQuery passes the `statusCode` callback for 0 to `always`, which would count as waiting for the read.
+    // On abort, jQuery passes the `statusCode` callback for status 0 to `always`. Disable `always`,
+    // or that call would count as a new waiter for the read.
     if (jQuery) muted.add(result, 'always', () => result);
     try {
       (result?.abort as Fn | undefined)?.call(result);
     } finally {
       muted.undoAll();
     }
-    // jQuery has called `complete` by now, and it runs only once.
+    // Call `complete` for senders other than jQuery. jQuery has called it already, but it is
+    // wrapped to run only once.
     mapCallbacks(this.callbacks.complete, (complete: Fn) => complete(result, 'abort'));
     return [result, 'abort', 'abort'];
   }
 }
 
-/** The browser runs a script even if it was aborted, and that of JSONP then throws. */
+/**
+ * Whether the request can be aborted safely. A browser runs a script even after an abort, and a
+ * JSONP script then throws because its callback is gone.
+ */
 function canAbort({ jQuery, options, url }: Sender, result: Bag | undefined): boolean {
   if (!jQuery) return true;
   const { dataType, data } = { ...(jQuery.ajaxSettings as Bag), ...options };
@@ -162,13 +175,13 @@ function canAbort({ jQuery, options, url }: Sender, result: Bag | undefined): bo
   return !!result?.abort && !isJsonp && !/jsonp|script/i.test(String(dataType));
 }
 
-/** The status, the response and the methods that read it, but not those of the promise. */
+/** Copies a jqXHR's status, response and other members, except for its promise methods. */
 function copyState(from: Bag, to: Bag): void {
   const promise = (from.promise as Fn)() as Bag;
   for (const key of Object.keys(from)) if (!(key in promise)) to[key] = from[key] as unknown;
 }
 
-/** Without `AbortSignal.any`, the app's own signal is the one that must work. */
+/** Combines our signal with the app's. Without `AbortSignal.any`, only the app's is used. */
 function eitherOf(ours: AbortSignal, theirs: unknown): unknown {
   if (!(theirs instanceof AbortSignal)) return theirs ?? ours;
   return 'any' in AbortSignal ? AbortSignal.any([ours, theirs]) : theirs;
