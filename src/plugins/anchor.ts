@@ -1,14 +1,18 @@
-// Finds the part of a page that an anchor names.
+// Finds the element that a URL's anchor names. Hidden pages, which plugins such as `keep` leave in
+// the document, are skipped.
 import { closest, unmasked } from './elements.js';
 
-/** Marks a suspended view that is in the document but out of sight. */
+/** The attribute that marks the view of a hidden page while it is still in the document. */
 export const STOWED = 'data-vagus-hidden';
 
 export const isStowed = (element: Element): boolean => !!closest(element, `[${STOWED}]`);
 
 export const hasBox = (element: Element): boolean => !!unmasked(element).getClientRects().length;
 
-/** The first that is on screen. A suspended page may have the same anchors and panes. */
+/**
+ * Returns the first match for `selector`, preferring one that is rendered and not inert. It skips
+ * hidden pages, which may have the same ids and scrolling elements.
+ */
 export function findInSight(selector: string): HTMLElement | undefined {
   const all = [...document.querySelectorAll<HTMLElement>(selector)];
   const elements = all.filter((it) => !isStowed(it));
@@ -19,7 +23,7 @@ export function findInSight(selector: string): HTMLElement | undefined {
   );
 }
 
-/** The anchor as the address has it, if that is another spelling of `hash`. */
+/** Returns the anchor as it is encoded in the address bar, if that decodes to `hash`. */
 function asWritten(hash: string): string {
   const written = location.hash.slice(location.hash.lastIndexOf('#') + 1);
   try {
@@ -29,7 +33,10 @@ function asWritten(hash: string): string {
   }
 }
 
-/** As HTML says: by id and then by the name of an `<a>`, as written and then decoded, and `top`. */
+/**
+ * Finds an anchor's element by the HTML standard's rules: by id and then by the `name` of an `<a>`,
+ * first as written and then decoded. Failing that, `top` means the whole document.
+ */
 export function findAnchor(hash: string): HTMLElement | undefined {
   if (!hash) return undefined;
   for (const name of new Set([asWritten(hash), hash])) {
@@ -40,7 +47,10 @@ export function findAnchor(hash: string): HTMLElement | undefined {
   return hash.toLowerCase() === 'top' ? document.documentElement : undefined;
 }
 
-/** Finds an anchor, and opens what it is folded away in, as a browser does on a load. */
+/**
+ * Returns an anchor's element, after opening any `<details>` or `hidden="until-found"` element
+ * around it, as a browser does on a page load.
+ */
 export function revealAnchor(hash: string): HTMLElement | undefined {
   const anchor = findAnchor(hash);
   for (

@@ -1,8 +1,10 @@
-// Reads and searches the app's elements, any of which may be a form or have a shadow root.
+// DOM helpers that are safe on any of the app's elements. Plugins use them instead of an element's
+// own members, because the element may be a form, whose fields can hide those members.
 
 /**
- * A form's fields hide its members: with `<input name="remove">`, `form.remove` is that input. This gives
- * the real members. What it returns is not the node itself, so do not keep it, compare it or pass it on.
+ * Returns an object with the node's real members. A form's fields hide its members: with `<input
+ * name="remove">`, `form.remove` is that input. For a form, the result is a proxy and not the node,
+ * so do not store it, compare it or pass it on.
  */
 export function unmasked<T extends Node>(node: T): T {
   if (!(node instanceof HTMLFormElement)) return node;
@@ -38,10 +40,13 @@ export function findAll(root: ParentNode, selector: string): Element[] {
   return matches(root, selector) ? [root as Element, ...inner] : [...inner];
 }
 
-/** Leaves out what long tables and lists are made of, which cannot have a shadow root. */
+/**
+ * The elements to check for a shadow root. For speed, it excludes the usual parts of long tables
+ * and lists, which cannot have one.
+ */
 const POSSIBLE_HOSTS = ':not(a, form, li, option, td, th, tr)';
 
-/** The open shadow roots of an element and of all within it, at any depth. */
+/** Returns the open shadow roots of `root` and its descendants, including nested ones. */
 export function findShadowRoots(root: ParentNode): ShadowRoot[] {
   const found: ShadowRoot[] = [];
   const note = ({ shadowRoot }: ParentNode & { shadowRoot?: ShadowRoot | null }) => {
@@ -52,7 +57,7 @@ export function findShadowRoots(root: ParentNode): ShadowRoot[] {
   return found;
 }
 
-/** Moves an element. Where the browser has `moveBefore`, its iframes do not load again. */
+/** Moves an element. Uses `moveBefore` where possible, so that iframes in it do not reload. */
 export function moveInto(parent: ParentNode, element: Element, before: Node | null = null): void {
   const target: ParentNode & { moveBefore?: (node: Node, before: Node | null) => void } =
     unmasked(parent);

@@ -1,8 +1,9 @@
-// Finds and moves the focus.
+// Finds, moves and remembers the keyboard focus, for plugins.
 import { contains, unmasked } from './elements.js';
 
 let isOurs = false;
 
+/** Returns the focused element, even inside a shadow root, or `undefined` if that is the body. */
 export function focusedElement(): HTMLElement | undefined {
   const focusedIn = (root: DocumentOrShadowRoot | null): Element | null | undefined =>
     root?.activeElement &&
@@ -11,7 +12,10 @@ export function focusedElement(): HTMLElement | undefined {
   return element && element !== document.body ? (element as HTMLElement) : undefined;
 }
 
-/** Moves the focus in a way that says nothing of where the user wants to go. */
+/**
+ * Runs `moveFocus`, and marks the move as ours and not the user's. The `links` plugin then does not
+ * preload a link that receives the focus.
+ */
 export function withoutIntent(moveFocus: () => void): void {
   isOurs = true;
   try {
@@ -25,7 +29,8 @@ export const isWithoutIntent = (): boolean => isOurs;
 
 export function giveFocus(element: HTMLElement | undefined): void {
   if (!element) return;
-  // WebKit scrolls to a field that has the focus when it gets its box, in spite of `preventScroll`.
+  // Force a layout first. Despite `preventScroll`, WebKit scrolls to a field that already has the
+  // focus when it is laid out.
   unmasked(element).getClientRects();
   withoutIntent(() => unmasked(element).focus({ preventScroll: true }));
 }
@@ -35,7 +40,7 @@ export function dropFocusWithin(element: Element): void {
   if (focused && contains(element, document.activeElement)) unmasked(focused).blur();
 }
 
-/** Also for an element that takes no focus by itself, as a heading or an `<a>` without `href`. */
+/** Focuses an element even if it is not focusable, such as a heading or an `<a>` without `href`. */
 export function forceFocus(element: HTMLElement): void {
   giveFocus(element);
   const members = unmasked(element);
@@ -45,25 +50,28 @@ export function forceFocus(element: HTMLElement): void {
   giveFocus(element);
 }
 
-/** Returns a function that puts the focus back, unless it has been put elsewhere since. */
+/** Returns a function that focuses the current element again, unless another has the focus then. */
 export function saveFocus(): () => void {
   const element = focusedElement();
   return () => void (focusedElement() ?? giveFocus(element));
 }
 
-/** For a field that has been built anew with the same text. Or else the next key would land at its start. */
+/**
+ * Copies the selection to a re-rendered field with the same text. Otherwise, the user's next
+ * keystroke would go to the start of the field.
+ */
 export function copyCaret(from: Element | undefined, to: Element): void {
   const [old, field] = [from, to] as [HTMLInputElement | undefined, HTMLInputElement];
-  // Only some kinds of field have a caret that scripts can reach.
+  // `selectionStart` is `null` for some types of input, such as `email` and `number`.
   if (typeof field.selectionStart === 'number' && old?.value === field.value) {
     field.setSelectionRange(old.selectionStart, old.selectionEnd);
   }
 }
 
-/** As many entries as a browser keeps. */
+/** How many history entries to remember. It is as many as a browser keeps. */
 const MAX_REMEMBERED = 50;
 
-/** What had the focus on each history entry, for Back and Forward to give it back. */
+/** Remembers the focused element of each history entry, to focus it again on Back and Forward. */
 export class FocusMemory {
   private readonly elements = new Map<number, WeakRef<HTMLElement>>();
   private shownId: number | undefined;
@@ -75,7 +83,10 @@ export class FocusMemory {
     for (const id of [...this.elements.keys()].slice(0, -MAX_REMEMBERED)) this.elements.delete(id);
   }
 
-  /** The page of an entry is on screen. Gives the element to return to, if there is one. */
+  /**
+   * Call this when the page of entry `id` is shown. On Back or Forward, returns the element that
+   * had the focus there.
+   */
   arrive(id: number, cause: string): HTMLElement | undefined {
     this.shownId = id;
     return cause === 'pop' ? this.elements.get(id)?.deref() : undefined;

@@ -1,3 +1,4 @@
+// The `logger` plugin, which prints each navigation to the console.
 import { pluginHooks, type Plugin, type RouteData } from '../public.js';
 import { whenSettled } from './results.js';
 import { refuseRouter } from './uncalled.js';
@@ -11,12 +12,17 @@ interface Timing {
 const describe = ({ name, start, end }: Timing): string =>
   `${name} ${end === undefined ? 'unfinished' : `${(end - start).toFixed(1)} ms`}`;
 
-/** Logs one line for each transition: its cause, its match, its outcome, and the time each hook took. */
+/**
+ * Logs one line for each navigation: its cause, its route, its outcome, and the time that each hook
+ * took.
+ */
 export function logger(...args: []): Plugin {
   refuseRouter('logger', ...args);
   return (router) => {
     const logs = new WeakMap<RouteData, Timing[]>();
-    /** Hooks that have been called and have not ended. One may navigate, and so run another. */
+    /**
+     * The hooks that are running. It is a stack because a hook may navigate, and so run another.
+     */
     const calling: Timing[] = [];
 
     return pluginHooks(router).listen({
@@ -38,7 +44,7 @@ export function logger(...args: []): Plugin {
         if (timings[0]) timings[0].end = performance.now();
         const match =
           pattern === undefined ? 'no route' : `${name ? `${name} ` : ''}"${String(pattern)}"`;
-        // The URL is not the first argument, where the console would read its `%` as a format.
+        // Keep the URL out of the first argument, where the console would read a `%` as a format.
         console.log(
           '[vagus]',
           `${cause} /${routeData.uriFragment} → ${match}: ${status} (${timings.map(describe).join(', ')})`,

@@ -1,4 +1,5 @@
-// How far elements are scrolled, which is lost when content is hidden or moved.
+// Reads, saves and restores scroll offsets, which a browser forgets when an element is hidden or
+// moved.
 import { listenOnWindow } from './dom.js';
 import { contains, findShadowRoots, unmasked } from './elements.js';
 
@@ -20,13 +21,16 @@ export function setOffset(element: Element, [left, top]: Offset): void {
   (unmasked(element) as Partial<Element>).scrollTo?.({ left, top, behavior: 'instant' });
 }
 
-/** Has `offsetOf` answer with `offset` while the content is too short for it. Returns the undo. */
+/**
+ * Makes `offsetOf` return `offset` instead of the real offset, for while the content is still too
+ * short to scroll that far. Returns a function that undoes this.
+ */
 export function holdOffset(element: Element, offset: Offset): () => void {
   held.set(element, offset);
   return () => void (held.get(element) === offset && held.delete(element));
 }
 
-/** Notes how far the elements are scrolled. Returns a function that scrolls them back. */
+/** Saves the scroll offsets of `elements`. Returns a function that restores them. */
 export function saveOffsets(elements: Iterable<Element>): () => void {
   const offsets = [...elements].map((element) => [element, offsetOf(element)] as const);
   return () => {
@@ -34,14 +38,20 @@ export function saveOffsets(elements: Iterable<Element>): () => void {
   };
 }
 
-/** Asking each row of a longer list for its offset would take longer than the rest of a navigation. */
+/**
+ * `saveInnerOffsets` does not search an element with more children than this. Reading each row's
+ * offset would take longer than the rest of a navigation.
+ */
 const LONG_LIST = 50;
 
-/** The elements that have raised `scroll`. */
+/** The elements that have fired a `scroll` event. */
 const scrolled = /* @__PURE__ */ new Set<WeakRef<Element>>();
 const noted = /* @__PURE__ */ new WeakSet<Element>();
 
-/** Lets `saveInnerOffsets` find what has scrolled within a long list. Returns a function that stops it. */
+/**
+ * Records which elements scroll, so that `saveInnerOffsets` finds them even inside a long list.
+ * Returns a function that stops recording.
+ */
 export function noteScrolling(): () => void {
   const scroll = ({ target }: Event) => {
     if (!(target instanceof Element) || noted.has(target)) return;
@@ -52,7 +62,10 @@ export function noteScrolling(): () => void {
   return listenOnWindow({ scroll }, { capture: true });
 }
 
-/** `saveOffsets` for an element and all within it. The event for the latest scrolling may be yet to come. */
+/**
+ * Like `saveOffsets`, for `root` and all that is scrolled inside it. It walks the tree as well as
+ * reading `scrolled`, because the latest `scroll` event may not have fired yet.
+ */
 export function saveInnerOffsets(root: Element): () => void {
   const candidates = new Set<ParentNode>([root, ...findShadowRoots(root)]);
   for (const parent of candidates) {

@@ -1,7 +1,8 @@
+// The `progress` plugin: a loading bar for slow navigations.
 import { pluginHooks, type Plugin } from '../public.js';
 import { refuseRouter } from './uncalled.js';
 
-/** A shorter wait is not noticed, and a bar would only flicker. In milliseconds. */
+/** The milliseconds before the bar appears. For a shorter wait, it would only flicker. */
 const DELAY = 150;
 
 const STYLE = `position:fixed;top:0;left:0;width:100%;z-index:2147483647;pointer-events:none;transform-origin:left;height:var(--vagus-progress-height,3px);background:var(--vagus-progress-color,#2563eb)`;
@@ -20,7 +21,7 @@ export function progress(...args: []): Plugin {
 
     const show = () => {
       document.body.append(bar);
-      // It slows down and never arrives, because nobody knows how long is left.
+      // The bar slows down and never fills, because the remaining time is unknown.
       growth = bar.animate(
         { transform: ['scaleX(.1)', 'scaleX(.95)'] },
         { duration: 10_000, easing: 'cubic-bezier(0,.9,.2,1)', fill: 'forwards' },
@@ -43,7 +44,8 @@ export function progress(...args: []): Plugin {
       end(page) {
         if (hooks.isInBackground(page)) return;
         open = Math.max(0, open - 1);
-        // A redirect starts its next transition at once, and the bar carries on.
+        // Wait a microtask: after a redirect, the next navigation starts at once, and keeps the
+        // bar.
         queueMicrotask(() => open || hide());
       },
     });

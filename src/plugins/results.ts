@@ -1,6 +1,6 @@
 type OnResult = (result: unknown, hasFailed: boolean) => void;
 
-/** Calls `onResult` with what a hook has come to, at once or when its promise settles. */
+/** Calls `onResult` with a hook's result or error: at once or, for a promise, when it settles. */
 export function whenSettled(result: unknown, hasThrown: boolean, onResult: OnResult): void {
   if (hasThrown || typeof (result as Partial<Promise<unknown>> | undefined)?.then !== 'function') {
     return onResult(result, hasThrown);

@@ -1,6 +1,9 @@
 import type { Router } from '../public.js';
 
-/** With `plugins: [links]`, it is `links` itself that gets the router, and nothing would be installed. */
+/**
+ * Throws if a plugin's factory is passed a router. That happens when an app writes `plugins:
+ * [links]` instead of `plugins: [links()]`, which would silently install nothing.
+ */
 export function refuseRouter(name: string, argument?: unknown): void {
   if (typeof (argument as Partial<Router> | undefined)?.addRoutes === 'function') {
     throw new TypeError(`plugins has ${name} itself. Call it, as in plugins: [${name}()].`);

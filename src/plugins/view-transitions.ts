@@ -1,3 +1,5 @@
+// The `viewTransitions` plugin. It runs the swap from the old page to the new inside
+// `document.startViewTransition`.
 import { pluginHooks, type Plugin } from '../public.js';
 import { listenOnWindow } from './dom.js';
 import { isNewPage } from './paths.js';
@@ -5,17 +7,23 @@ import { refuseRouter } from './uncalled.js';
 
 const ignore = (): void => undefined;
 
-/** The browser draws nothing during the swap, so an `exit` that waits for an animation would stall. In milliseconds. */
+/**
+ * If the swap takes more milliseconds than this, the transition is skipped. The browser renders
+ * nothing during the swap, so an `exit` that waits for an animation would stall.
+ */
 const LONGEST_SWAP = 30;
 
-/** Animates from the old page to the new, where the browser can and the user has not asked for less motion. */
+/**
+ * Animates from the old page to the new with a view transition, if the browser supports that and
+ * the user has not asked for reduced motion.
+ */
 export function viewTransitions(...args: []): Plugin {
   refuseRouter('viewTransitions', ...args);
   return (router) => {
     /** Tells the browser that the new page is in place. */
     let finishSwap = ignore;
     const finish = () => finishSwap();
-    /** Whether the browser has animated the last move itself, as it does for a swipe. */
+    /** Whether the browser has animated the last Back or Forward itself, as it does for a swipe. */
     let isAnimated = false;
     const stopEvents = listenOnWindow(
       { popstate: (event) => (isAnimated = event.hasUAVisualTransition) },
@@ -25,7 +33,8 @@ export function viewTransitions(...args: []): Plugin {
     const stop = pluginHooks(router).listen({
       kind: 'viewTransitions',
       beforeSwap(page) {
-        // A plain handler does not wait, so the browser could not take its picture of the old page.
+        // Skip a route that is a function (it has no `route`). It runs without waiting, so the
+        // browser would have no time to capture the old page.
         if (
           !isNewPage(page) ||
           !page.screens.at(-1)?.route ||
@@ -44,7 +53,7 @@ export function viewTransitions(...args: []): Plugin {
             startSwap();
             return swapped.then(() => clearTimeout(timer));
           });
-          // These reject when the animation is skipped, which is no fault of the navigation.
+          // These promises reject if the animation is skipped, which is not an error.
           for (const step of [animation.ready, animation.finished, animation.updateCallbackDone]) {
             step.catch(ignore);
           }

@@ -1,20 +1,24 @@
-// A plain handler may draw long after it has returned. This tells its page from the one that was left.
+// A plain handler (a route that is a function) may render long after it has returned. This watches
+// the document, to tell that handler's content from the old page's.
 import { listenOnWindow } from '../dom.js';
 import { contains } from '../elements.js';
 import { findVisible, isVisible } from './visibility.js';
 
-/** What is drawn later is not taken for the new page. It outlasts the wait of `requests`. In milliseconds. */
+/**
+ * How long to watch, in milliseconds. Later changes do not count as the new page. It is longer than
+ * the 10 seconds for which the `requests` plugin waits for a page.
+ */
 const PATIENCE = 15_000;
 
 export const HEADINGS = 'h1, h2';
 
-/** Make it just before the old page goes. */
+/** Records what is rendered from now on. Create it just before the old page is removed. */
 export class Drawing {
-  /** Once the user types or clicks, the focus is theirs. */
+  /** Whether the user has typed or clicked since. If so, the focus must not be moved. */
   hasUserActed = false;
   private readonly oldTitle = document.title;
   private readonly oldHeadings = new Map<Element, string | null>();
-  /** The elements that have got new content. */
+  /** The nodes that have been added, or whose text has changed. */
   private readonly filled = new Set<Node>();
   private onChange: (() => void) | undefined;
   private timer = setTimeout(() => this.stop(), PATIENCE);
@@ -27,7 +31,7 @@ export class Drawing {
     { capture: true },
   );
 
-  /** What happens in `ours` is not the page's doing. */
+  /** `ours` is the plugin's live region. Changes inside it are ignored. */
   constructor(private readonly ours: Element) {
     for (const heading of document.querySelectorAll(HEADINGS)) {
       if (isVisible(heading)) this.oldHeadings.set(heading, heading.textContent);
@@ -41,7 +45,7 @@ export class Drawing {
     });
   }
 
-  /** Calls the listener now, and after each change of the document until `stop`. */
+  /** Calls `listener` now, and after each change of the document until `stop()`. */
   follow(listener: () => void): void {
     this.note(this.observer.takeRecords());
     this.onChange = listener;
@@ -56,6 +60,7 @@ export class Drawing {
     return document.title === this.oldTitle ? undefined : document.title;
   }
 
+  /** Whether anything has been rendered inside `content`, or `content` itself is new. */
   hasFilled(content: Element): boolean {
     return [...this.filled].some((node) => contains(content, node) || contains(node, content));
   }

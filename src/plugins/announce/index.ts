@@ -1,3 +1,5 @@
+// The `announce` plugin. After a navigation, it sets the title, moves the focus and tells screen
+// readers. A screen is one level of a page, and a plain handler is a route that is a function.
 import { pluginHooks, type Plugin, type PluginPage, type PluginScreen } from '../../public.js';
 import { revealAnchor } from '../anchor.js';
 import { elementOf } from '../dom.js';
@@ -17,7 +19,10 @@ const AUTOFOCUS = '[autofocus]:not(:disabled)';
 const titledScreen = ({ screens }: PluginPage) =>
   screens.findLast((screen) => screen.route?.title !== undefined);
 
-/** The title of the innermost route that has one. A parent's gets the data that the parent fetched. */
+/**
+ * Returns the title of the innermost route that has one. A `title` function also gets its route's
+ * own data, so that a parent that stays still sees what it fetched earlier.
+ */
 function titleOf(page: PluginPage): string | undefined {
   const { routeData } = page;
   const route = titledScreen(page)?.route;
@@ -30,13 +35,19 @@ function titleOf(page: PluginPage): string | undefined {
   }) as string;
 }
 
-/** A status route is, even if it takes the place of a page that was being refreshed. */
+/**
+ * Whether to announce a page: it has a new path, or it is a status route for an error, as after a
+ * failed refresh. The first page is never announced.
+ */
 function isAnnounced(page: PluginPage): boolean {
   const { error, transition } = page.routeData;
   return isNewPage(page) || (!!error && !!transition.from);
 }
 
-/** Does for a new page what a browser does for a new document: sets the title, moves focus, and says so. */
+/**
+ * Does for a new page what a browser does for a new document: sets the title, moves the focus, and
+ * announces the page to screen readers.
+ */
 export function announce(...args: []): Plugin {
   refuseRouter('announce', ...args);
   return (router) => {
@@ -47,14 +58,14 @@ export function announce(...args: []): Plugin {
     const memory = new FocusMemory();
     const openers = new Openers();
     const fallbackTitle = document.title;
-    /** The title that we have set, if any. Another one is the page's own. */
+    /** The title that this plugin last set. If `document.title` differs, the app has set it. */
     let ourTitle: string | undefined;
     let hasShownError = false;
     let focusedBefore: WeakRef<HTMLElement> | undefined;
-    /** For the latest page, if that is a plain handler's. */
+    /** Watches for the latest page to render, if that page is a plain handler's. */
     let drawing: Drawing | undefined;
 
-    // Screen readers only watch a live region that is there before it changes.
+    // Add the live region now: screen readers ignore one that appears together with its text.
     const region = document.createElement('div');
     region.setAttribute('aria-live', 'polite');
     region.setAttribute('aria-atomic', 'true');
@@ -85,6 +96,10 @@ export function announce(...args: []): Plugin {
       focusedBefore = element && new WeakRef(element);
     };
 
+    /**
+     * Moves the focus for a new page. `returnedTo` had the focus when this history entry was left,
+     * and `opener` opened the child route, such as a modal, that has just closed.
+     */
     const placeFocus = (
       page: PluginPage,
       heading?: HTMLElement,
@@ -92,13 +107,14 @@ export function announce(...args: []): Plugin {
       opener?: HTMLElement,
     ) => {
       const content = findContent(page);
-      // A view that has placed the focus itself knows best.
+      // If the new view has moved the focus itself, leave it there.
       const focused = focusedElement();
       const newContent = newContents.get(page);
       const isPlaced = newContent
         ? contains(newContent, document.activeElement)
         : focused && focused !== focusedBefore?.deref();
-      // A tab that was to keep the focus may have gone with its page.
+      // With `focus: false`, leave the focus alone, unless the focused element, such as a tab, was
+      // removed with the old page.
       const mustStay = page.focus === false && (focused ?? !focusedBefore);
       if (returnedTo) giveFocus(returnedTo);
       const isBack = returnedTo && focusedElement() === returnedTo;
@@ -109,7 +125,11 @@ export function announce(...args: []): Plugin {
       if (!asked && focusedElement() === content) noteFocus();
     };
 
-    /** A search may build its page anew. A browser heeds `autofocus` only once in a document. */
+    /**
+     * Focuses the `autofocus` field if a navigation to the same path has re-rendered the page and
+     * lost the focus, as typing in a search box may. A browser obeys `autofocus` only once per
+     * document.
+     */
     const refocusField = (page: PluginPage) => {
       const old = focusedBefore?.deref();
       const isRebuilt = old ?? (newContents.has(page) && page.focus !== false);
@@ -120,7 +140,10 @@ export function announce(...args: []): Plugin {
       copyCaret(old, field);
     };
 
-    /** What is drawn first may be only a placeholder, so a heading that takes its place is announced too. */
+    /**
+     * Announces a plain handler's page once it has rendered. The first content may be a
+     * placeholder, so a heading that replaces it is announced too.
+     */
     const announceOnceDrawn = (
       page: PluginPage,
       drawn: Drawing,
@@ -163,7 +186,8 @@ export function announce(...args: []): Plugin {
         contents.set(screen, element);
         if (element && !newContents.has(page)) newContents.set(page, element);
       },
-      // A page that is back is on screen even if its `update` fails.
+      // Set the title of a restored hidden page now. The page is visible even if its `update`
+      // fails, and `afterSwap` is not called for it then.
       reuse(screen, page) {
         const isBack = screen === page.screens.at(-1) && page.kept < page.screens.length;
         if (isBack) setTitle(page);
@@ -177,14 +201,16 @@ export function announce(...args: []): Plugin {
         const opener = openers.arrive(page, focusedBefore);
         attachRegion();
         const isNew = isAnnounced(page);
-        // An error, and the page after a Try again, are news even at the same path.
-        const isErrorNews =
+        // Announce an error page, and the page after it (as after "Try again"), even at the same
+        // path.
+        const isErrorOrRecovery =
           (hooks.isErrorPage(page) || hasShownError) && page.routeData.transition.from;
         hasShownError = hooks.isErrorPage(page);
-        if (!isNew && !isErrorNews) return refocusField(page);
+        if (!isNew && !isErrorOrRecovery) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);
-        // The user may be typing in a level above an error's view.
+        // At the same path, do not take the focus away: the user may be typing in a parent of the
+        // level that shows the error.
         if (isNew || !focusedElement()) placeFocus(page, heading, returnedTo, opener);
         region.textContent = title ?? heading?.textContent ?? document.title;
       },

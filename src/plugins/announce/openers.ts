@@ -1,10 +1,11 @@
-// Knows what opened each child route, such as a modal, so that the focus can return there when it is closed.
+// Remembers which element opened each child route, such as a modal, so that the focus can return to
+// that element when the route closes.
 import type { PluginPage, PluginScreen } from '../../public.js';
 import { isVisible } from './visibility.js';
 
 interface Opening {
   readonly opener: WeakRef<HTMLElement> | undefined;
-  /** The outlet of the route that was on its level before. */
+  /** The `outlet` of the route that this one replaced at the same depth. */
   readonly outletBefore: unknown;
 }
 
@@ -14,16 +15,20 @@ export class Openers {
   private readonly openings = new WeakMap<PluginScreen, Opening>();
   private shown: readonly PluginScreen[] = [];
 
-  /** A page is on screen, and `focused` had the focus before. Gives the element to return to, if there is one. */
+  /**
+   * Call this when a page has been shown, with the element that was `focused` before. If the page
+   * closes a child route that had the focus, returns the element that opened that route.
+   */
   arrive(
     { screens, kept }: PluginPage,
     focused: WeakRef<HTMLElement> | undefined,
   ): HTMLElement | undefined {
+    // `kept` counts the levels that stay, so these are the outermost old and new levels.
     const [left, next] = [this.shown[kept], screens[kept]];
     this.shown = screens;
     const isFromWithin = !isVisible(focused?.deref());
     const opening = kept && left && isFromWithin ? this.openings.get(left) : undefined;
-    // The next step of a modal, or the next tab, closes nothing.
+    // A route in the same outlet, such as a modal's next step or another tab, closes nothing.
     const isNextStep = next && outletOf(next) === outletOf(left);
     if (next) {
       const own = { opener: focused, outletBefore: outletOf(left) };

@@ -1,10 +1,11 @@
-// Tells which elements a user can see, and a screen reader can reach.
+// Finds the elements that a user can see and a screen reader can reach.
 import { hasBox, STOWED } from '../anchor.js';
 import { closest, unmasked } from '../elements.js';
 
 export function isVisible(element: Element | undefined): boolean {
   if (!element || closest(element, `[inert], [aria-hidden=true], [${STOWED}]`)) return false;
-  // What is in a closed `<details>` has a box all the same. Safari can tell so only from 17.4 on.
+  // Content in a closed `<details>` must be skipped, but it still has a layout box, so only
+  // `checkVisibility` detects it. Safari has that method only from 17.4.
   const members: Partial<Element> = unmasked(element);
   return members.checkVisibility?.({ checkVisibilityCSS: true }) ?? hasBox(element);
 }

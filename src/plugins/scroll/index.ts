@@ -1,20 +1,24 @@
+// The `scroll` plugin. This file checks its options, and scroller.ts does the work.
 import { pluginHooks, type Plugin } from '../../public.js';
 import { findInSight } from '../anchor.js';
 import { refuseRouter } from '../uncalled.js';
 import { Scroller } from './scroller.js';
 
 export interface ScrollOptions {
-  /** Selectors for the elements that scroll, beside the window. */
+  /** Selectors for the scrolling elements to manage in addition to the window. */
   panes?: readonly string[];
 }
 
-/** A document has one set of scroll positions, however many routers have the plugin. */
+/** Shared by all routers with the plugin, because a document has one set of scroll positions. */
 let scroller: Scroller | undefined;
 
 const isListOfText = (value: unknown): boolean =>
   Array.isArray(value) && value.every((it) => typeof it === 'string');
 
-/** Scrolls to the top or the anchor of a new page, and back to where the user was on an old one. */
+/**
+ * Scrolls a new page to its top or its anchor, and restores the position on Back, Forward and
+ * reload.
+ */
 export function scroll(options: ScrollOptions = {}): Plugin {
   refuseRouter('scroll', options);
   const { panes = [] } = options;
@@ -22,7 +26,7 @@ export function scroll(options: ScrollOptions = {}): Plugin {
     throw new TypeError(`scroll() needs a list of selectors as its panes, such as ['#main'].`);
   }
   return (router) => {
-    // A bad selector throws here, and not at each navigation.
+    // Try each selector, so that an invalid one throws now and not on every navigation.
     panes.forEach(findInSight);
     const shared = (scroller ??= new Scroller());
     const member = { router, hooks: pluginHooks(router), panes };

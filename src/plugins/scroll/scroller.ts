@@ -1,4 +1,5 @@
-// Saves the scroll positions of each history entry, and places the window and its panes for each page.
+// Saves the scroll positions of each history entry, and scrolls the window and the panes (the app's
+// scrolling elements) for each page. A screen is one level of a page.
 import type {
   Cause,
   PluginHooks,
@@ -31,19 +32,26 @@ export class Scroller {
   private members: Member[] = [];
   private readonly positions = readPositions();
   private readonly contents = new WeakMap<PluginScreen, Element | undefined>();
-  /** The screens that have stayed or come back, at any time since they were shown. */
+  /** The screens that have ever stayed for a later page, or been brought back from hiding. */
   private readonly reused = new WeakSet<PluginScreen>();
   private readonly browserRestoration = history.scrollRestoration;
-  /** While there is one, a move is not for a page that comes without our hooks. */
+  /**
+   * The navigations under way. If there is none, a routed change of URL was for a page whose
+   * listeners we do not get, such as that of a plain `Backbone.Router`.
+   */
   private readonly openPages = new Set<PluginPage>();
   private readonly pursuits: (() => void)[] = [];
-  /** The entry that the scroll positions on screen belong to. */
+  /** The id of the history entry that the current scroll positions belong to. */
   private shownId: number | undefined;
   private before: RouteLocation | undefined;
-  /** Since the last swap. A page may be in use while its last read is still open. */
+  /**
+   * Whether the user has scrolled since the page was shown. A page can be in use while it still
+   * waits for a request, and must not jump when that ends.
+   */
   private hasUserScrolled = false;
 
-  // The scroll event of a pane does not bubble, and a plain router's page replaces ours at once.
+  // Use the capture phase: a pane's `scroll` event does not bubble, and on `popstate` we must save
+  // before a plain `Backbone.Router` replaces the page.
   private readonly stopEvents = listenOnWindow(
     {
       scroll: () => this.saveIfStill(),
@@ -62,14 +70,14 @@ export class Scroller {
     this.members.push(member);
     this.before = member.router.location;
     takeOverRestoration();
-    // Every router hears of every move, and one is enough.
-    const speaks = () => member === this.members.at(-1);
+    // `beforeMove`, `afterMove` and `revisit` are called for every router, and once is enough.
+    const isNewest = () => member === this.members.at(-1);
     return {
       kind: 'scroll',
-      beforeMove: () => void (speaks() && this.saveIfStill()),
+      beforeMove: () => void (isNewest() && this.saveIfStill()),
       afterMove: (cause, routing) =>
-        void (speaks() && this.afterMove(member.router.location, cause, routing)),
-      revisit: () => void (speaks() && this.toTop()),
+        void (isNewest() && this.afterMove(member.router.location, cause, routing)),
+      revisit: () => void (isNewest() && this.toTop()),
       start: (page) => void this.openPages.add(page),
       end: (page) => void this.openPages.delete(page),
       mount: (screen, content) => void this.contents.set(screen, elementOf(content)),
@@ -78,7 +86,7 @@ export class Scroller {
     };
   }
 
-  /** Tells whether any member is left. */
+  /** Removes a router. Returns whether any other still has the plugin. */
   remove(member: Member): boolean {
     this.members = this.members.filter((other) => other !== member);
     if (this.members.length) return true;
@@ -96,7 +104,8 @@ export class Scroller {
   }
 
   private afterMove(now: RouteLocation, cause: Cause, routing: boolean): void {
-    // The setting belongs to an entry, and WebKit does not pass it on when the hash is set.
+    // `scrollRestoration` is per entry, and WebKit does not copy it to one made by setting the
+    // hash.
     takeOverRestoration();
     const { before } = this;
     const keepsAnchor = now.hash === before?.hash && now.uriFragment !== before.uriFragment;
@@ -104,14 +113,16 @@ export class Scroller {
     if (routing && !this.openPages.size && this.entryId !== this.shownId) {
       return this.place(cause, '');
     }
-    // The browser does not scroll on Back, so all is still where the user left it.
+    // With manual restoration, Back has not scrolled, so the old page's positions can still be
+    // saved.
     if (cause === 'pop' || cause === 'reload') this.save();
     if (!routing) this.place(cause, keepsAnchor ? '' : now.hash);
   }
 
   private afterSwap(page: PluginPage, hooks: PluginHooks): void {
     const { cause, hash } = page.routeData.transition;
-    // Until a plain handler's page has loaded, what is on screen belongs to no entry.
+    // Save no positions until the page has loaded. A route that is a function may render later, and
+    // until then the content belongs to no history entry.
     this.arrive();
     this.shownId = undefined;
     this.hasUserScrolled = false;
@@ -133,7 +144,10 @@ export class Scroller {
     setPosition(positions, shownId, panes.size ? [ofWindow, offsets] : [ofWindow]);
   }
 
-  /** Once the URL has moved on, scrolling is no longer the user's doing on that entry. */
+  /**
+   * Saves the positions, unless the URL has moved on to another entry. Scrolling after that may not
+   * be the user's.
+   */
   private saveIfStill(): void {
     if (this.entryId === this.shownId) this.save();
   }
@@ -145,12 +159,16 @@ export class Scroller {
     }
   }
 
+  /** Stops restoring positions, and ties those on screen to the current entry. Returns its id. */
   private arrive(): number {
     for (const stop of this.pursuits.splice(0)) stop();
     return (this.shownId = this.entryId as number);
   }
 
-  /** With no saved position, a page starts at its anchor or, if it is `fresh`, at the top. */
+  /**
+   * Restores the saved positions on Back, Forward or reload. Otherwise scrolls to the anchor or, if
+   * `fresh` (a newly shown page) is given, to the top.
+   */
   private place(cause: Cause, hash: string, fresh?: PluginPage): void {
     const id = this.arrive();
     const saved = isReturn(cause) ? this.positions.get(id) : undefined;
@@ -167,7 +185,10 @@ export class Scroller {
     else if (fresh) setOffset(viewport(), TOP);
   }
 
-  /** A pane is left alone in a view that has come back, or in a parent that stays, unless it holds what is new. */
+  /**
+   * Whether a pane keeps its position for a new page. It does if it is in a reused screen and
+   * contains no new one, except in an innermost screen that stays while only the query changes.
+   */
   private keepsOffset(pane: Element, page: PluginPage): boolean {
     const { screens, kept } = page;
     const level = screens.findLastIndex((screen) => contains(this.contents.get(screen), pane));

@@ -1,7 +1,8 @@
-// Keeps the scroll positions of history entries, from one document to the next.
+// Stores the scroll positions of history entries in `sessionStorage`, so that they survive a
+// reload.
 import type { Offset } from '../offsets.js';
 
-/** The window's offset and, if the app has any, those of the panes by their selectors. */
+/** The scroll offset of the window, and that of each scrolling element (pane) by its selector. */
 export type Saved = [window: Offset, panes?: Record<string, Offset>];
 
 export type Positions = Map<number, Saved>;
@@ -9,7 +10,7 @@ export type Positions = Map<number, Saved>;
 const STORAGE_KEY = 'vagus:scroll';
 const FORMAT_VERSION = 1;
 
-/** More entries than a browser keeps. */
+/** How many history entries to remember. It is more than a browser keeps. */
 const MAX_SAVED = 200;
 
 export function readPositions(): Positions {
@@ -34,6 +35,6 @@ export function storePositions(byId: Positions): void {
   try {
     sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, positions }));
   } catch {
-    // Blocked or full. Positions still last as long as this document does.
+    // The storage is blocked or full. The positions still work until the document is unloaded.
   }
 }
