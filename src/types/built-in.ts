@@ -1,4 +1,6 @@
-// What the plugins of this package may hear and read beside the public hooks. It may change in any release.
+// The listeners and hooks that only this package's own plugins may use, in addition to the public
+// ones in hooks.ts. They may change in any release. A screen is one level of a page, and a guard is
+// a `preventNavigation`.
 import type {
   PluginListeners,
   PluginNavigation,
@@ -10,35 +12,48 @@ import type { Outcome, PatchOptions } from './navigation.js';
 import type { AnyTarget, QueryInput } from './values.js';
 
 export interface BuiltInListeners extends PluginListeners {
-  /** The app visits a target, or only needs its URL. Gives the one to use. */
+  /**
+   * Called when the app navigates to a target (`isVisited`), or only builds its URL. Returns the
+   * target to use instead.
+   */
   retarget?(target: AnyTarget, isVisited: boolean): AnyTarget;
-  /** A guard has refused a navigation. It is the last of those that were asked. */
+  /** Called when a guard blocks a navigation. That guard's route or router is last in `asked`. */
   blocked?(attempt: { readonly asked: readonly object[] }): void;
-  /** A screen's `exit` is about to be called. */
+  /** Called just before a screen's `exit`. */
   beforeExit?(screen: PluginScreen): void;
-  /** The before filters have passed: of a visit, a refresh or a preload. */
+  /** Called when a navigation, a refresh or a preload has passed its before filters. */
   filtersPassed?(page: PluginPage): void;
-  /** A level is about to be shown, updated or told of its new data. */
+  /** Called before a level is shown or updated, or gets its `refresh` event. */
   beforeShow?(page: PluginPage): void;
-  /** A visit has failed. The answer is a `Recovery`, if the view of an `error` hook can be shown. */
+  /**
+   * Called when a navigation fails. Returns a `Recovery` (see app/model.ts) if the plugin could
+   * show a view that an `error` hook returns.
+   */
   fail?(page: PluginPage): unknown;
-  /** Guards hold the first `depth` levels. The answer is the steps that show a status route's match beneath them. */
+  /**
+   * Called when a status route such as `'*'` may not replace the first `depth` levels, because a
+   * guard protects their input. Returns the `Steps` that show the status route inside those levels.
+   */
   nestStatus?(page: PluginPage, match: unknown, depth: number): unknown;
 }
 
+/** The name of a listener. */
 export type Moment = Exclude<keyof BuiltInListeners, 'kind'>;
 
 export interface BuiltInHooks {
-  /** The state of the history, which only hooks/inspection.ts reads. */
+  /** The internal state that the routers share. Only hooks/inspection.ts reads it. */
   readonly app: unknown;
-  /** `routes(fragment)`, of those whose place is wanted. Testing every RegExp would make a check of the whole table slow. */
+  /**
+   * Like `routes(fragment)`, but only for exact matches among the routes whose index `isWanted`.
+   * Testing every RegExp for each fragment would make a check of the whole route table slow.
+   */
   routesAmong(fragment: string, isWanted: (index: number) => boolean): PluginRoute[];
-  /** Whether a visit to the fragment would leave the route on screen, and meet a before filter. */
+  /** Whether the fragment leads to a route that is not on screen, and that has a before filter. */
   wouldFilter(fragment: string): boolean;
-  /** Whether a navigation that an observer was told of is one without `trigger`. */
+  /** Whether an observed navigation is a `navigate` without `trigger`. */
   isSilent(navigation: PluginNavigation): boolean;
-  /** Whether it is a refresh in the background. */
+  /** Whether an observed navigation is a background refresh, such as a poll. */
   runsInBackground(navigation: PluginNavigation): boolean;
-  /** `setQuery` for the page of one route. It does nothing while that route is not on screen. */
+  /** Like `setQuery`, for the page of `route`. Does nothing unless that route is on screen. */
   setQueryOf(route: object, patch: QueryInput, options?: PatchOptions): Promise<Outcome>;
 }

@@ -1,150 +1,248 @@
+// The API for writing plugins: what `pluginHooks(router)` returns, and what its listeners receive.
+// A plain handler is a route that is a function, and a status route is one such as `404` or `'*'`.
 import type { DefinitionObject, RouteLike } from './definitions.js';
 import type { Cause, Outcome, RouteData } from './navigation.js';
 import type { Open, RawParams } from './values.js';
 
-/** A history entry. `index` is its position in the stack; `id` stays with it across reloads. */
+/** Identifies an entry of the browser's history. */
 export interface EntryKey {
+  /** The entry's position in the history stack. */
   readonly index: number;
+  /** A number that stays with the entry, even across reloads. */
   readonly id: number;
 }
 
-/** One level of a page. A plain handler's screen has no route. */
+/** One level of a page. A nested route has a screen for itself and one for each of its parents. */
 export interface PluginScreen {
+  /** The Route instance, or `undefined` for a plain handler. */
   readonly route: RouteLike | undefined;
+  /** The screen of the parent route, if there is one. */
   readonly parent: PluginScreen | undefined;
-  /** The definition's `element`. */
+  /** The `element` of the route's definition: the tag name of a custom element. */
   readonly element: string | undefined;
-  /** For a parent: the promise of `route.ready`. Unlike that getter, this field never starts a `fetch`. */
+  /**
+   * For a route with children: the promise of `route.ready`. Unlike that getter, reading this field
+   * never starts a `fetch`.
+   */
   readonly ready?: Promise<unknown>;
-  /** Exits a screen that a plugin has retained. Later calls do nothing. */
+  /** Exits a screen that your `retain` listener has kept alive. Later calls do nothing. */
   exit(): unknown;
 }
 
-/** A navigation, as plugins see it. */
+/**
+ * A navigation, a refresh or a preload, with the page that it loads. Each listener gets the same
+ * object for it, so you can use it as the key of a `WeakMap`.
+ */
 export interface PluginPage {
+  /** The route data that the filters and the routes' hooks receive. */
   readonly routeData: RouteData;
-  /** Parent first. Empty until the code of the routes has loaded. */
+  /**
+   * The levels of the new page, outermost first. A lazy route is added once its code has loaded. It
+   * is usually empty in `start` and `beforeLoad`, and is emptied again before `end`.
+   */
   readonly screens: readonly PluginScreen[];
-  /** How many levels of the page on screen stay, from the outermost. */
+  /**
+   * How many levels of the old page stay for this one, counted from the outermost. Unrelated to the
+   * `keep` plugin.
+   */
   readonly kept: number;
-  /** The `scroll` option of the visit. A plugin may set it to `false`. */
+  /** The navigation's `scroll` option. Set it to `false` to stop the `scroll` plugin scrolling. */
   scroll: boolean | undefined;
-  /** The same for `focus`. */
+  /** The navigation's `focus` option. Set it to `false` to stop `announce` moving the focus. */
   focus: boolean | undefined;
 }
 
-/** One call of the app's code during a navigation. */
+/** One call of the app's code: a filter, a route's hook, a plain handler or a view's mounting. */
 export interface PluginCall {
-  /** `before`, `fetch`, `show`, `mount`, `update`, `after`, `error` or `handler`. */
+  /**
+   * `before`, `fetch`, `show`, `mount`, `update`, `after` or `error`. In `beforeHandler`, it is
+   * `handler`.
+   */
   readonly name: string;
+  /** The navigation that makes the call. */
   readonly page: PluginPage;
-  /** The level that the call is for. A filter of the router has none. */
+  /** The level that the call is for. It is `undefined` for a filter of the router. */
   readonly screen: PluginScreen | undefined;
 }
 
-/** How long the work that a call has begun, such as a request, is still wanted. */
+/** Says how long the work that a call has started, such as an HTTP request, is still needed. */
 export interface PluginLifetime {
-  /** Whether the call is for a level that is on screen already: an `update`, or the `fetch` of a refresh. */
+  /**
+   * Whether the call is for a level that has been shown already: an `update`, or the `fetch` of a
+   * refresh.
+   */
   readonly isRepeat: boolean;
+  /**
+   * Returns `true` once the call's level has exited, or was discarded before it was shown. For a
+   * router's filter, or if `isRepeat`, also once the call's navigation is cancelled or fails.
+   */
   isOver(): boolean;
-  /** Calls the listener when the level exits or the navigation is aborted. A listener is added only once. */
+  /**
+   * Calls `listener` when the work is no longer needed, unless that is so already. Adding the same
+   * function again has no effect. If `isRepeat`, it may be called twice: for the navigation and for
+   * the level.
+   */
   onOver(listener: () => void): void;
 }
 
 /** A titled list in the Page tab of the devtools. */
 export type Section = readonly [title: string, items: readonly string[]];
 
-/** The moments at which a plugin can take part, in the order they come. */
+/**
+ * The listeners that a plugin can pass to `listen`, roughly in the order in which they are called.
+ * Unless noted, they are called for the pages of the plugin's own router or, if that router has the
+ * `shell` plugin, for the pages of all routers.
+ */
 export interface PluginListeners {
   /**
-   * The name of the plugin. If a router and the shell have listeners of the same kind, that router's
-   * pages go only to its own.
+   * The name of the plugin. If a router and the shell both have listeners of one `kind`, only the
+   * router's own are called for its pages. By default, listeners are of one kind if the same plugin
+   * function added them.
    */
   readonly kind?: unknown;
-  /** The user has followed a link to the current page, so no navigation follows. */
+  /**
+   * Called when the user follows a link to the current page, in an app with the `links` plugin. Not
+   * called for a link with an anchor, `data-scroll="false"` or `data-trigger="false"`.
+   */
   revisit?(): void;
-  /** The router is about to write the URL. */
+  /** Called just before any router writes a URL to the history. */
   beforeMove?(): void;
-  /** The URL or its state has changed. `routing` tells whether a route will run for it. */
+  /**
+   * Called after the URL or the entry's state has changed, for any router. If `routing` is `false`,
+   * no route runs for the change and the page stays, as for a new anchor or a `navigate` without
+   * `trigger`. It is `true` if only the state has changed, or if the URL has been dispatched to the
+   * routes. In that case, `start` may have been called already.
+   */
   afterMove?(cause: Cause, routing: boolean): void;
-  /** A navigation has matched a route. This comes just before `transition:start`. */
+  /**
+   * Called when a navigation has matched a route, or a refresh begins, just before the
+   * `transition:start` event. Not called for a preload.
+   */
   start?(page: PluginPage): void;
-  /** A page is about to be loaded: its code, then its filters, then its data. */
+  /**
+   * Called after `start`, before a navigation loads lazy code, runs filters or fetches. Not called
+   * for a refresh or a preload.
+   */
   beforeLoad?(page: PluginPage): void;
-  /** Return retained screens, parent first, to show them again in place of new ones. */
+  /**
+   * Called before the routes of a navigation or a preload are built. Return screens that you have
+   * retained, outermost first, to use them instead of new ones. Those that do not belong to this
+   * page's routes are ignored, but it is up to you to check that their params fit.
+   */
   revive?(page: PluginPage): readonly PluginScreen[] | undefined;
+  /**
+   * Called just before each filter and each route's hook, also in a preload. `name` is `before`,
+   * `fetch`, `show`, `update`, `after` or `error`.
+   */
   beforeHook?(name: string, page: PluginPage): void;
-  /** The hook has returned `result`, or has thrown. */
+  /**
+   * Called once for each `beforeHook`, as soon as the hook returns or throws. `result` is what it
+   * returned, which may be a pending promise, or `undefined` if it threw.
+   */
   afterHook?(result: unknown): void;
-  /** Wraps a filter, a route's hook or the mounting of a view. It must call `work` once, and return its result. */
+  /**
+   * Wraps each call of a filter or a route's hook, and the mounting of a view. You must call `work`
+   * once, synchronously, and return its result. The first plugin's wrapper is the outermost.
+   */
   aroundCall?(call: PluginCall, work: () => unknown): unknown;
-  /** The before filters have passed. */
+  /**
+   * Called when a navigation has passed its before filters, before it calls the routes' `fetch`.
+   */
   beforeFetch?(page: PluginPage): void;
-  /** The data is in, and the old page is about to go. A returned promise is waited for. */
+  /**
+   * Called when the data has been fetched, before the old routes exit. If you return a promise, the
+   * navigation waits for it, except before a plain handler that runs synchronously.
+   */
   beforeSwap?(page: PluginPage): unknown;
-  /** Return `true` to keep a screen alive in place of its exit. You must exit it later. */
+  /**
+   * Called for each level that is left for `page`, innermost first, if it was shown and could be
+   * used again. Return `true` to keep it alive: its route does not exit, and `revive` can bring it
+   * back. Call `screen.exit()` when you no longer need it.
+   */
   retain?(screen: PluginScreen, page: PluginPage): boolean;
-  /** A screen has exited. */
+  /** Called when a screen's `exit` has finished. Remove the screen's view here. */
   unmount?(screen: PluginScreen): void;
   /**
-   * A screen's `show` has given `content`. Return `true` if you have put it in the document, and `false`
-   * if that is your job but it is nothing you can mount. Throwing fails the navigation.
+   * Called for each new level with the result of its `show`, once that has resolved. Return `true`
+   * if you have put `content` in the document, `false` if mounting is your job but you cannot mount
+   * this, and otherwise nothing. If you throw, the navigation fails. It also fails if the route has
+   * an `element` and no plugin returns `true`.
    */
   mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
   /**
-   * A plain handler is about to run. The function that you return is called as soon as the handler is
-   * over. If that function returns a promise, the page is loading until the promise settles: the after
-   * filters and the outcome wait, and a rejection fails the navigation.
+   * Called just before a plain handler runs. If you return a function, it is called as soon as the
+   * handler returns or throws. If that function returns a promise, the page counts as loading until
+   * the promise settles: the after filters and the outcome wait, and a rejection fails the
+   * navigation.
    */
   beforeHandler?(call: PluginCall): (() => unknown) | void;
   /**
-   * A plain handler has returned `result`. By default, its rejection goes to `router.error`. Return a
-   * promise to have the rejection of that reported instead.
+   * Called with what a plain handler has returned, unless its router is a plain `Backbone.Router`
+   * or overrides `execute`. By default, a rejection of `result` goes to `router.error`. If you
+   * return a promise, only the rejection of your promise does.
    */
   handlerResult?(result: unknown): unknown;
-  /** A `show` has given `content` after its navigation was cancelled. */
+  /**
+   * Called with content that will not be mounted, so that you can destroy it: the result of a
+   * `show` whose navigation was cancelled, or an `error` hook's view that cannot be shown.
+   */
   discard?(content: unknown): void;
-  /** A screen has stayed, or come back, for this page. */
+  /** Called instead of `mount` for a level that stays or was revived, before any `update`. */
   reuse?(screen: PluginScreen, page: PluginPage): void;
-  /** The data of a screen has been fetched again. */
+  /** Called when a refresh has fetched a screen's data again, after the route's `refresh` event. */
   refresh?(screen: PluginScreen, page: PluginPage): void;
-  /** Every level is on screen. The after filters come next. */
+  /**
+   * Called when every level has been shown, before the after filters. Not called for a refresh. A
+   * plain handler's page may still be loading: see `whenLoaded`.
+   */
   afterSwap?(page: PluginPage): void;
-  /** The navigation has ended, in any way. This comes once for each `start`, just before `transition:end`. */
+  /** Called once for each `start`, whatever the outcome, just before the `transition:end` event. */
   end?(page: PluginPage, outcome: Outcome): void;
 
   /**
-   * Any router of this history is about to run hooks, handlers or event listeners. The function that you
-   * return is called when it stops. A plugin that traces which page has caused what needs this, because
-   * a page that navigates has not caused the requests of the next page.
+   * Called before any router runs hooks, handlers or event listeners. Return a function, which is
+   * called when that synchronous work is done. Calls may nest. Use it if you track which page has
+   * started which request: a page that calls `navigate` has not started the next page's requests.
    */
   beforeRouterWork?(): () => void;
-  /** Returns a list for the devtools to show. */
+  /** Called by the devtools. Return a title and the lines to show under it. */
   describe?(): Section;
 }
 
-/** A route of any router. A plain Backbone router's has only its place and its RegExp. */
+/**
+ * A route of any router. For a plain `Backbone.Router`, `pattern` is a RegExp, and `name`,
+ * `definition` and `router` are `undefined`.
+ */
 export interface PluginRoute {
-  /** Its place in the order of precedence, from 0. */
+  /** The route's position in the order of precedence, from 0. */
   readonly index: number;
   readonly pattern: string | RegExp;
   readonly name: string | undefined;
   readonly definition: Readonly<DefinitionObject> | undefined;
   readonly router: Open;
-  /** For a fragment: what it finds there, and whether only on the second try. */
+  /** Only from `routes(fragment)`: the params that the route captures from the fragment. */
   readonly params?: RawParams;
+  /**
+   * Only from `routes(fragment)`: whether the route matches only on the second try, which forgives
+   * letter case, a stray slash and final punctuation.
+   */
   readonly isLoose?: boolean;
 }
 
-/** A navigation as it stands just now. Its `id` stays the same. */
+/** A snapshot of a navigation, for an observer. Each call gets a new object with the same `id`. */
 export interface PluginNavigation {
   readonly id: number;
   readonly uriFragment: string;
   readonly cause: Cause;
 }
 
-/** Something that a navigation calls, or waits for. */
+/** Something that a navigation calls or waits for. */
 export interface PluginStep {
+  /**
+   * Most are named after the hook or filter. `guard` is a `preventNavigation`, `load` loads lazy
+   * code, `redirect` follows a definition's `redirect`, `schema` parses the params or the query,
+   * `preload` waits for a preloaded `fetch`, and `handler` is a plain handler.
+   */
   readonly name:
     | 'guard'
     | 'load'
@@ -161,53 +259,81 @@ export interface PluginStep {
     | 'update'
     | 'after'
     | 'error';
-  /** Both are missing for a step of the router, and the pattern for a status route. */
+  /**
+   * The pattern of the step's route. It is `undefined` for a status route, and for a step of the
+   * router itself, such as its filters.
+   */
   readonly pattern: string | RegExp | undefined;
+  /** The Route instance, if the step belongs to one that has been built. */
   readonly route: RouteLike | undefined;
-  /** The app's function, for a guard, a filter and a hook that gets the route data. */
+  /**
+   * The app's function, if the step is a guard, `initialize`, a filter or a route's hook other than
+   * `exit`.
+   */
   readonly hook?: unknown;
 }
 
-/** Gets what a step has returned, such as a promise, or thrown. */
+/**
+ * Called as soon as a step returns or throws, with its error or its result. The result may be a
+ * pending promise.
+ */
 export type StepListener = (result: unknown, hasThrown: boolean) => void;
 
-/** Follows every navigation of a history, whichever router has it. */
+/**
+ * Follows the navigations of all routers on a history, but not preloads. An observer cannot change
+ * a navigation, and what it throws is only logged.
+ */
 export interface PluginObserver {
-  /** Comes before all else. */
+  /** Called once for each navigation, before any `step` and before `end`. */
   start?(navigation: PluginNavigation): void;
-  /** A step begins. */
+  /** Called just before each step. Return a function to receive the step's result. */
   step?(navigation: PluginNavigation, step: PluginStep): StepListener | void;
+  /** Called when the navigation has ended, whatever the outcome. */
   end?(navigation: PluginNavigation, outcome: Outcome): void;
 }
 
+/** What `pluginHooks(router)` returns. */
 export interface PluginHooks {
-  /** Returns a function that removes the listeners. */
+  /** Adds listeners to the router. Returns a function that removes them. */
   listen(listeners: PluginListeners): () => void;
-  /** Returns a function that removes the observer. */
+  /** Adds an observer of all navigations. Returns a function that removes it. */
   observe(observer: PluginObserver): () => void;
-  /** The routes of all routers, in order of precedence, or only those that match a fragment. */
+  /**
+   * Returns the routes of all routers, in order of precedence. Given a fragment, returns only the
+   * routes that match it.
+   */
   routes(fragment?: string): PluginRoute[];
-  /** The fragments that are preloaded, or being so. */
+  /** Returns the fragments whose preload is under way or finished, and has not expired. */
   preloads(): string[];
-  /** The current history entry. */
+  /** Returns the current history entry. */
   entry(): EntryKey;
-  /** Whether any router, plain Backbone ones included, has a route for the fragment. */
+  /** Returns whether any router, even a plain `Backbone.Router`, has a route for the fragment. */
   handles(fragment: string): boolean;
-  /** Runs the before filters of a retained page, as a preload does, and tells whether all let it through. */
+  /**
+   * Runs the before filters for a page that you have retained, given its screens, outermost first.
+   * Resolves to whether all passed. As in a preload, a filter that redirects or throws causes no
+   * navigation and no error page.
+   */
   passesFilters(uriFragment: string, screens: readonly PluginScreen[]): Promise<boolean>;
-  /** Whether the navigation is a refresh that the user should not notice, such as a poll. */
+  /** Returns whether `page` is a refresh that the user should not notice, such as a poll. */
   isInBackground(page: PluginPage): boolean;
-  /** Whether a status route, or the view of an `error` hook, is shown in place of the URL's own route. */
+  /** Returns whether a status route or an `error` hook's view replaces the URL's own route. */
   isErrorPage(page: PluginPage): boolean;
   /**
-   * For `afterSwap`: calls `work` at once or, if a plain handler's page is still loading, when it has loaded.
-   * If that page fails or is left first, `work` is never called.
+   * For use in `afterSwap`. Calls `work` at once or, if a plain handler's page is still loading
+   * (see `beforeHandler`), when it has loaded. If that page fails or is left first, `work` is never
+   * called.
    */
   whenLoaded(page: PluginPage, work: () => void): void;
   /**
-   * Fails the page of a call whose navigation has ended, so that the error goes to the status routes.
-   * Returns `false`, and does nothing, if the page has been left or another navigation is under way.
+   * Fails a page after its navigation has ended, so that `error` goes to the status routes. Returns
+   * whether it did. It does nothing unless `call.screen` is the innermost level on screen, the page
+   * is completely shown, and no other navigation is under way.
    */
   failLate(call: PluginCall, error: unknown): boolean;
+  /**
+   * Returns how long the work that `call` starts is needed. Call it in `aroundCall` or
+   * `beforeHandler`, before the work runs.
+   */
   lifetimeOf(call: PluginCall): PluginLifetime;
 }
