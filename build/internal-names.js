@@ -11,7 +11,7 @@ export const INTERNAL_NAMES = `
   abortables fetched reporter regExp loadTable under cleanUps undos freshness watch isDone members
   observer seen unshown fields observers undoAll cleanUpHidingPlace policies offsets stow
   statusRecords missedFrom queryParts filed isPatch isAwaitingFilter attached isAdded preloaded
-  lookup waiter putBack shelves takeAnswer baseRoute hold approve isSilent named rank spelling
+  lookup waiter putBack shelves acceptResponse baseRoute hold approve isSilent named rank spelling
   latest lateEnds readFields question isRespelt isAborted matchIn isRefresh tell names
   hasUserActed filled isDeep isInRegion leaveRegion portals hiding ruleStops unhide makeRoom
   spotFor coming swapping onScreen isDropped isAnswer addWaiter markWithWaiters pursuits
@@ -23,7 +23,7 @@ export const INTERNAL_NAMES = `
   candidatesFor refusal rebind enterPhase openPlain isRetry openings stopWatching isShownByRegion
   placementIn isAside makeInert applyRules reveal watchElement disown offer wants holds isStowed
   isInLoadingPage forget stowAsHeld rememberOffsets enforceLimits dropAll ageOf lookAgainIn
-  hasRefused segments sweepAt restoreScroll pagesBelow interrupted onQuiet trails postponed
+  wouldLoop segments sweepAt restoreScroll pagesBelow interrupted onQuiet trails postponed
   isExcepted isReplaced repeats successors findWanting isAwaitingResult hasCalledBack onCallback
   adopted matchPlain hasPassed isCurrent isBroken shellRouter resumed routing failures openedAt
   warnings hasPlainHandlers lastFallback lastOvertaker resolveReady statusRecord tableWith

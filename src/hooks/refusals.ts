@@ -18,7 +18,7 @@ export function noteRefusal(asked: readonly object[]): void {
  * Whether the user has agreed to lose the input of a screen (one level of a page) in order to reach
  * `page`. Overruling a router's guard counts for all screens.
  */
-export function isDiscarded({ route }: PluginScreen, page: PluginPage): boolean {
+export function isGuardOverruled({ route }: PluginScreen, page: PluginPage): boolean {
   const { app, asked } = page as Visit;
   const overruled = refusers.get(asked);
   return (

@@ -14,7 +14,7 @@ import { parseFragment } from '../url/fragment.js';
  * Whether a screen can be used again: it has been shown, still has its view, and the user has not
  * changed since it was loaded.
  */
-export const isSound = (screen: PluginScreen): boolean => isReusable(screen as Screen);
+export const canReuse = (screen: PluginScreen): boolean => isReusable(screen as Screen);
 
 /** Whether a screen can be reused for its level of `page`, either as it is or through `update`. */
 export const fitsPage = (screen: PluginScreen, page: PluginPage): boolean =>

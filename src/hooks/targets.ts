@@ -28,7 +28,7 @@ export interface Pending {
    * Whether a redirect to `target` would loop: it is the URL that is loading, or an earlier URL in
    * the same chain of redirects.
    */
-  hasRefused(target: AnyTarget): boolean;
+  wouldLoop(target: AnyTarget): boolean;
 }
 
 /** Describes the navigation under way, if it has matched a route. */
@@ -42,8 +42,7 @@ export function describePending(router: object): Pending | undefined {
     page: pending,
     isErrorPage: !!pending.match.errorPage,
     isAtWork: running === pending || !isLoading(app),
-    hasRefused: (target) =>
-      refused.includes(parseFragment(buildTarget(owner, target)).pathAndQuery),
+    wouldLoop: (target) => refused.includes(parseFragment(buildTarget(owner, target)).pathAndQuery),
   };
 }
 

@@ -27,7 +27,7 @@ export function claimScreens(page: PluginPage, user: User | undefined): void {
 }
 
 /** Cancels all preloads other than `page`, and exits all suspended (hidden) screens. */
-export function dropAllBefore(page: PluginPage): void {
+export function dropOffScreen(page: PluginPage): void {
   const { app } = page as Load;
   for (const preload of app.preloads.values()) if (preload !== page) cancel(preload);
   exitSuspended(app, () => true);
@@ -42,7 +42,7 @@ export function distrustPage(page: PluginPage): void {
  * Called after the before filters. Restarts the navigation if it would use anything that was loaded
  * before the user changed.
  */
-export function refuseLeftovers(page: PluginPage): void {
+export function restartIfLeftOver(page: PluginPage): void {
   const { app, screens, preloaded } = page as Load;
   // An `error` hook's view is always `stranded` (not reusable), so that is no sign of a new user.
   const errorView = app.shown?.inPlaceOf && app.screens.at(-1);
@@ -54,7 +54,7 @@ export function refuseLeftovers(page: PluginPage): void {
 }
 
 /** Called before a level is shown. Restarts the navigation if the user changed while it loaded. */
-export function refuseLastUser(page: PluginPage): void {
+export function restartIfUserChanged(page: PluginPage): void {
   // Skip a screen without a Route instance. Its handler function has run already, and may itself
   // have signed the user out.
   const isRefused = (it: Screen) => !!it.route && (it.phase === 'gone' || isOfLastUser(it));

@@ -1,7 +1,7 @@
 // The `logger` plugin, which prints each navigation to the console.
 import { pluginHooks, type Plugin, type RouteData } from '../public.js';
 import { whenSettled } from './results.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 interface Timing {
   name: string;
@@ -17,7 +17,7 @@ const describe = ({ name, start, end }: Timing): string =>
  * took.
  */
 export function logger(...args: []): Plugin {
-  refuseRouter('logger', ...args);
+  throwIfUncalled('logger', ...args);
   return (router) => {
     const logs = new WeakMap<RouteData, Timing[]>();
     /**

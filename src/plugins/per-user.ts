@@ -3,16 +3,16 @@
 import {
   claimScreens,
   distrustPage,
-  dropAllBefore,
+  dropOffScreen,
   exitLastUser,
-  refuseLastUser,
-  refuseLeftovers,
+  restartIfUserChanged,
+  restartIfLeftOver,
   type User,
 } from '../hooks/users.js';
 import { pluginHooks } from '../router.js';
 import type { Plugin } from '../types/router.js';
 import { listenAsBuiltIn } from './built-in.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 /** The value for a user who cannot be determined. It never equals a real user's id. */
 const UNKNOWN = /* @__PURE__ */ Symbol('unknown');
@@ -22,7 +22,7 @@ const UNKNOWN = /* @__PURE__ */ Symbol('unknown');
  * preloads, hidden pages, and routes on screen that would otherwise stay for the next page.
  */
 export function perUser(getUser: () => unknown): Plugin {
-  refuseRouter('perUser', getUser);
+  throwIfUncalled('perUser', getUser);
   if (typeof getUser !== 'function') {
     throw new TypeError('perUser() needs a function, such as () => session.userId.');
   }
@@ -60,17 +60,17 @@ export function perUser(getUser: () => unknown): Plugin {
             user = read();
           } finally {
             if (user === UNKNOWN) distrustPage(page);
-            if (user === UNKNOWN || !Object.is(user, last)) dropAllBefore(page);
+            if (user === UNKNOWN || !Object.is(user, last)) dropOffScreen(page);
           }
           claimScreens(page, userOfTheMoment());
-          refuseLeftovers(page);
+          restartIfLeftOver(page);
         },
         // Record the user at each `fetch` too, because a parent route's `fetch` may start before
         // the filters of its child have passed.
         beforeHook: (name, page) => name === 'fetch' && claimScreens(page, userOfTheMoment()),
         beforeShow(page) {
           claimScreens(page, userOfTheMoment());
-          refuseLastUser(page);
+          restartIfUserChanged(page);
         },
         describe: () => [
           'User',

@@ -1,6 +1,6 @@
 // The `progress` plugin: a loading bar for slow navigations.
 import { pluginHooks, type Plugin } from '../public.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 /** The milliseconds before the bar appears. For a shorter wait, it would only flicker. */
 const DELAY = 150;
@@ -9,7 +9,7 @@ const STYLE = `position:fixed;top:0;left:0;width:100%;z-index:2147483647;pointer
 
 /** Shows a thin bar at the top of the window during a slow navigation. */
 export function progress(...args: []): Plugin {
-  refuseRouter('progress', ...args);
+  throwIfUncalled('progress', ...args);
   return (router) => {
     const bar = document.createElement('div');
     bar.className = 'vagus-progress';

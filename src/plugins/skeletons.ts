@@ -9,7 +9,7 @@ import { requireOutlets, shelfFor } from './outlets/lookup.js';
 import type { Mounts } from './outlets/mounts.js';
 import { listenAsBuiltIn } from './built-in.js';
 import type { Spot } from './outlets/places.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 /** Returns the placeholder to show: a view or an element. */
 type Skeleton = (routeData: RouteData) => unknown;
@@ -63,7 +63,7 @@ function choose(
  * plugin.
  */
 export function skeletons(options: SkeletonsOptions = {}): Plugin {
-  refuseRouter('skeletons', options);
+  throwIfUncalled('skeletons', options);
   const { delay = 150, fallback } = options;
   if (!(delay >= 0) || (fallback !== undefined && typeof fallback !== 'function')) {
     throw new TypeError(

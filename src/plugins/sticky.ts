@@ -7,7 +7,7 @@ import type { PluginPage } from '../types/hooks.js';
 import type { Plugin } from '../types/router.js';
 import type { AnyTarget, Query } from '../types/values.js';
 import { listenAsBuiltIn } from './built-in.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 export interface StickyOptions {
   params?: readonly string[];
@@ -33,7 +33,7 @@ const carryOver = (keys: readonly string[], current: Query, given: object = {}):
  * params and query keys, such as a language. A value in the target wins.
  */
 export function sticky(options: StickyOptions): Plugin {
-  refuseRouter('sticky', options);
+  throwIfUncalled('sticky', options);
   const { params = [], query = [], ...unknown } = { ...options };
   if (!options || !isListOfKeys(params) || !isListOfKeys(query) || Object.keys(unknown).length) {
     throw new TypeError(
@@ -94,9 +94,9 @@ export function sticky(options: StickyOptions): Plugin {
       const best = addTo(target, isTrusted ? ofAddress : ofShown);
       // The sticky values must not turn a redirect back into a URL that it is redirecting away
       // from.
-      if (!isVisited || !isOwn || !pending.hasRefused(best)) return best;
+      if (!isVisited || !isOwn || !pending.wouldLoop(best)) return best;
       const others = [ofShown, { ...ofShown, query: {} }].map((values) => addTo(target, values));
-      return others.find((it) => !pending.hasRefused(it)) ?? best;
+      return others.find((it) => !pending.wouldLoop(it)) ?? best;
     }
 
     return listenAsBuiltIn(router, {

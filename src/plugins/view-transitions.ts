@@ -3,7 +3,7 @@
 import { pluginHooks, type Plugin } from '../public.js';
 import { listenOnWindow } from './dom.js';
 import { isNewPage } from './paths.js';
-import { refuseRouter } from './uncalled.js';
+import { throwIfUncalled } from './uncalled.js';
 
 const ignore = (): void => undefined;
 
@@ -18,7 +18,7 @@ const LONGEST_SWAP = 30;
  * the user has not asked for reduced motion.
  */
 export function viewTransitions(...args: []): Plugin {
-  refuseRouter('viewTransitions', ...args);
+  throwIfUncalled('viewTransitions', ...args);
   return (router) => {
     /** Tells the browser that the new page is in place. */
     let finishSwap = ignore;

@@ -6,7 +6,7 @@ import { elementOf } from '../dom.js';
 import { contains, isConnected } from '../elements.js';
 import { copyCaret, focusedElement, FocusMemory, forceFocus, giveFocus } from '../focus.js';
 import { isNewPage } from '../paths.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 import { Drawing, HEADINGS } from './drawing.js';
 import { Openers } from './openers.js';
 import { findVisible, isVisible } from './visibility.js';
@@ -49,7 +49,7 @@ function isAnnounced(page: PluginPage): boolean {
  * announces the page to screen readers.
  */
 export function announce(...args: []): Plugin {
-  refuseRouter('announce', ...args);
+  throwIfUncalled('announce', ...args);
   return (router) => {
     const contents = new WeakMap<PluginScreen, HTMLElement | undefined>();
     /** The outermost element that a navigation has mounted. */

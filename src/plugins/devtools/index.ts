@@ -3,7 +3,7 @@ import { pluginHooks } from '../../index.js';
 import type { BuiltInHooks } from '../../types/built-in.js';
 import type { PluginHooks } from '../../types/hooks.js';
 import type { Plugin, Router } from '../../types/router.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 import { openPanel } from './panel/index.js';
 import { Pages } from './pages.js';
 import { Timeline } from './timeline.js';
@@ -21,7 +21,7 @@ let running: { router: Router; pages: Pages; stop(): void } | undefined;
  * the console of mistakes that would otherwise cause no error.
  */
 export function devtools(...args: []): Plugin {
-  refuseRouter('devtools', ...args);
+  throwIfUncalled('devtools', ...args);
   return (router) => {
     routers.add(router);
     (running ??= start(router)).pages.follow(router);

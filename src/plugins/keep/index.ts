@@ -7,7 +7,7 @@ import type { Plugin, Router } from '../../types/router.js';
 import type { Target } from '../../types/targets.js';
 import { listenAsBuiltIn } from '../built-in.js';
 import { requireOutlets, shelfFor } from '../outlets/lookup.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 import { Keeper } from './keeper.js';
 import { findFault, isPlainObject, staleAfterAskedBy, stowageAskedBy } from './setting.js';
 
@@ -67,7 +67,7 @@ function isLostConnection(error: unknown): boolean {
  * once on the next visit. It needs the `outlets` plugin.
  */
 export function keep(options: KeepOptions = {}): KeepPlugin {
-  refuseRouter('keep', options);
+  throwIfUncalled('keep', options);
   const { staleAfter, ...limits } = readOptions(options);
   const keepers = new Map<Keeper, Router>();
 

@@ -13,7 +13,7 @@ import { isInSuspendedView } from '../outlets/suspension/marks.js';
 import { fragmentOf, hrefOf, isForBrowser, isOnControl, linkOf, prefixOf } from './anchors.js';
 import { markCurrentLinks } from './current.js';
 import { fragmentOfForm } from './forms.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 
 /** How long the pointer has to rest on a link before its page is preloaded, in milliseconds. */
 const HOVER_DELAY = 50;
@@ -51,7 +51,7 @@ function skipTo(fragment: string, event: Event): void {
  * preloads the page of a link on hover, focus or touch.
  */
 export function links(options: LinksOptions = {}): Plugin {
-  refuseRouter('links', options);
+  throwIfUncalled('links', options);
   const { preload = true, activeClass = '', forms = false } = options;
   if (typeof activeClass !== 'string') {
     throw new TypeError(`links() needs a class name as its activeClass, such as 'active'.`);

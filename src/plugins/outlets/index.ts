@@ -13,7 +13,7 @@ import { Shelf } from './shelf.js';
 import { Stack } from './stack.js';
 import { noteDrawnChoices, noteUserChoices } from './suspension/radios.js';
 import { triggerOnView, toView } from './views.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 
 export interface OutletsOptions {
   /**
@@ -31,7 +31,7 @@ export function outlets(
   map: Record<string, Outlet>,
   { mode = 'screen' }: OutletsOptions = {},
 ): Plugin {
-  refuseRouter('outlets', map);
+  throwIfUncalled('outlets', map);
   if (typeof map !== 'object' || !['screen', 'stack'].includes(mode)) {
     throw new TypeError(
       `outlets() needs a map such as { main: '#main' }, and a mode of 'screen' or 'stack'.`,

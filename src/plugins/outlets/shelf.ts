@@ -3,8 +3,8 @@
 //
 // Stack mode and `keep` are two policies over this one shelf. The shelf does all the suspending,
 // hiding, resuming and exiting. A policy only says which screens it wants, and for how long.
-import { isDiscarded } from '../../hooks/refusals.js';
-import { fitsPage, isSound } from '../../hooks/screens.js';
+import { isGuardOverruled } from '../../hooks/refusals.js';
+import { fitsPage, canReuse } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import { contains } from '../elements.js';
 import { saveInnerOffsets } from '../offsets.js';
@@ -158,7 +158,7 @@ export class Shelf implements SuspendedViews {
    */
   sweep(): void {
     const holderOf = (screen: PluginScreen) =>
-      isSound(screen) ? [...this.policies].find((policy) => policy.holds(screen)) : undefined;
+      canReuse(screen) ? [...this.policies].find((policy) => policy.holds(screen)) : undefined;
     const isDoomed = (screen: PluginScreen) =>
       this.suspended.has(screen) && !this.isInLoadingPage(screen) && !holderOf(screen);
     this.drop((screen) => lineOf(screen).some(isDoomed));
@@ -191,7 +191,8 @@ export class Shelf implements SuspendedViews {
    */
   private policiesWanting(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;
-    if (page.screens.includes(screen) || !isSound(screen) || isDiscarded(screen, page)) return [];
+    if (page.screens.includes(screen) || !canReuse(screen) || isGuardOverruled(screen, page))
+      return [];
     const takers = [...this.policies].filter((policy) => policy.wants(screen, page));
     const isOrphan = () =>
       parent && !page.screens.includes(parent) && !this.policiesWanting(parent, page).length;

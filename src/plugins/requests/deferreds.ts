@@ -71,7 +71,7 @@ function follow(deferred: Deferred): void {
   for (const name of ['resolveWith', 'rejectWith'] as const) {
     const settle = deferred[name];
     deferred[name] = function (this: unknown, ...args: unknown[]) {
-      if (job.request?.takeAnswer() === false) return this;
+      if (job.request?.acceptResponse() === false) return this;
       try {
         return settle.apply(this, args);
       } finally {

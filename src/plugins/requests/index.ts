@@ -3,13 +3,13 @@
 // rounds of microtasks, so a read after an `await` counts, and one from a timer does not. jobs.ts
 // records who waits for each read, and reads.ts aborts a read that nobody waits for.
 import { pluginHooks, type Plugin, type PluginCall, type PluginHooks } from '../../public.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 import { HookCaller } from './callers.js';
 import { install, patchLibraries } from './installation.js';
 import { causes, findJob, Job } from './jobs.js';
 import { awaitResult, beginHandler, followUrl, releasePage } from './loading.js';
 import { followPromise } from './promises.js';
-import { describeReads, lookSoonIfOpen } from './reads.js';
+import { describeReads, scheduleSweepIfOpen } from './reads.js';
 import { canSeeReads } from './senders.js';
 
 export interface RequestsOptions {
@@ -43,7 +43,7 @@ function checkOptions(options: RequestsOptions): void {
  * aborted, and that page's success and error callbacks do not run.
  */
 export function requests(options: RequestsOptions = {}): Plugin {
-  refuseRouter('requests', options);
+  throwIfUncalled('requests', options);
   checkOptions(options);
   return (router) => {
     let hasLooked = false;
@@ -75,7 +75,7 @@ export function requests(options: RequestsOptions = {}): Plugin {
         afterMove(cause, routing) {
           if (!routing) followUrl(router.location.uriFragment, cause === 'push');
         },
-        afterSwap: lookSoonIfOpen,
+        afterSwap: scheduleSweepIfOpen,
         end: releasePage,
         describe: () => ['Reads', describeReads()],
       }),

@@ -22,12 +22,12 @@ export type Dependent = Caller | Job;
 export const causes = /* @__PURE__ */ new Causes<Dependent>();
 
 /** The HTTP request of a job that is a read. */
-export interface Request {
+export interface JobRequest {
   readonly isDropped: boolean;
   /** Sends the request again, if it was dropped and a caller now waits for it. */
   resume(): void;
   /** Called when the response arrives. If nobody needs it, drops the read and returns `false`. */
-  takeAnswer(): boolean;
+  acceptResponse(): boolean;
   end(): void;
 }
 
@@ -42,7 +42,7 @@ export class Job {
   readonly cleanUps: ((...args: unknown[]) => void)[] = [];
   /** Callbacks that were skipped. They are tried again if a new waiter needs this job. */
   readonly postponed: (() => void)[] = [];
-  request: Request | undefined;
+  request: JobRequest | undefined;
   /**
    * Whether the job's callbacks run for the page that added them, whatever code ends the job. That
    * is so for a read and for `route.ready`. Otherwise, see `turnOf` in callbacks.ts.

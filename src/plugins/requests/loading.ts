@@ -4,7 +4,7 @@ import type { PluginCall, PluginHooks, PluginPage } from '../../public.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
 import { NO_PAGE, causes, findCaller } from './jobs.js';
-import { hasOpenRead, lookSoon } from './reads.js';
+import { hasOpenRead, scheduleSweep } from './reads.js';
 
 /** The longest wait for a page, in milliseconds. A read such as a long poll may never end. */
 const LONGEST_WAIT = 10_000;
@@ -66,7 +66,7 @@ export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> 
   return Promise.resolve(result).then(
     () => {
       loading.isAwaitingResult = false;
-      lookSoon();
+      scheduleSweep();
     },
     (error) => {
       if (loadings.has(loading)) {
@@ -87,7 +87,7 @@ export function followUrl(fragment: string, isPush: boolean): void {
   if (!isPush || isOwnDoing) latest.fragment = fragment;
   if (!areDifferentPages(latest.fragment, fragment)) return;
   latest.caller.isReplaced = true;
-  lookSoon();
+  scheduleSweep();
 }
 
 /** Ends the wait for each page that has nothing left to load, or is gone. */

@@ -7,7 +7,7 @@ import {
   jobsBehind,
   type Caller,
   type Job,
-  type Request,
+  type JobRequest,
 } from './jobs.js';
 
 /** How many reads the devtools list. */
@@ -32,7 +32,7 @@ const openReads = /* @__PURE__ */ new Set<Read>();
 
 const log: ReadSummary[] = [];
 
-export class Read implements Request {
+export class Read implements JobRequest {
   /** What the read loads: its model or collection, or else the path of its URL. */
   subject: unknown;
   private readonly caller: Caller | undefined;
@@ -66,7 +66,7 @@ export class Read implements Request {
     return !!findCaller(this.job, (it) => it === caller);
   }
 
-  takeAnswer(): boolean {
+  acceptResponse(): boolean {
     if (this.entry.state === 'open' && !this.findWanting()) this.drop();
     if (!this.isDropped) this.entry.state = 'answered';
     return !this.isDropped;
@@ -74,7 +74,7 @@ export class Read implements Request {
 
   end(): void {
     openReads.delete(this);
-    lookSoon();
+    scheduleSweep();
   }
 
   resume(): void {
@@ -87,7 +87,7 @@ export class Read implements Request {
   dropIfUnwanted(): void {
     if (this.entry.state !== 'open') return;
     const caller = this.findWanting();
-    if (caller) caller.onOver(lookSoon);
+    if (caller) caller.onOver(scheduleSweep);
     else if (this.transport.mayAbortEarly) this.drop();
   }
 
@@ -127,11 +127,11 @@ function logErrorOf<T>(work: () => T): T | undefined {
  * Schedules `causes.onQuiet`, which drops unwanted reads. It runs some microtasks later, so that
  * the next page can first start to wait for the same read.
  */
-export const lookSoon = (): void => causes.enter(NO_PAGE)();
+export const scheduleSweep = (): void => causes.enter(NO_PAGE)();
 
 /** Called after a page is shown, as the old page may be gone without its `signal` aborting. */
-export function lookSoonIfOpen(): void {
-  if (openReads.size) lookSoon();
+export function scheduleSweepIfOpen(): void {
+  if (openReads.size) scheduleSweep();
 }
 
 export function dropUnwanted(): void {

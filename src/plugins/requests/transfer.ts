@@ -46,7 +46,7 @@ export class Transfer {
     const { signal } = sending.controller;
     const mayCallBack = () => {
       this.hasCalledBack = true;
-      return this.takeAnswer(sending);
+      return this.acceptResponse(sending);
     };
     const afterCallback = () => this.onCallback?.();
     const unlessAborted = (callback: Fn): Fn =>
@@ -111,7 +111,7 @@ export class Transfer {
       const watchAttempt = () => {
         const { sending } = this;
         const passOn = (settle: Fn) => (value: unknown) => {
-          if (!this.takeAnswer(sending)) return;
+          if (!this.acceptResponse(sending)) return;
           job.finish();
           settle(value);
         };
@@ -137,8 +137,8 @@ export class Transfer {
     });
   }
 
-  private takeAnswer({ controller }: Sending): boolean {
-    return !controller.signal.aborted && this.read?.takeAnswer() !== false;
+  private acceptResponse({ controller }: Sending): boolean {
+    return !controller.signal.aborted && this.read?.acceptResponse() !== false;
   }
 
   private abort(): unknown[] {

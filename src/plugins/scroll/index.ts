@@ -1,7 +1,7 @@
 // The `scroll` plugin. This file checks its options, and scroller.ts does the work.
 import { pluginHooks, type Plugin } from '../../public.js';
 import { findInSight } from '../anchor.js';
-import { refuseRouter } from '../uncalled.js';
+import { throwIfUncalled } from '../uncalled.js';
 import { Scroller } from './scroller.js';
 
 export interface ScrollOptions {
@@ -20,7 +20,7 @@ const isListOfText = (value: unknown): boolean =>
  * reload.
  */
 export function scroll(options: ScrollOptions = {}): Plugin {
-  refuseRouter('scroll', options);
+  throwIfUncalled('scroll', options);
   const { panes = [] } = options;
   if (!isListOfText(panes)) {
     throw new TypeError(`scroll() needs a list of selectors as its panes, such as ['#main'].`);
