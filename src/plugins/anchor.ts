@@ -23,7 +23,7 @@ export function findInSight(selector: string): HTMLElement | undefined {
   );
 }
 
-/** Returns the anchor as it is encoded in the address bar, if that decodes to `hash`. */
+/** Returns `hash` as the address bar encodes it, or unchanged if the URL has another anchor. */
 function asWritten(hash: string): string {
   const written = location.hash.slice(location.hash.lastIndexOf('#') + 1);
   try {

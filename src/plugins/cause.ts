@@ -1,14 +1,14 @@
-// Tracks the cause of the running code, such as the route hook that started it, even after an
-// `await`.
+// Tracks the cause of the running code, such as the route hook that started it, through the
+// microtasks that the code queues.
 //
 // Microtasks run in the order in which they were queued. So if we queue one before a call and one
-// after it, all that the call has queued runs between the two. The first sets the cause, and the
-// second restores it. Both then queue themselves again, and so enclose the next round: the
+// after it, the call's own microtasks run between our two. Our first sets the cause, and our second
+// restores the previous cause. Both then queue themselves again, and so enclose the next round: the
 // microtasks that those microtasks have queued. No timer or event can run in between.
 
 /**
- * How many rounds of microtasks keep their cause. An `await` takes one round, and an async function
- * that returns a promise takes three.
+ * How many rounds of microtasks keep their cause. Awaiting a settled promise takes one round, and
+ * an async function that returns a promise takes three.
  */
 const ROUNDS = 32;
 
@@ -27,9 +27,7 @@ interface Trail<Cause> {
 }
 
 export class Causes<Cause extends object> {
-  /**
-   * The running code's cause. It is `undefined` in a timer, a user's event or the router's work.
-   */
+  /** The running code's cause, or `undefined` in a timer, a DOM event or the router's own code. */
   current: Cause | undefined;
   /** Called whenever the last round of all tracked calls has run. */
   onQuiet: () => void = doNothing;

@@ -3,8 +3,8 @@
 type Handlers = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
 
 /**
- * The key of a React view's method. `outlets` calls it with the view's route, and a callback for
- * when the view throws. It uses `Symbol.for` because each entry point bundles a copy of this file.
+ * The key of a React view's method, which the `outlets` plugin calls with the view's route and an
+ * error callback. `Symbol.for` gives every bundled copy of this file the same key.
  */
 export const SET_ROUTE = /* @__PURE__ */ Symbol.for('backbone.vagus.setRoute');
 
@@ -27,7 +27,9 @@ export function listenOnWindow(
   return () => controller.abort();
 }
 
-/** Returns the element for a result of `show`: a view's `el`, or the result if it is an element. */
+/**
+ * Returns the element for what a route's `show` hook returned: a view's `el`, or a bare element.
+ */
 export function elementOf(content: unknown): HTMLElement | undefined {
   const element = content instanceof Element ? content : (content as { el?: unknown } | null)?.el;
   return element instanceof Element ? (element as HTMLElement) : undefined;

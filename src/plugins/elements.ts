@@ -2,9 +2,8 @@
 // own members, because the element may be a form, whose fields can hide those members.
 
 /**
- * Returns an object with the node's real members. A form's fields hide its members: with `<input
- * name="remove">`, `form.remove` is that input. For a form, the result is a proxy and not the node,
- * so do not store it, compare it or pass it on.
+ * Returns the node itself or, for a form, a proxy with the form's real members. A field named
+ * "remove" would otherwise hide `form.remove`. Do not store, compare or pass on the proxy.
  */
 export function unmasked<T extends Node>(node: T): T {
   if (!(node instanceof HTMLFormElement)) return node;

@@ -50,7 +50,7 @@ export function forceFocus(element: HTMLElement): void {
   giveFocus(element);
 }
 
-/** Returns a function that focuses the current element again, unless another has the focus then. */
+/** Saves the focused element. Returns a function that refocuses it if nothing has the focus. */
 export function saveFocus(): () => void {
   const element = focusedElement();
   return () => void (focusedElement() ?? giveFocus(element));
@@ -85,7 +85,7 @@ export class FocusMemory {
 
   /**
    * Call this when the page of entry `id` is shown. On Back or Forward, returns the element that
-   * had the focus there.
+   * had the focus when the user left that entry.
    */
   arrive(id: number, cause: string): HTMLElement | undefined {
     this.shownId = id;

@@ -22,7 +22,7 @@ export function setOffset(element: Element, [left, top]: Offset): void {
 }
 
 /**
- * Makes `offsetOf` return `offset` instead of the real offset, for while the content is still too
+ * Makes `offsetOf` return `offset` instead of the real offset. Use this while the content is too
  * short to scroll that far. Returns a function that undoes this.
  */
 export function holdOffset(element: Element, offset: Offset): () => void {

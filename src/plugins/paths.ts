@@ -6,7 +6,7 @@ export const isSamePath = (a: Located, b: Located): boolean =>
   a.uriFragment.split('?')[0] === b.uriFragment.split('?')[0];
 
 /**
- * Whether a navigation leads to another path. It is `false` for the first page, and if only the
+ * Whether a navigation leads to another path. Returns `false` for the first page, and if only the
  * query changes, as on each keystroke in a search box.
  */
 export function isNewPage({ routeData }: PluginPage): boolean {

@@ -27,8 +27,8 @@ export function perUser(getUser: () => unknown): Plugin {
     throw new TypeError('perUser() needs a function, such as () => session.userId.');
   }
   /**
-   * Returns the user's id. `getUser` is called twice: if it returns a new object each time, its
-   * results cannot be compared, and the user is `UNKNOWN`.
+   * Returns the user's id, or `UNKNOWN` if two calls of `getUser` disagree. That detects a
+   * `getUser` that builds a new object each time, whose results cannot be compared.
    */
   const read = (): unknown => {
     const id = getUser();

@@ -45,10 +45,9 @@ const ScopeContext = createContext<Scope | undefined>(undefined);
 const Activity = Reflect.get(React, 'Activity') as typeof React.Activity | undefined;
 
 /**
- * An effect hook that is not cleaned up while its component is only hidden, by `Activity` or behind
- * a Suspense fallback. A layout effect would be. From React 19.2 on, this is `useInsertionEffect`.
- * Before that it is `useEffect`, because an insertion effect was never cleaned up if its component
- * unmounted while hidden.
+ * An effect hook that, unlike `useLayoutEffect`, is not cleaned up when `Activity` or Suspense only
+ * hides its component. Before React 19.2, `useInsertionEffect` will not do: it was never cleaned up
+ * if its component unmounted while hidden.
  */
 const useLastingEffect = Activity ? Reflect.get(React, 'useInsertionEffect') : useEffect;
 
@@ -85,7 +84,7 @@ export function reactView(element: ReactNode): ReactView {
   let root: Root | undefined;
   let scope: Scope | undefined;
   let stopListening: (() => void) | undefined;
-  /** Collects errors while `render()` runs. It throws the first, which fails the navigation. */
+  /** Collects errors during `render()`, which throws the first to fail the navigation. */
   let renderErrors: unknown[] | undefined;
   let failRoute: ((error: unknown) => void) | undefined;
   let isBroken = false;
@@ -229,7 +228,7 @@ type SetQueryParam = (value: QueryInput[string], options?: PatchOptions) => Prom
 
 const toText = (value: UrlValue) => (value === null ? value : String(value));
 
-/** Converts a value to what reading it back from the URL's query will return. */
+/** Returns a value as it will be read back from the URL's query: `7` and `[7]` become `'7'`. */
 function asRead(value: QueryInput[string]): Query[string] | undefined {
   const values = [value].flat().filter((it) => it !== undefined);
   return values.length > 1 ? values.map(toText) : values.map(toText)[0];

@@ -36,8 +36,8 @@ interface Choice {
 }
 
 /**
- * Picks the skeleton for a page that is loading, and the outlet to show it in. A route's own
- * skeleton is used only if `hasPassed`, that is, once the before filters have passed.
+ * Picks the skeleton for a page that is loading, and the outlet to show it in. Until the before
+ * filters have passed (`hasPassed`), only `fallback` is used.
  */
 function choose(
   mounts: Mounts,

@@ -74,8 +74,8 @@ export function sticky(options: StickyOptions): Plugin {
     function retarget(target: AnyTarget, isVisited: boolean): AnyTarget {
       remember();
       const address = locationOfRouter(router);
-      // If no page has been shown with a param yet, take it from the address bar. Otherwise a URL
-      // that needs the param could not be built.
+      // If no page has supplied a param such as `:lang` yet, take it from the address bar.
+      // Otherwise a URL that needs the param could not be built.
       const ofShown = {
         params: { ...address.params, ...shown?.params },
         query: shown?.query ?? passedQuery,
@@ -84,16 +84,16 @@ export function sticky(options: StickyOptions): Plugin {
       const pending = describePending(router);
       if (!pending) return addTo(target, ofShown);
 
-      // While a page loads, the address bar has its values, which are not yet known to be good.
-      // They are used in that page's own hooks and redirects, in URLs built after its filters have
-      // passed, and if no page has been shown yet. Once the page has failed, the last good values
-      // are used, if there are any.
+      // While `/fr/posts` loads over `/en/home`, `fr` may still prove invalid, so targets get `en`.
+      // They get `fr` in three cases: in the loading page's own hooks and redirects, in `url()` and
+      // `href()` once its filters have passed, and if no page has been shown yet. Once the page has
+      // failed, targets get the last good values, if there are any.
       const verdict = pending.isErrorPage ? 'failed' : verdicts.get(pending.page);
       const isOwn = !shown || pending.isAtWork || (verdict === 'passed' && !isVisited);
       const isTrusted = verdict === 'failed' ? !shown && isVisited : isOwn;
       const best = addTo(target, isTrusted ? ofAddress : ofShown);
-      // The sticky values must not turn a redirect back into a URL that it is redirecting away
-      // from.
+      // Avoid a redirect loop. If `home?tenant=bad` redirects to `home`, do not add that query
+      // again.
       if (!isVisited || !isOwn || !pending.wouldLoop(best)) return best;
       const others = [ofShown, { ...ofShown, query: {} }].map((values) => addTo(target, values));
       return others.find((it) => !pending.wouldLoop(it)) ?? best;

@@ -33,8 +33,8 @@ export function viewTransitions(...args: []): Plugin {
     const stop = pluginHooks(router).listen({
       kind: 'viewTransitions',
       beforeSwap(page) {
-        // Skip a route that is a function (it has no `route`). It runs without waiting, so the
-        // browser would have no time to capture the old page.
+        // Skip a route that is a function (it has no `route`). The router calls that function
+        // synchronously, so the browser would have no time to capture the old page.
         if (
           !isNewPage(page) ||
           !page.screens.at(-1)?.route ||

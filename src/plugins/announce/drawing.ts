@@ -5,8 +5,8 @@ import { contains } from '../elements.js';
 import { findVisible, isVisible } from './visibility.js';
 
 /**
- * How long to watch, in milliseconds. Later changes do not count as the new page. It is longer than
- * the 10 seconds for which the `requests` plugin waits for a page.
+ * How long to watch, in milliseconds. Later changes do not count as the new page. This outlasts the
+ * 10 seconds for which the `requests` plugin waits for a page.
  */
 const PATIENCE = 15_000;
 
@@ -14,7 +14,7 @@ export const HEADINGS = 'h1, h2';
 
 /** Records what is rendered from now on. Create it just before the old page is removed. */
 export class Drawing {
-  /** Whether the user has typed or clicked since. If so, the focus must not be moved. */
+  /** Whether the user has typed or clicked while we watched. If so, the focus must not be moved. */
   hasUserActed = false;
   private readonly oldTitle = document.title;
   private readonly oldHeadings = new Map<Element, string | null>();

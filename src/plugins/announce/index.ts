@@ -20,8 +20,8 @@ const titledScreen = ({ screens }: PluginPage) =>
   screens.findLast((screen) => screen.route?.title !== undefined);
 
 /**
- * Returns the title of the innermost route that has one. A `title` function also gets its route's
- * own data, so that a parent that stays still sees what it fetched earlier.
+ * Returns the title of the innermost route that has one. A `title` function gets the data of its
+ * own route too, which a parent route may have fetched in an earlier navigation.
  */
 function titleOf(page: PluginPage): string | undefined {
   const { routeData } = page;
@@ -36,8 +36,8 @@ function titleOf(page: PluginPage): string | undefined {
 }
 
 /**
- * Whether to announce a page: it has a new path, or it is a status route for an error, as after a
- * failed refresh. The first page is never announced.
+ * Whether to announce a page: it has a new path, or it is an error page, as after a failed refresh.
+ * The first page is never announced.
  */
 function isAnnounced(page: PluginPage): boolean {
   const { error, transition } = page.routeData;
@@ -186,8 +186,8 @@ export function announce(...args: []): Plugin {
         contents.set(screen, element);
         if (element && !newContents.has(page)) newContents.set(page, element);
       },
-      // Set the title of a restored hidden page now. The page is visible even if its `update`
-      // fails, and `afterSwap` is not called for it then.
+      // If a hidden page has come back (`kept` counts the levels that never left), set its title
+      // now. If its `update` fails, the page stays visible but `afterSwap` is not called.
       reuse(screen, page) {
         const isBack = screen === page.screens.at(-1) && page.kept < page.screens.length;
         if (isBack) setTitle(page);
@@ -209,8 +209,8 @@ export function announce(...args: []): Plugin {
         if (!isNew && !isErrorOrRecovery) return refocusField(page);
         if (drawing) return announceOnceDrawn(page, drawing, title, returnedTo);
         const heading = findVisible(findContent(page), HEADINGS);
-        // At the same path, do not take the focus away: the user may be typing in a parent of the
-        // level that shows the error.
+        // At the same path, do not take the focus away: the user may be typing in a parent route's
+        // view while a child route shows the error.
         if (isNew || !focusedElement()) placeFocus(page, heading, returnedTo, opener);
         region.textContent = title ?? heading?.textContent ?? document.title;
       },

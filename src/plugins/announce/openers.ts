@@ -5,7 +5,7 @@ import { isVisible } from './visibility.js';
 
 interface Opening {
   readonly opener: WeakRef<HTMLElement> | undefined;
-  /** The `outlet` of the route that this one replaced at the same depth. */
+  /** The `outlet` of the sibling route that was showing before this route opened. */
   readonly outletBefore: unknown;
 }
 
@@ -23,9 +23,10 @@ export class Openers {
     { screens, kept }: PluginPage,
     focused: WeakRef<HTMLElement> | undefined,
   ): HTMLElement | undefined {
-    // `kept` counts the levels that stay, so these are the outermost old and new levels.
+    // `kept` counts the parent routes that stay. `left` and `next` are their old and new child.
     const [left, next] = [this.shown[kept], screens[kept]];
     this.shown = screens;
+    // If the focused element has vanished, it was inside the route that was left.
     const isFromWithin = !isVisible(focused?.deref());
     const opening = kept && left && isFromWithin ? this.openings.get(left) : undefined;
     // A route in the same outlet, such as a modal's next step or another tab, closes nothing.

@@ -38,8 +38,8 @@ export class Pages implements PluginObserver {
     { screens: Map<PluginScreen, string>; stop(): void }
   >();
   /**
-   * The route data of the latest navigation to each route. If a route stays on screen for a new
-   * query, its own `routeData` is still that of the old query.
+   * The route data of the latest navigation to each route. A route's own `routeData` is not enough:
+   * after going from `?page=1` to `?page=2`, it still has `page=1`.
    */
   private readonly latestData = new WeakMap<object, RouteData>();
   /**

@@ -10,7 +10,9 @@ export const shorten = (text: string): string =>
 export const count = (amount: number, noun: string): string =>
   `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 
+/** How the source of every RegExp that Backbone compiles from a pattern ends. */
 const ANY_QUERY = String.raw`(?:\?([\s\S]*))?$`;
+/** One piece of such a source: a param, a splat, a bracket of an optional part, or a character. */
 const PART = /\(\[\^\\?\/\?\]\+\)|\(\[\^\?\]\*\?\)|\(\?:|\)\?|\\\W|[^\\^$.*+?()[\]{}|]/g;
 
 /**

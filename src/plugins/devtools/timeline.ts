@@ -18,7 +18,10 @@ export interface Step {
   readonly name: PluginStep['name'];
   /** The name of the app's function. For an unnamed filter after the first, its position: `#2`. */
   readonly hook: string;
-  /** What the step belongs to: a route's pattern, "the router" or "the status route". */
+  /**
+   * What the step belongs to: a route's pattern, "the router" or "the status route" (an error
+   * page).
+   */
   readonly level: string;
   readonly start: number;
   end?: number;

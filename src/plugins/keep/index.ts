@@ -64,7 +64,7 @@ function isLostConnection(error: unknown): boolean {
 
 /**
  * Keeps the page of a route that has `keep` alive after the user leaves it, so that it appears at
- * once on the next visit. It needs the `outlets` plugin.
+ * once on the next visit. Requires the `outlets` plugin.
  */
 export function keep(options: KeepOptions = {}): KeepPlugin {
   throwIfUncalled('keep', options);

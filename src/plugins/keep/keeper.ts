@@ -1,7 +1,7 @@
 // Decides which screens (levels of a page) the `keep` plugin keeps: those whose route has `keep`,
 // within the limits of `max` and `maxAge`. The `Shelf` of the `outlets` plugin does the hiding and
-// resuming, and exits a screen once nothing holds it. Each kept route exits exactly once, whether a
-// limit, `drop` or the router ends it.
+// resuming, and exits a screen once no `Policy`, such as this class, holds it. Each kept route
+// exits exactly once, whether a limit, `drop` or the router ends it.
 import { fitsPage, fragmentShownBy, levelAt } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
 import type { Policy, Shelf } from '../outlets/shelf.js';
@@ -36,9 +36,9 @@ export class Keeper implements Policy {
   }
 
   /**
-   * Returns the kept screens that the next page might reuse, the best first: those that show this
-   * exact URL, and then the rest, which would need `update()`. The field `kept` counts the outer
-   * levels that stay on screen. Those need no replacement, so no screen is offered for them.
+   * Returns the kept screens that the next page might reuse: first those for this exact URL, then
+   * those that would need `update()`. The field `kept` is unrelated to this plugin: it counts the
+   * parent levels that stay on screen, and so need no screen offered.
    */
   offer({ kept, routeData }: PluginPage): PluginScreen[] {
     // Check the age here too, because the timer may be late, as after the computer has slept.
@@ -109,8 +109,8 @@ export class Keeper implements Policy {
     };
     const due = screens.filter(isDue);
     for (const screen of due) this.release(screen);
-    // Stack mode may hold the same screen, so `sweep` alone would not exit it. Exit it here, unless
-    // it is visible beneath a modal or is on its way back.
+    // The stack mode of `outlets` may hold the same screen, so `sweep` alone would not exit it.
+    // Exit it here, unless it is visible beneath a modal or the loading page is about to reuse it.
     for (const shelf of this.shelves) {
       shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isInLoadingPage(it));
     }

@@ -36,8 +36,8 @@ function settingOf({ route }: PluginScreen): Setting | undefined {
 
 /**
  * Returns how to hide the route's view while it is kept, or `undefined` if it is not to be kept. A
- * `detached` view leaves the document. An `in-place` view stays there and preserves its layout, by
- * `content-visibility`. In a browser without that property, it is simply hidden.
+ * `detached` view leaves the document. An `in-place` view stays in the document, hidden by
+ * `content-visibility` to preserve its layout, or by `display: none` in an older browser.
  */
 export function stowageAskedBy(screen: PluginScreen): Stowage | undefined {
   const setting = settingOf(screen);

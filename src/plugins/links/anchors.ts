@@ -64,8 +64,8 @@ export function fragmentOf(
 
   if (isHashMode) {
     const isHere = url.pathname === location.pathname && url.search === location.search;
-    // `#/a` becomes `#a`. Like Backbone, the router never treats `#/a` as the current URL, so a
-    // link to the current page would run its route again.
+    // Turn `#/a` into `#a`. Like Backbone, the router never treats `#/a` as the current URL, so a
+    // link to the current page would otherwise run its route again.
     return isHere && url.href.includes('#') ? url.hash.replace(/^#\/+(?![#/])/, '#') : undefined;
   }
   const root = new URL(prefix, url).pathname;

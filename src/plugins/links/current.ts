@@ -1,5 +1,5 @@
 // Marks links as the URL changes. A link to the current page gets `aria-current="page"` and the
-// active classes. A link to a section above it, such as `/posts` at `/posts/7`, gets only the
+// active classes. A link to a parent section, such as `/posts` at `/posts/7`, gets only the
 // classes.
 import { queryOf } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';

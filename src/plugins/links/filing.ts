@@ -38,8 +38,8 @@ function read(href: string): { segments: string[]; pairs: string[] } | undefined
 const fragmentIn = (href: string): string => href.slice(href.indexOf('#') + 1).replace(/^\/+/, '');
 
 /**
- * Returns a link's key: the path as written in the href, plus the first pair of its query. Returns
- * `undefined` for a link to an anchor and, in hash mode, for an href without `#`.
+ * Returns a link's key: its path as written and its first query pair, so `/posts?a=1&b=2` has the
+ * key `/posts?a=1`. A link to an anchor has no key, nor in hash mode has an href without `#`.
  */
 export function keyOf(href: string, isHashMode: boolean): string | undefined {
   if (href.includes('#') !== isHashMode) return undefined;
@@ -50,8 +50,8 @@ export function keyOf(href: string, isHashMode: boolean): string | undefined {
 }
 
 /**
- * Returns every key that a link to `href`, or to a section above it, might have. Such a link may be
- * relative, so every run of consecutive path segments is included.
+ * Returns every key that a link to `href`, or to a parent section, might have. Links may be
+ * relative, so `/posts/7` gives `/`, `/posts`, `/posts/7` and also `/7`.
  */
 export function keysFor(href: string, isHashMode: boolean): string[] {
   const { segments = [], pairs = [] } = read(isHashMode ? `/${fragmentIn(href)}` : href) ?? {};
@@ -80,7 +80,7 @@ export class LinkIndex {
   }
 
   /**
-   * Forgets the links that have left the document. A link that is inserted again is added again.
+   * Forgets the links that have left the document. If one returns, the caller calls `add` again.
    */
   sweep(): void {
     this.keys.forEach((_key, link) => {

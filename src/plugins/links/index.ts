@@ -24,7 +24,7 @@ const isPlainClick = (event: MouseEvent): boolean =>
 export interface LinksOptions {
   /** `false` turns off preloading on hover, focus and touch. */
   preload?: boolean;
-  /** The class to add to links that lead to the current page, or to a section above it. */
+  /** The class to add to links that lead to the current page, or to a parent section. */
   activeClass?: string;
   /** With `true`, submitting a GET form navigates within the app, if its action matches a route. */
   forms?: boolean;
@@ -108,8 +108,8 @@ export function links(options: LinksOptions = {}): Plugin {
         !isOff('scroll') &&
         isOnThisPage(fragment);
       event.preventDefault();
-      // The user cannot reach a suspended page (one that was left, but stays alive). So its own
-      // script has caused this event, and must not change the page on screen.
+      // The user cannot click in a suspended page (one that was left, but stays alive). So that
+      // page's script has faked this event, and must not navigate.
       if (isInSuspendedView(event)) return;
       prepareForMiss(event, fragment, href);
       router.navigate(fragment, {
@@ -122,10 +122,10 @@ export function links(options: LinksOptions = {}): Plugin {
     };
 
     /**
-     * A lazy route table matches every URL under its parent until it has loaded, and may then turn
-     * out to have no route for this link. In that case the router first returns to the history
-     * entry of the page on screen, and then hands the URL to the browser. In hash mode, we scroll
-     * to the element of that id instead, if there is one.
+     * Handles a link that turns out to have no route. Until the lazy route table of `admin` has
+     * loaded, it matches even `/admin/report.pdf`. If it has no such route, the router restores the
+     * old URL, and we let the browser load `href`. In hash mode, we scroll to the element with that
+     * id instead, if there is one.
      */
     const prepareForMiss = (event: Event, fragment: string, href: string) => {
       stopWatching?.();

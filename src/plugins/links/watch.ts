@@ -5,8 +5,8 @@ import { LINKS } from './anchors.js';
 const CHANGES = { subtree: true, childList: true, attributeFilter: ['href', 'data-exact'] };
 
 /**
- * If more children than this are added at once, and they are most of their parent's children, the
- * parent is searched once instead of each child.
+ * An element that gains more children than this at once is searched as a whole, not child by child.
+ * This applies only if most of its children are new.
  */
 const MANY = 20;
 

@@ -18,6 +18,7 @@ export interface Cover {
   remove(keepsScroll: boolean): void;
 }
 
+/** For each element that `conceal` has hidden, the function that shows it again. */
 const reveals = /* @__PURE__ */ new WeakMap<Element, () => void>();
 
 /**
@@ -47,8 +48,8 @@ export const uncover = (element: Element): void => reveals.get(element)?.();
 export function cover(spot: Spot & { host: Element }, content: unknown): Cover | undefined {
   const view = toView(content);
   if (!view) return undefined;
-  // With `replaceElement`, a Marionette region has swapped its own element for that of its view.
-  // Then the view's element is what has to be hidden.
+  // With `replaceElement`, a Marionette region has swapped its own element for that of its view. So
+  // the view's element is the one to hide.
   const substitute =
     isRegion(spot.place) && !isConnected(spot.host) && elementOf(spot.place.currentView);
   const host = (substitute && unmasked(substitute).parentElement) || spot.host;

@@ -1,6 +1,6 @@
 // The `outlets` plugin, which mounts the view of each route in an outlet (an element or a
 // Marionette region). This file connects the router's plugin hooks to the classes that do the work:
-// `Mounts` mounts views, `Shelf` hides and resumes them, and `Stack` is stack mode.
+// `Mounts` mounts views, `Shelf` hides and resumes them, and `Stack` implements `mode: 'stack'`.
 import { nestStatus, planRecovery } from '../../hooks/error-view.js';
 import { noteRefusal } from '../../hooks/refusals.js';
 import { pluginHooks } from '../../router.js';
@@ -96,7 +96,7 @@ export function outlets(
 }
 
 /**
- * Whether the result of an `error` hook is a view or element for us to mount. If it is in the
- * document already, the app has placed it, and it is left there.
+ * Whether the result of an `error` hook is a view or element for us to mount. One that the app has
+ * already put in the document is left alone.
  */
 const isMountable = (content: unknown): boolean => toView(content)?.el.isConnected === false;

@@ -31,9 +31,7 @@ function readState(
   return !!(typeof state === 'function' ? state.call(view) : state);
 }
 
-/**
- * `_isRendered` covers a plain Backbone view, on which a region sets that flag as it renders it.
- */
+/** A region sets `_isRendered` on a plain Backbone view that it renders, so check that too. */
 export const isRendered = (view: MaybeMarionette): boolean =>
   readState(view, 'isRendered') || !!view._isRendered;
 
@@ -90,7 +88,7 @@ const childrenOf = (view: MaybeMarionette): Bag[] => view._getImmediateChildren?
 
 /**
  * Records the child views that `view` has now. Returns a function that triggers `attach` on any
- * child view added since. Marionette does not trigger it while `view` is hidden in a shadow root,
+ * child view added since. Marionette omits that event while `view` is hidden in a shadow root,
  * because it treats a shadow root as outside the document.
  */
 export function noteChildViews(view: MaybeMarionette): () => void {

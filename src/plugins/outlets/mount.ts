@@ -50,9 +50,8 @@ export class Mount {
   }
 
   /**
-   * Whether the view has to be moved out of its outlet while it is hidden. It does if the app
-   * overrides the region's `attachHtml` or `detachHtml`: the region might then remove the hidden
-   * view, or have put it somewhere that we do not know.
+   * Whether the view must leave its outlet while hidden. That is so if the app overrides the
+   * region's `attachHtml` or `detachHtml`, which might remove the view or put it anywhere.
    */
   get mustLeaveOutlet(): boolean {
     return !!this.region && hasOwnPlacement(this.region);
@@ -90,8 +89,8 @@ export class Mount {
 
   destroy(): void {
     if (this.isShownByRegion) this.region?.empty();
-    // If the view was in a region that now shows something else, the app has replaced the view, and
-    // the region has dealt with it.
+    // If `isInRegion` is still true here, the app has shown another view in the region, and the
+    // region has disposed of ours.
     else if (!this.isInRegion) destroyView(this.view);
   }
 

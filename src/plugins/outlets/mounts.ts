@@ -23,8 +23,8 @@ import { createCustomElement, destroyView, toView, type View } from './views.js'
  */
 export interface SuspendedViews {
   /**
-   * Hides the suspended views in `host`, the outlet element that another view is about to enter. If
-   * that view `needsAll` of the element, they are also moved out of it.
+   * Hides the suspended views in `host`, the outlet element that another view is about to enter.
+   * With `needsAll`, also moves them out, as the new view cannot share `host`.
    */
   makeRoom(host: Element, needsAll: boolean): void;
   /** Exits the suspended route whose view has this element, because a new route is mounting it. */
@@ -49,17 +49,17 @@ export class Mounts {
   }
 
   /**
-   * Returns the outlet that `screen` will be mounted in. If its code has not loaded, there is no
-   * screen yet, and this returns the default outlet inside the levels that stay. `kept` counts
-   * those levels.
+   * Returns the outlet that `screen` will be mounted in. A lazy route has no screen until its code
+   * has loaded. For such a route, returns the default outlet of the innermost parent that stays
+   * (`kept` counts those parents).
    */
   spotForLoading(screen: PluginScreen | undefined, kept: number): Spot {
     return this.spotFor(screen ?? { parent: this.onScreen[kept - 1], route: undefined });
   }
 
   /**
-   * Mounts what `show` returned, or else the custom element that the route's definition names.
-   * Returns whether there was anything to mount.
+   * Mounts the custom element that the route's definition names, or else `content`, the result of
+   * the route's `show` hook. Returns whether there was anything to mount.
    */
   mount(screen: PluginScreen, content: unknown, routeData: RouteData): boolean {
     const { element, route } = screen;
@@ -144,8 +144,8 @@ export class Mounts {
   /** Fails the route of a view that has crashed after mounting, as a React tree may. */
   private onBreak(screen: PluginScreen, mount: Mount, error: unknown): void {
     mount.isBroken = true;
-    // The crash has removed the view's content, and with it the outlets of child routes. Put those
-    // back, because a child may hold unsaved input that its `preventNavigation` protects.
+    // The crash has removed the view's content, and with it the outlets of child routes. Put the
+    // outlets back, because a child may hold unsaved input that its `preventNavigation` protects.
     for (const { outer, host } of this.mounts.values()) {
       if (outer === mount) mount.view.el.append(host);
     }
@@ -153,8 +153,8 @@ export class Mounts {
   }
 
   /**
-   * Whether other code has removed the view of a screen. It does not count if we have moved that
-   * view, or the view of a parent, out of its outlet ourselves.
+   * Whether other code has removed the view of a screen. Returns `false` if we ourselves have moved
+   * that view, or a parent's view, out of its outlet.
    */
   private isMissing(screen: PluginScreen, wasConnected: boolean): boolean {
     const { suspendedViews } = this;

@@ -27,9 +27,9 @@ export interface Spot {
 }
 
 /**
- * Finds the outlet for a route. `own` is the route's `outlet` property, and `parent` is the view of
- * its nearest ancestor route that has one. Without `own`, a child goes in the parent's
- * `[data-outlet]`, and any other route in the first of `outlets`.
+ * Finds the outlet for a route. `own` is the route's `outlet` property. `parent` is the view of the
+ * nearest ancestor route with a view. Without `own`, the outlet is the `[data-outlet]` in `parent`
+ * or, with no `parent`, the first of `outlets`.
  */
 export function findSpot(
   outlets: Record<string, Outlet>,

@@ -66,8 +66,8 @@ export function hasOwnPlacement(region: Region): boolean {
 }
 
 /**
- * Whether hidden views have to leave the region's element before the region shows a view. They do
- * if the region has `replaceElement`, or if the app overrides its DOM methods.
+ * Whether the region cannot share its element with hidden views, because it has `replaceElement` or
+ * the app overrides its DOM methods.
  */
 export function needsWholeElement(region: Region): boolean {
   const option: unknown = (region as Bag).replaceElement;
@@ -89,9 +89,9 @@ function withMembers(holder: Bag, members: Bag, work: () => unknown): void {
 }
 
 /**
- * Returns a `Dom` member for the region, with another `replaceEl`. A region with `replaceElement`
- * calls that to swap its own element and the view's. Our versions never take the view out of the
- * document.
+ * Returns a copy of the region's `Dom` API with our `replaceEl`, which a region with
+ * `replaceElement` calls to swap its own element and the view's. Unlike Marionette's, ours never
+ * takes the view out of the document.
  */
 const swapping = (region: Bag, replaceEl: (next: Element, last: Element) => void): Bag => ({
   Dom: { ...(region.Dom as Bag), replaceEl },

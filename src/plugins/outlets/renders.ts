@@ -5,8 +5,8 @@ import type { View } from './views.js';
 type RenderMethod = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
- * Calls `before` ahead of each render that we can intercept, and `after` after any change to the
- * view's DOM. Returns a function that stops watching.
+ * Calls `before` ahead of a Marionette render, `$el.html(…)` or `$el.empty()`. Calls `after` after
+ * any change to the view's DOM. Returns a function that stops watching.
  */
 export function watchRenders(view: View, before: () => void, after: () => void): () => void {
   const observer = new MutationObserver(after);

@@ -1,8 +1,9 @@
 // The `Shelf` stores suspended screens. A screen is one level of a page: a route and its view. A
 // suspended screen has been left but has not exited, so that it can be shown again as it was.
 //
-// Stack mode and `keep` are two policies over this one shelf. The shelf does all the suspending,
-// hiding, resuming and exiting. A policy only says which screens it wants, and for how long.
+// Two policies share the shelf: the `keep` plugin, and stack mode (which suspends the pages of
+// earlier history entries). The shelf does all the suspending, hiding, resuming and exiting. A
+// policy only says which screens it wants, and for how long.
 import { isGuardOverruled } from '../../hooks/refusals.js';
 import { fitsPage, canReuse } from '../../hooks/screens.js';
 import type { PluginPage, PluginScreen } from '../../types/hooks.js';
@@ -187,7 +188,7 @@ export class Shelf implements SuspendedViews {
 
   /**
    * Returns the policies that want `screen` suspended as the user leaves it for `page`. Returns
-   * none if its parent is going to exit, because a route cannot outlive its parent.
+   * none if the screen's parent is going to exit, because a route cannot outlive its parent.
    */
   private policiesWanting(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;

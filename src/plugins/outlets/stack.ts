@@ -105,7 +105,7 @@ export class Stack implements Policy, BuiltInListeners {
 
   /**
    * Returns the stacked page that Back or Forward is returning to, if any. An entry that only added
-   * a `#anchor` has no page of its own in the stack, so it uses that of the entry before it.
+   * a `#anchor` has no page of its own in the stack, so it shares the previous entry's page.
    */
   private returningTo({ routeData }: PluginPage): StackedPage | undefined {
     const { index, id } = this.hooks.entry();
@@ -130,12 +130,12 @@ export class Stack implements Policy, BuiltInListeners {
   }
 
   /**
-   * Decides which views of the stack are visible. Each outlet shows its newest view, unless a later
-   * page is in the same layer or a lower one. (A layer is an outlet's position in the map, so a
-   * modal's layer is above the main page's.)
+   * Decides which views of the stack are visible. A view's layer is its outlet's position in the
+   * map given to `outlets()`, such as 0 for `main` and 1 for `modal`. An older page's view is
+   * visible only if every newer page is in a higher layer, and no newer view has its outlet.
    *
-   * Returns the hidden pages that should become visible again. Each stays hidden until its before
-   * filters have passed, and it is passed in as `approved`.
+   * Returns the hidden pages that could be visible again. Each stays hidden until the caller has
+   * checked its before filters, and passes it back as `approved`.
    */
   private arrange(approved?: StackedPage): Set<StackedPage> {
     const taken = new Set<Element>();

@@ -1,5 +1,5 @@
-// Lets `outlets` handle all that a route's `show` may return in the same way: a Backbone,
-// Marionette or React view, or a bare element.
+// Gives the `outlets` plugin one interface for all that a route's `show` hook may return: a
+// Backbone, Marionette or React view, or a bare element.
 import type { RouteData } from '../../types/navigation.js';
 import type { Bag } from '../../types/values.js';
 import { elementOf, SET_HIDDEN, SET_ROUTE } from '../dom.js';

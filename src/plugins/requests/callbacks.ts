@@ -18,7 +18,8 @@ export function turnOf(job: Job, waiter: Dependent, isAnswer = job.isAnswer): Tu
   if (!cause && !isAnswer) return (callback) => causes.run(undefined, callback);
 
   const callerThen = findCaller(waiter);
-  // Treat the app's own Deferred like a read if the caller that waits for it has also settled it.
+  // `isOfPage` means that the callback is skipped if its page is gone. That holds for a read, and
+  // for the app's own Deferred if the same caller both waits for it and has settled it.
   const isOfPage = job.isOfRead || (!!cause && !!callerThen && callerThen === findCaller(cause));
   const turn: Turn = (callback) => {
     const caller = findCaller(waiter);

@@ -4,8 +4,8 @@ import type { PluginCall, PluginHooks, PluginLifetime, PluginScreen } from '../.
 import type { Caller } from './jobs.js';
 
 /**
- * For each screen (one level of a page): the query string of its latest `update`, and that of its
- * latest `fetch` for a refresh, by the hook's name.
+ * For each screen (one level of a page), the query string that `update` and `fetch` last ran for,
+ * as in `{ update: '?page=2' }`. A screen's first `fetch` is not recorded.
  */
 const latestQueries = /* @__PURE__ */ new WeakMap<PluginScreen, Record<string, string>>();
 
@@ -31,8 +31,8 @@ export class HookCaller implements Caller {
   }
 
   /**
-   * A later call of the same hook ends this one only if the query differs. So neither a poll nor a
-   * change of child route aborts a slow read that the previous call started.
+   * The `update` for `?page=1` is over once `update` runs for `?page=2`. A later call for the same
+   * query, as on a poll or a change of child route, leaves this call's reads running.
    */
   isOver(): boolean {
     const { repeats, screen } = this;

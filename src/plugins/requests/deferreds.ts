@@ -18,7 +18,7 @@ type Methods = Record<'done' | 'fail' | 'always' | 'then' | 'pipe' | 'state', Fn
 
 type Deferred = Record<'resolveWith' | 'rejectWith', Fn> & { promise(target?: object): Methods };
 
-/** The Deferred of each job. A read that is sent again uses it to settle the original jqXHR. */
+/** The Deferred of each job. If an aborted read is sent again, this settles its first jqXHR. */
 export const deferreds = /* @__PURE__ */ new WeakMap<Job, Deferred>();
 
 /** The waiters whose `then` callback jQuery has scheduled with a timer, but not yet called. */

@@ -1,7 +1,11 @@
 // The `requests` plugin. A read (a GET or HEAD request) belongs to the page whose code caused it,
-// not to the page that is on screen when it is sent. ../cause.ts follows that code through 32
-// rounds of microtasks, so a read after an `await` counts, and one from a timer does not. jobs.ts
-// records who waits for each read, and reads.ts aborts a read that nobody waits for.
+// not to the page that is on screen when it is sent.
+//
+// ../cause.ts follows that code through 32 rounds of microtasks, and callbacks.ts resumes this when
+// a response arrives. So a read after `await model.fetch()` still belongs to the page. A read from
+// a timer, or after awaiting one, belongs to no page and is never aborted.
+//
+// jobs.ts records who waits for each read, and reads.ts aborts a read that nobody waits for.
 import { pluginHooks, type Plugin, type PluginCall, type PluginHooks } from '../../public.js';
 import { throwIfUncalled } from '../uncalled.js';
 import { HookCaller } from './callers.js';
@@ -20,9 +24,7 @@ export interface RequestsOptions {
   except?: (url: string) => unknown;
 }
 
-/**
- * The calls whose reads belong to their route. `mount` is included because a view renders in it.
- */
+/** The calls whose reads belong to their route. `mount` is the step that renders the view. */
 const OWNING_CALLS = ['fetch', 'show', 'mount', 'update'];
 
 function checkOptions(options: RequestsOptions): void {
@@ -87,8 +89,9 @@ export function requests(options: RequestsOptions = {}): Plugin {
 
 function aroundCall(call: PluginCall, work: () => unknown, hooks: PluginHooks): unknown {
   if (!call.screen?.route || !OWNING_CALLS.includes(call.name)) return work();
-  // Track the parents' `ready` promises. Otherwise, a read that a child starts after `await
-  // this.parent.ready` would belong to the parent.
+  // A parent's `ready` promise is resolved by the parent's `fetch`, so a child's code after
+  // `await this.parent.ready` would count as the parent's. Tracking `ready` gives that code to the
+  // child.
   for (let above = call.screen.parent; above?.ready; above = above.parent) {
     void followPromise(above.ready, Object.assign(new Job(), { isAnswer: true }));
   }
@@ -96,9 +99,9 @@ function aroundCall(call: PluginCall, work: () => unknown, hooks: PluginHooks): 
 }
 
 /**
- * Subscribes to a hook's result as the hook itself, and returns a native promise for the router. If
- * the router subscribed directly, it would count as one more waiter and keep the read alive. A
- * read's `abort` is hidden from the router, because another page may be waiting for that read.
+ * Subscribes to a hook's result on behalf of that hook, and returns a native promise for the
+ * router. The router's own subscription would belong to no page, so the read would never be
+ * aborted. The promise omits a read's `abort`, because another page may be waiting for that read.
  */
 function awaitAsCaller(result: unknown): unknown {
   const job = findJob(result);

@@ -45,7 +45,8 @@ export class Job {
   request: JobRequest | undefined;
   /**
    * Whether the job's callbacks run for the page that added them, whatever code ends the job. That
-   * is so for a read and for `route.ready`. Otherwise, see `turnOf` in callbacks.ts.
+   * is so for a read and for `route.ready` (the promise of a parent route's `fetch`). Otherwise,
+   * see `turnOf` in callbacks.ts.
    */
   isAnswer = false;
   /** Whether this job is a read, or waits for one. */
@@ -55,7 +56,7 @@ export class Job {
   /** Whether this job is a read for which the `except` option returned `true`. */
   isExcepted = false;
   isDone = false;
-  /** If this job is the work inside a call such as `then`: the job of the promise it returned. */
+  /** If this job represents a call such as `then` or `fetch`: the job of the returned promise. */
   result: Job | undefined;
 
   addWaiter(waiter: Dependent): void {
@@ -150,8 +151,8 @@ export function workFor(...waiters: (Dependent | undefined)[]): Job {
 }
 
 /**
- * Runs a call that makes one promise from others, as `then` and `$.when` do. Those others are then
- * needed by the running code, and also by whoever waits for the new promise later.
+ * Runs a call such as `$.when(a, b)`, which makes one promise from others. The running code then
+ * counts as waiting for `a` and `b`, and so does any code that waits for the new promise later.
  */
 export function derive<T>(call: () => T): T {
   const work = workFor(causes.current ?? NO_PAGE);

@@ -26,8 +26,8 @@ let latest: { readonly caller: HookCaller; fragment: string } | undefined;
 const segmentsOf = (fragment: string): string[] => fragment.replace(/\?[^]*/, '').split('/');
 
 /**
- * Guesses whether two URLs are different pages: they differ in the first segment, or in one with a
- * digit (an id). Other URLs, such as `posts/7` and `posts/7/comments`, are often tabs of one page.
+ * Guesses whether two URLs are different pages: yes if the first segment differs (`posts`, `users`)
+ * or an id does (`posts/7`, `posts/8`). But `posts/7/comments` is often a tab of `posts/7`.
  */
 function areDifferentPages(a: string, b: string): boolean {
   const others = segmentsOf(b);
@@ -78,8 +78,9 @@ export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> 
 }
 
 /**
- * Called when the URL changes and no route runs. If code from outside the handler's page has pushed
- * another page's URL, the app is rendering that page itself, so the handler's reads are aborted.
+ * Called when the URL changes and no route runs. Other code may have pushed the URL of a different
+ * page, as with `navigate('users')` without `trigger`. The app is then rendering that page itself,
+ * so the last handler's reads are aborted.
  */
 export function followUrl(fragment: string, isPush: boolean): void {
   if (!latest) return;

@@ -38,7 +38,7 @@ export function followPromise<T>(promise: Promise<T>, job = new Job()): Promise<
     return then(goOn, goOn);
   };
 
-  // Hide `constructor`: if that is `Promise`, `await` bypasses our `then`.
+  // Hide `constructor` too. If a promise's `constructor` is `Promise`, `await` bypasses our `then`.
   for (const [name, value] of Object.entries({ then, finally: onEnd, constructor: undefined })) {
     void Object.defineProperty(promise, name, { value, writable: true, configurable: true });
   }

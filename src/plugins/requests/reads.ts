@@ -14,7 +14,7 @@ import {
 const MAX_LOGGED = 30;
 
 export interface Transport {
-  /** If `false`, aborting is unsafe, as for JSONP, and the read is dropped only on its response. */
+  /** `false` if aborting is unsafe, as for JSONP. An unwanted response is then ignored instead. */
   readonly mayAbortEarly: boolean;
   /** Aborts the request. Returns the arguments for its `always` callbacks. */
   abort(): unknown[];
@@ -129,7 +129,10 @@ function logErrorOf<T>(work: () => T): T | undefined {
  */
 export const scheduleSweep = (): void => causes.enter(NO_PAGE)();
 
-/** Called after a page is shown, as the old page may be gone without its `signal` aborting. */
+/**
+ * Called after a page is shown, because the old page can be gone without its `onOver` listeners
+ * firing, as when stack mode suspends a handler function's page.
+ */
 export function scheduleSweepIfOpen(): void {
   if (openReads.size) scheduleSweep();
 }

@@ -9,8 +9,9 @@ import { fetchInto, send, type Except } from './sending.js';
 const library = (): Bag => Backbone;
 
 /**
- * These two detect the app's own `ajax` or `sync`. Backbone's originals only pass a read on, and
- * need no patch. They are recognised by property names in their source, which minifiers keep.
+ * These two detect whether the app has replaced `Backbone.ajax` or `Backbone.sync`. Backbone's
+ * originals only pass a read on, and need no patch. We recognise the originals by property names in
+ * their source, which minifiers keep.
  */
 const hasOwnAjax = (): boolean => !String(library().ajax).includes('.$.ajax.apply(');
 const hasOwnSync = (): boolean =>

@@ -62,8 +62,8 @@ export function fetchInto(
 }
 
 /**
- * Returns `success`, `error` and `complete`, wrapped. The first two are skipped once their page is
- * gone, but only if `work` turns out to wait for a read.
+ * Returns `success`, `error` and `complete`, wrapped. `success` and `error` are skipped once their
+ * page is gone. If the call starts no tracked read (`work.isOfRead`), they always run.
  */
 function guardCallbacks(options: Bag, work: Job): Bag {
   const waiter = causes.current ?? NO_PAGE;

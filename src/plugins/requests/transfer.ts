@@ -83,7 +83,9 @@ export class Transfer {
     return result;
   }
 
-  /** Tracks a jqXHR. The app holds the first one, so a resent read's response is passed to that. */
+  /**
+   * Tracks a jqXHR. If the read is resent, the new response settles the jqXHR that the app holds.
+   */
   private followDeferred(job: Job): void {
     const first = this.sending.result as Bag;
     const deferred = deferreds.get(job) as Bag;
@@ -157,8 +159,8 @@ export class Transfer {
     } finally {
       muted.undoAll();
     }
-    // Call `complete` for senders other than jQuery. jQuery has called it already, but it is
-    // wrapped to run only once.
+    // Call `complete` for senders other than jQuery. With jQuery, this second call does nothing, as
+    // `complete` is wrapped to run only once.
     mapCallbacks(this.callbacks.complete, (complete: Fn) => complete(result, 'abort'));
     return [result, 'abort', 'abort'];
   }

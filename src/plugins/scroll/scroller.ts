@@ -36,8 +36,8 @@ export class Scroller {
   private readonly reused = new WeakSet<PluginScreen>();
   private readonly browserRestoration = history.scrollRestoration;
   /**
-   * The navigations under way. If there is none, a routed change of URL was for a page whose
-   * listeners we do not get, such as that of a plain `Backbone.Router`.
+   * The navigations under way in routers that have the plugin. If a route runs while this is empty,
+   * the route is another router's, such as a plain `Backbone.Router`'s.
    */
   private readonly openPages = new Set<PluginPage>();
   private readonly pursuits: (() => void)[] = [];
@@ -46,7 +46,7 @@ export class Scroller {
   private before: RouteLocation | undefined;
   /**
    * Whether the user has scrolled since the page was shown. A page can be in use while it still
-   * waits for a request, and must not jump when that ends.
+   * waits for a request, and must not jump when the response arrives.
    */
   private hasUserScrolled = false;
 
@@ -113,8 +113,8 @@ export class Scroller {
     if (routing && !this.openPages.size && this.entryId !== this.shownId) {
       return this.place(cause, '');
     }
-    // With manual restoration, Back has not scrolled, so the old page's positions can still be
-    // saved.
+    // As `scrollRestoration` is `manual`, the browser has not scrolled on Back. So the positions
+    // are still the old page's, and can be saved.
     if (cause === 'pop' || cause === 'reload') this.save();
     if (!routing) this.place(cause, keepsAnchor ? '' : now.hash);
   }
@@ -186,8 +186,9 @@ export class Scroller {
   }
 
   /**
-   * Whether a pane keeps its position for a new page. It does if it is in a reused screen and
-   * contains no new one, except in an innermost screen that stays while only the query changes.
+   * Whether a pane keeps its position for a new page, as a sidebar in a parent route's view does.
+   * The pane must be inside a reused screen, and contain no new screen. One exception: a list in
+   * the innermost screen goes to the top if only the query changes, as from `?page=1` to `?page=2`.
    */
   private keepsOffset(pane: Element, page: PluginPage): boolean {
     const { screens, kept } = page;

@@ -110,7 +110,7 @@ function attach(frame: HTMLElement): () => void {
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
-  // The panel goes after `<body>`, not inside it. There it does not affect the app's layout, and
+  // The panel goes after `<body>`, not inside it. That way it does not affect the app's layout, and
   // survives if the app re-renders the whole body.
   const append = () => document.documentElement.append(host);
   if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', append);

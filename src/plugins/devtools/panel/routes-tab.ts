@@ -1,5 +1,5 @@
-// The panel's Routes tab. It lists the routes and the status routes of all routers, and has a box
-// in which to type a URL and see which routes match it.
+// The panel's Routes tab. It lists the routes and the status routes (pages for errors such as 404)
+// of all routers, and has a box in which to type a URL and see which routes match it.
 import { inspectRouters, withoutParents } from '../../../hooks/inspection.js';
 import type { PluginRoute } from '../../../types/hooks.js';
 import type { Router } from '../../../types/router.js';
@@ -24,8 +24,8 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
   function draw(): void {
     const text = (typed.url = input.value.trim());
     const all = hooks.routes();
-    // Among the matches, a parent and the child at its URL count as one route. They run together,
-    // so the parent is not listed as shadowed.
+    // A parent route and its child may both match, as `posts` and its child `''` do. They run
+    // together, so the parent is left out instead of being listed as shadowed.
     const routes = text ? withoutParents(hooks, hooks.routes(toFragment(router, text))) : all;
     const details = inspectRouters(hooks);
     const routers = [...new Set([...all, ...details].map((it): unknown => it.router))].filter(
@@ -71,6 +71,7 @@ export function routesTab({ router, hooks, typed }: Sources): Tab {
  */
 function toFragment(router: Router, text: string): string {
   const path = text.replace(/^https?:\/\/[^/?#]*/i, '');
+  // Build the href of a dummy fragment, `-`, to learn what precedes a fragment: the root or `#`.
   const prefix = hrefOf(router, '-').replace(/^https?:\/\/[^/]*|-$/g, '');
   if (prefix.endsWith('#')) {
     return path.includes('#') ? path.slice(path.indexOf('#') + 1) : path === text ? text : '';

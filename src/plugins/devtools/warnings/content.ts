@@ -1,5 +1,5 @@
-// Warns when a route's `show` returns something that looks meant for the `outlets` plugin, but that
-// it cannot mount: a string, a view class or a jQuery object.
+// Warns when a route's `show` returns a string, a view class or a jQuery object. The `outlets`
+// plugin, which mounts what `show` returns, accepts only a view or an element.
 import type { PluginObserver } from '../../../types/hooks.js';
 import { whenSettled } from '../../results.js';
 import { routeText } from '../text.js';

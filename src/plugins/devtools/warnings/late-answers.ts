@@ -18,8 +18,8 @@ interface Asker {
 const CHANGES = 'change add remove reset';
 
 /**
- * Wraps the `sync` of models and collections to watch their reads. Returns a function that stops
- * it.
+ * Wraps the `sync` of models and collections to watch their reads. Returns a function that undoes
+ * this.
  */
 export function watchLateResponses(
   hooks: PluginHooks & BuiltInHooks,

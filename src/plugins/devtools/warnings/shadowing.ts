@@ -9,8 +9,8 @@ const MAX_SHAPES = 32;
 const MAX_NAMED = 3;
 
 /**
- * Pairs of sample values for a `:param` and a `*splat`. They are so different that another pattern
- * matches them all only if it is at least as general as the one being checked.
+ * Pairs of sample values for a `:param` and a `*splat`. The samples are so varied that another
+ * route is unlikely to match them all, unless it matches every URL of the checked route.
  */
 const FILLINGS = [
   ['q', ''],

@@ -1,6 +1,6 @@
-// Warns of a `navigate(url)` without `trigger` that a guard blocks, or that skips the before
-// filters of that URL. An app usually renders the page itself after such a call, so the page
-// appears although a guard has refused it, or no filter has checked it.
+// Warns of a `navigate(url)` without `trigger` that a guard (`preventNavigation`) blocks, or that
+// skips the URL's before filters. An app usually renders the page itself after such a call, so the
+// page appears although the guard has refused, or no filter has run.
 import type { BuiltInHooks } from '../../../types/built-in.js';
 import type { PluginObserver } from '../../../types/hooks.js';
 import { shorten } from '../text.js';

@@ -1,14 +1,14 @@
 // A browser allows only one open `<details>` for each `name`, even if one is in a hidden view and
 // another is on the page on screen. So a hidden view that renders a named `<details>` is set aside
 // (moved into a shadow root of its own). By the time we notice, the browser may have closed one of
-// the two. This file opens it again.
+// the two. This file reopens the closed one.
 import { contains, findAll, matches } from '../../elements.js';
 import type { Suspended } from './rules.js';
 
 /**
- * Watches for a `<details>` that the browser closes. Call this before `enforce`: observers run in
- * the order they were created, and this one has to run before the view is set aside. Returns a
- * function that stops watching.
+ * Watches for a `<details>` that the browser closes. Call this before `enforce` of rules.ts:
+ * observers run in the order they were created, and this one has to run before the view is set
+ * aside. Returns a function that stops watching.
  */
 export function watchDetails(view: Suspended): () => void {
   const observer = new MutationObserver((records) => {
@@ -29,8 +29,8 @@ export function onToggle(event: Event, view: Suspended): void {
 }
 
 /**
- * Sets the view aside and opens `details` again, if a `<details>` of the same name on the other
- * page has closed it. The two pages are the hidden view and the page on screen.
+ * If the browser has closed `details` because of a name shared between the hidden view and the page
+ * on screen, sets the view aside and reopens `details`.
  */
 function reopen(details: HTMLDetailsElement, view: Suspended): void {
   // A view that other code has moved (`isLost`) cannot be set aside, so the two elements would

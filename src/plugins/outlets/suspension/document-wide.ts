@@ -35,8 +35,8 @@ export const FIELDS: Rule = {
 };
 
 /**
- * Removes each `accesskey` until the view is resumed. The browser would activate the element for
- * that key wherever it is, even in a shadow root.
+ * Removes each `accesskey` until the view is resumed. Setting the view aside is not enough, because
+ * access keys work even in a shadow root.
  */
 export const ACCESS_KEYS: Rule = {
   selector: '[accesskey]',

@@ -73,8 +73,8 @@ function yieldIds(elements: Element[]): void {
 }
 
 /**
- * Returns the first hidden view in `host` that has ids. A new view is inserted before it, so that
- * if both have the same id, `getElementById` finds the new view's even before our observer has run.
+ * Returns the first hidden view in `host` that has ids. A new view is inserted before it. If the
+ * two share an id, `getElementById` then finds the new element, even before our observer has run.
  */
 export const findFirstHolder = (host: Element): Element | null =>
   (holders.size && [...unmasked(host).children].find((it) => holders.has(it))) || null;

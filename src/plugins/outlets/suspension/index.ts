@@ -55,8 +55,8 @@ export class Suspension implements Suspended {
   /** The node that should be the parent of the view's element while the view is hidden. */
   private parent: ParentNode | null = null;
   /**
-   * Set while we have moved the view out of its outlet, into a shadow root or a fragment. Call it
-   * after the view has left that place, to clean up.
+   * Set while the view is out of its outlet, in a shadow root or a fragment of ours. Call this
+   * function once the view has left that hiding place.
    */
   private cleanUpHidingPlace: ((isBack: boolean) => void) | undefined;
   private readonly ruleStops: (() => void)[] = [];

@@ -19,8 +19,8 @@ export const MEDIA: Rule = {
 };
 
 /**
- * Pauses a player. When the view is shown again, the player resumes only if it has `autoplay`, as
- * it would start by itself on a new page too.
+ * Pauses a player. When the view is shown again, the player resumes only if it has `autoplay`, just
+ * as on a newly rendered page.
  */
 function pause(player: HTMLMediaElement, view: Suspended): void {
   // The app may dispatch a `play` event of its own on any element, where `paused` is undefined.

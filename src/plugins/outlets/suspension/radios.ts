@@ -66,9 +66,7 @@ function addForm(view: Suspended): string {
 }
 
 let choices = 0;
-/**
- * For each radio button that we have seen checked, a counter value. The highest is the most recent.
- */
+/** The order in which we saw radio buttons checked. The highest number is the most recent. */
 const chosenAt = /* @__PURE__ */ new WeakMap<Element, number>();
 
 const noteChoice = (radio: Element): void => void chosenAt.set(radio, ++choices);
@@ -90,7 +88,8 @@ export function noteDrawnChoices(): void {
 
 /**
  * If a suspended view renders a checked radio button, the browser unchecks the one of that name on
- * the page on screen before our observer runs. This checks the page's most recent choice again.
+ * the page on screen before our observer runs. This sets `checked` again on the page's most
+ * recently chosen button.
  */
 function restoreChoices(drawn: HTMLInputElement[], view: Suspended): void {
   for (const { checked, name } of drawn) {

@@ -36,8 +36,8 @@ function demote(dialog: HTMLDialogElement, view: Suspended): void {
   dialog.addEventListener('close', swallow, { capture: true, once: true });
   withoutIntent(() => dialog.close());
   dialog.open = true;
-  // If the suspended view has closed the dialog and called `showModal()` again, the dialog is
-  // hidden already and its undo is registered.
+  // A dialog gets here twice if the suspended view closes it and calls `showModal()` again. The
+  // second time, it is hidden already, and its `onEnd` callback is registered.
   if (demoted.has(dialog)) return;
   demoted.add(dialog);
   // The dialog is still open, so it would be visible on a page that lies beneath a modal route.
