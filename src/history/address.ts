@@ -111,8 +111,8 @@ export function hrefFor(backbone: BackboneHistory, { raw }: Url): string {
 }
 
 /**
- * Returns `href`, made as absolute as is needed to stop a `<base>` element from changing where it
- * leads: unchanged, or else starting at the path, or else as a full URL.
+ * Returns a form of `href` that a `<base>` element cannot send elsewhere. Uses the shortest that
+ * works: `#a`, then `/app/#a`, then `https://host/app/#a`.
  */
 function despiteBase({ location }: BackboneHistory, href: string): string {
   // Compare with `document.location`, because `window.location` is several times as slow to read.

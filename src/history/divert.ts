@@ -24,6 +24,7 @@ export function divertWrite(
     backbone.history = new Proxy(history, {
       get(_, name: string) {
         if (name === 'pushState' || name === 'replaceState') {
+          // Strip the root, which may lack its final slash, as in `/app?a=1`.
           return (_state: unknown, _title: string, url: string) =>
             divert(url.slice(root.length - (url.startsWith(root) ? 0 : 1)), name !== 'pushState');
         }

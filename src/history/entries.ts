@@ -23,8 +23,8 @@ export interface Entries {
   /** Whether the entry that the app started on had a stamp already, as it does after a reload. */
   readonly resumed: boolean;
   /**
-   * Stamps of entries whose `history.state` is other code's string, array or Map, and so cannot
-   * hold one. They are stored by the entry's `key`, or else by its `href`.
+   * If other code has put a string, array or Map in `history.state`, no stamp fits there. Such an
+   * entry's stamp is held in this map, under the entry's `key` or else its `href`.
    */
   readonly spareStamps: Map<string, Stamp>;
   /** The URLs of recently visited entries, as a ring buffer indexed by `index % LENGTH_CAP`. */
@@ -109,8 +109,8 @@ export function writeEntry(entries: Entries, entry: Entry): void {
   const replace = entry.index === current.index;
   const others = replace ? before : undefined;
   const href = hrefFor(backbone, entry.url);
-  // An app's tests may fake `location`, with a `history` that stores nothing. A write that changes
-  // nothing must not count as refused there.
+  // A write that changes nothing normally means that the browser has refused it. But an app's tests
+  // may fake `location`, with a `history` that stores nothing, and that is no refusal.
   const isReal = location === globalThis.location;
   let isDropped = false;
 
@@ -141,9 +141,9 @@ export function writeEntry(entries: Entries, entry: Entry): void {
 }
 
 /**
- * Returns a `location` whose `href` includes any `user:password@` of the address. Backbone's
- * `_updateHash` passes `href` to `location.replace`, which would reload the document if that part
- * were missing, as it is from the real `location.href`.
+ * Returns a `location` whose `href` includes any `user:password@` of the address, which the real
+ * `location.href` omits. Backbone's `_updateHash` builds the URL for `location.replace` from
+ * `href`. Without the credentials, that call would reload the document.
  */
 function withCredentials(location: Location): Location {
   const href = globalThis.document.URL;
@@ -193,6 +193,8 @@ function measureSteps({ backbone, native, current, top, seen }: Entries): number
   const { location, history } = backbone;
   const ahead = top - current.index;
   const growth = history.length - seen.length;
+  // A push deletes the `ahead` forward entries and adds one. So it leaves `history.length` the same
+  // if exactly one was ahead, or at the cap. When in doubt, a new address counts as a push.
   if (growth) return Math.max(1, growth + ahead);
   return location.href !== seen.href && (ahead || history.length >= LENGTH_CAP) ? 1 : 0;
 }

@@ -25,6 +25,7 @@ export function placeAt({ backbone, native, current }: Entries, steps: number): 
   const from = native?.currentEntry;
   const to = from ? native.entries()[from.index + steps] : undefined;
   const location = to?.sameDocument && to.url ? new URL(to.url) : undefined;
+  // `readAddress` reads `backbone.location`, so pass it a `backbone` at the other address.
   const there = Object.create(backbone, { location: { value: location } }) as BackboneHistory;
   return { index: current.index + steps, key: to?.key, url: location && readAddress(there) };
 }
@@ -63,6 +64,8 @@ export function readTraversal(entries: Entries, event: NavigateEvent): Traversal
  */
 function isEndOfTab({ native, backbone }: Entries, index: number): boolean {
   const length = native?.entries().length ?? 0;
+  // The API lists only this site's entries, so index 0 is surely the tab's first only if all are
+  // listed.
   return index ? index === length - 1 : length === backbone.history.length;
 }
 

@@ -3,7 +3,7 @@
 
 /**
  * - `whole`: the page is completely shown.
- * - `partial`: the page is being shown, or showing it was interrupted.
+ * - `partial`: rendering the page has begun, and is still running or was interrupted.
  * - `failed`: the URL's own page could not be shown. Navigating to the same URL tries it again.
  */
 export type PageState = 'whole' | 'partial' | 'failed';
@@ -32,7 +32,7 @@ export const PAGE_EVENTS = {
   showing: ['partial', false, true],
   /** The new page is completely shown. */
   shown: ['whole', false, true],
-  /** The new page failed while it was being shown, or it is an error page. */
+  /** The new page failed while it was rendering, or it is an error page, such as a 404. */
   broken: ['failed', false, true],
   /** Other code has rendered the current entry's page: the app itself, or a `Backbone.Router`. */
   drawn: ['whole', true, true],

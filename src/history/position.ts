@@ -14,6 +14,7 @@ import type { Travel } from './travel.js';
 
 interface State extends Travel {
   home: Entry;
+  /** `whole`, `failed`, or `partial`: rendering has begun but has not finished. */
   pageState: PageState;
   /**
    * Whether the current entry was pushed for a page that has not been shown yet. If so, the next
@@ -33,7 +34,7 @@ interface State extends Travel {
    * cleared once the browser is at `home` again.
    */
   missedFrom: readonly number[];
-  /** How many times the routes have been run again to complete a `partial` page. */
+  /** How often the routes of `home` have been run again because its rendering was interrupted. */
   reruns: number;
 }
 
@@ -84,8 +85,8 @@ export function detectMove(position: State): boolean {
 }
 
 /**
- * Clears `unhandledMove` when the move is being handled, or sets it again if the app or an add-on
- * has stopped the move from reaching a route.
+ * Pass `undefined` when handling of a move begins. Pass the kind of move to mark it as unhandled
+ * again, as when the app intercepts a Back so that no route runs for it.
  */
 export function setUnhandledMove(position: State, unhandledMove: Cause | undefined): void {
   position.unhandledMove = unhandledMove;
@@ -99,11 +100,13 @@ export function catchUp(position: State, isLoading: boolean): void {
   const { current: before, unhandledMove, pendingTravel } = position;
   if (pendingTravel || !detectMove(position) || position.unhandledMove === 'pop') return;
   const { pathAndQuery } = position.current.url;
-  // An entry that repeats the previous URL, such as one that a dialog pushes to catch Back, does
-  // not mean that the page on screen has changed.
+  // A dialog may push the same URL again, to catch Back. Such a repeat changes nothing about the
+  // page, so any earlier move stays unhandled.
   const isRepeat = pathAndQuery === before.url.pathAndQuery;
   position.unhandledMove = isRepeat ? unhandledMove : undefined;
   if (isLoading) return;
+  // If the new URL is that of the page on screen, the entry becomes `home`. For another URL no
+  // route has run, so record `failed`: navigating to that URL will then run its route.
   if (pathAndQuery === position.home.url.pathAndQuery) notePage(position, 'leftAlone');
   else if (!isRepeat) notePage(position, 'failed');
 }
@@ -117,14 +120,16 @@ export function expectPage(position: State, cause: Cause): void {
 }
 
 /**
- * Applies an event of `PAGE_EVENTS` to the position. Does nothing before `Backbone.history` is
- * started, when there is no position.
+ * Updates the position after something has happened to the page, such as `leaving` or `shown`.
+ * `PAGE_EVENTS` lists the effects. Before `Backbone.history` starts, there is no position to
+ * update.
  */
 export function notePage(position: State | undefined, event: PageEvent): void {
   if (!position) return;
   const [to, movesHome, protectsEntry] = PAGE_EVENTS[event];
-  // `leftAlone` has no `to`. While the page is still `partial`, that event leaves `unshown` for the
-  // page's own later events to clear.
+  // `protectsEntry` stops the next navigation from overwriting this entry. `to` (the next page
+  // state) is missing if the page itself is unchanged, as for a new anchor. If that happens halfway
+  // through rendering (`partial`), the entry stays unprotected until a later event.
   if (protectsEntry && (to ?? position.pageState !== 'partial')) position.unshown = false;
   position.pageState = to ?? position.pageState;
   if (position.pageState !== 'partial') position.reruns = 0;
@@ -141,6 +146,8 @@ export function writeUrl(position: State, asked: Write): void {
   const { url, state, routing, redirect } = asked;
   const { current } = position;
   const replace = asked.replace || position.unshown;
+  // The app's state carries over if at most the anchor changes. On a replace, it also carries over
+  // if no route runs or the path is the same.
   const carriesState =
     url.pathAndQuery === current.url.pathAndQuery ||
     (replace && (!routing || url.path === current.url.path));
@@ -163,8 +170,8 @@ export function mergeState(position: State, patch: Bag, isLoading: boolean): voi
   const merged = (entry: Entry) => ({ ...entry, state: { ...entry.state, ...patch } });
   const wasHome = isHome(position);
   if (wasHome || isLoading) restamp(position, merged(position.current));
-  // If the browser is on another entry than `home`, the merged state is held in memory, and `restoreHomeEntry`
-  // stores it when the browser is back.
+  // Only the current entry can be written. If that is not `home`, hold the merged state in memory,
+  // for `restoreHomeEntry` to store when the browser is back.
   if (wasHome || !isLoading) position.home = wasHome ? position.current : merged(position.home);
 }
 
@@ -194,8 +201,9 @@ export function noteMiss(position: State, { id }: Entry): void {
 }
 
 /**
- * Whether `home` is another entry, and the browser can be sent there. Without the Navigation API's
- * keys we count steps, so an undo that has missed from this entry would miss again.
+ * Whether the browser is away from `home` and can be sent back. With the Navigation API's entry
+ * keys, it always can. Without keys we count steps, and a count that has missed `home` from this
+ * entry would miss again.
  */
 export const canTravelHome = ({ current, home, missedFrom }: Position): boolean =>
   !isSamePlace(current, home) && (!!(current.key && home.key) || !missedFrom.includes(current.id));

@@ -28,8 +28,8 @@ export interface Travel extends Entries {
 const WAIT_FOR_LIKELY_MOVE = 2000;
 const WAIT_FOR_UNLIKELY_MOVE = 400;
 /**
- * The timeout for `traverseTo`. That call reports its own failure, so a busy browser can be given
- * long. A timeout is still needed, because in Firefox the promise may never settle.
+ * The timeout for `traverseTo`. It can be long, to allow for a busy browser, because that call
+ * reports its own failure. But in Firefox the call's promise may never settle.
  */
 const WAIT_FOR_ANSWER = 15_000;
 
@@ -46,9 +46,9 @@ export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd'
     // Go by key where possible. `history.go(steps)` would also count the entries of an iframe.
     if (native && to.key) return void traverseTo(native, to.key).catch(giveUp);
     void backbone.history.go(steps)?.then(giveUp);
-    // An entry that the Navigation API does not list is on another site or does not exist. No event
-    // will come in either case, so stop waiting. The exception is a Back that may lead to another
-    // site, because a history write in the meantime would cancel it.
+    // The Navigation API has no key for the target, so the target is on another site or does not
+    // exist. No event will come, so stop waiting. But keep waiting if a Back may lead to another
+    // site: a queued history write would cancel that Back.
     if (native && (steps > 0 || native.entries().length === backbone.history.length)) giveUp();
   } catch {
     // The browser is throttling history calls, and so will not move.
@@ -57,10 +57,10 @@ export function travelTo(travel: Travel, to: Place, onEnd: PendingTravel['onEnd'
 }
 
 /**
- * Handles a move of the browser during a travel, and ends the travel if the browser is at the
- * target. If it is elsewhere, the user may have moved it and our own move may still come, so we
- * wait a little longer. Starting another travel at once would leave two in progress, each
- * overshooting because of the other, without end.
+ * Called when the browser moves during a travel. Ends the travel if the target is reached.
+ * Otherwise the move may have been the user's, with ours still to come, so wait a little longer.
+ * Retrying at once would put two travels in progress, which would make each other overshoot
+ * forever.
  */
 export function noteProgress(
   travel: Travel,

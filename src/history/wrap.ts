@@ -9,8 +9,9 @@ export const ignore = (): void => undefined;
 type Methods = Record<string, Method>;
 
 /**
- * Call this before overriding `target[name]`. Returns a function that returns the original method,
- * bound. An inherited method is looked up each time, as the app may patch the prototype later.
+ * Call this before overriding `target[name]`, to be able to call the original later:
+ * `const original = rememberMethod(target, name)`, and then `original()(...args)`. An inherited
+ * method is looked up on each `original()`, as the app may patch the prototype later.
  */
 export function rememberMethod(target: object, name: string): () => Method {
   const own = Object.hasOwn(target, name) && (target as Methods)[name];
@@ -18,8 +19,8 @@ export function rememberMethod(target: object, name: string): () => Method {
 }
 
 /**
- * Defines a getter that can be overwritten: an object on which the app assigns to `name` gets an
- * ordinary property with that value.
+ * Defines a getter on a prototype, but lets an instance use the name for its own value. After
+ * `this.location = x`, that instance has an ordinary `location` property, which hides the getter.
  */
 export function defineOverridableGetter(
   target: object,
