@@ -45,9 +45,9 @@ export function onPicked(regExp: RouteRegExp, callback: Method, fragment: string
 }
 
 /**
- * Prepares for a handler function that the add-ons have let through, and returns whether it may
- * run. An async add-on may call the handler after we have cancelled the transition. As in Backbone,
- * the handler still runs, so the old page exits first unless a newer navigation began.
+ * Called when the add-ons let a call through to a handler function. Returns whether the handler may
+ * run. An async add-on may do so after we have cancelled the transition (the navigation). Backbone
+ * would still run the handler, so exit the old page for it, unless a newer navigation has begun.
  */
 function prepareGatedRun(transition: Transition, gate: Gate, prepareRun: () => boolean): boolean {
   const { app, outcome } = transition;
@@ -70,8 +70,9 @@ function passesAddOns(
   let isCalled = false;
   gate.approve = (args) => {
     if (transition.outcome) {
-      // An async add-on is calling after the transition has ended. Start the route anew, unless the
-      // call is stale: a newer navigation has begun, or the arguments are an earlier URL's params.
+      // An async add-on has let the call through after we cancelled the transition, so start the
+      // route anew. But ignore a stale call: one after a newer navigation, or with another URL's
+      // params.
       const params = toArguments(match, match.record.pattern).slice(0, -1);
       if (app.latest !== transition || params.some((it, at) => String(it) !== String(args[at]))) {
         return false;
@@ -94,9 +95,9 @@ function passesAddOns(
 }
 
 /**
- * Wraps `router.execute`, once, and returns the wrapper's state. Setting `isSilent` there makes the
- * next call return `false`, which stops Backbone from triggering its `route` events. For a Route
- * class, we trigger those events ourselves once the page is shown.
+ * Wraps `router.execute`, once, and returns the wrapper's state. If `isSilent` is set on that
+ * state, the next `execute` returns `false`, which stops Backbone from triggering its `route`
+ * events. For a Route class, we trigger those events ourselves once the page is shown.
  */
 function wrapExecute(owner: Owner): NonNullable<Owner['execute']> {
   const { router } = owner;

@@ -73,6 +73,8 @@ export function followHistory(app: App): () => void {
     try {
       return start(...args);
     } finally {
+      // `loadUrl` clears `isStarting`. If it never ran, as with `silent: true`, notify the plugins
+      // here.
       const isSilent = app.isStarting && undos.length;
       app.isStarting = false;
       if (isSilent && positionOf(app)) tellAll(app, 'afterMove', 'initial', false);
@@ -133,8 +135,8 @@ function onHistoryNavigate(app: App, navigate: Method, ...args: NavigateArgument
     request(transition);
     return perform(transition);
   }
-  // The app's patch of `navigate` has changed the arguments since the guards allowed the call. The
-  // new URL may leave other routes, so submit it again to ask any guards that have not answered.
+  // The app's patch of `navigate` has changed the arguments since the guards allowed the call.
+  // Going to the new URL may exit more routes, so submit the call again to ask their guards.
   if (allowed) return submit(replaceRequest(allowed, transition));
   return traceOrigin(transition, submit) ? submit(transition) : undefined;
 }
@@ -177,8 +179,9 @@ function listenToBrowser(app: App): (() => void)[] {
   let isHashChange = false;
 
   return [
-    // In hash mode Backbone listens for `hashchange`, which fires a task later than `popstate`, and
-    // not at all between two entries with the same hash. For those, call `checkUrl` ourselves.
+    // In hash mode Backbone listens for `hashchange`, which fires a task after `popstate`. A move
+    // between two entries with the same hash fires only `popstate`, so call `checkUrl` for such a
+    // move.
     listen(source as Partial<EventTarget>, 'popstate', () => {
       const { position } = app;
       if (!position || usesPath(backbone)) return;

@@ -79,9 +79,9 @@ function createApp(backbone: BackboneHistory) {
     lateEnds: [],
     checkUrl: ignore,
     readFields() {
-      // Applies the routers' class fields, newest router first. A `routes` field is placed by the
-      // number of handlers there were when its router was made, which an older router's field could
-      // change.
+      // Go newest router first. A `routes` class field is inserted by counting the handlers that
+      // existed when its router was made. Applying an older router's field first would make that
+      // count wrong.
       for (const owner of app.owners) readFields(owner as Configured);
     },
   };
@@ -105,8 +105,8 @@ export function unregister(owner: Configured): void {
     if (app.requested?.question) cancel(app.requested);
     vacate(app);
   }
-  // Exit this router's hidden routes too. A plugin of the shell (the router that hosts the others),
-  // such as `keep`, may still be holding some.
+  // Also exit this router's hidden routes. Another router's `keep` plugin may be holding them, if
+  // that router is the shell (whose plugins serve all routers).
   exitSuspended(app, (screen) => screen.owner === owner);
 
   backbone.handlers = handlersOf(app).filter(({ route }) => !table.records.has(route.record!));

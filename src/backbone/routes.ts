@@ -62,9 +62,10 @@ export function bind(owner: Owner, record: RouteRecord, eventName: unknown): voi
   const { source, pattern, regExp, handler, name = '' } = record;
   const isNamed = typeof handler === 'string';
   const method = (isNamed ? appMethod(owner, handler) : handler) as Method | undefined;
-  // Backbone usually gets a proxy of the handler (see gate.ts), but not in two cases. An app's own
-  // `execute` may compare the handler with the router's methods. And if the named method is
-  // missing, an app's patch of `route` may supply it, which it would not do if given a callback.
+  // Backbone usually gets a proxy of the handler, so that we see when it is called. There are two
+  // exceptions. If the app overrides `execute`, pass the real handler, as the override may compare
+  // it with the router's methods. If the named method is missing, pass nothing, so that an app's
+  // patch of `route` can supply it.
   const isBare = method ? hasOwnExecute(owner) : isNamed && !(name in router);
   const binding = (app[ADDING] = { owner, record, gate: isBare ? undefined : new Gate(owner) });
   try {
@@ -81,9 +82,9 @@ export function bind(owner: Owner, record: RouteRecord, eventName: unknown): voi
 }
 
 /**
- * Handles a route that names a method which does not exist yet. The method may be a class field,
- * and fields are set after the routes are bound. The first time that the route runs with the method
- * present, it is bound again at the same position.
+ * Handles `routes: { a: 'showA' }` when `showA` does not exist yet. It may be a class field, and
+ * fields are set after the routes are bound. The first time that the route runs and finds the
+ * method, the route is bound again, with the same precedence.
  */
 function awaitMethod(owner: Owner, record: RouteRecord, eventName: unknown): void {
   const item = record.item as Handler;
@@ -147,9 +148,10 @@ const isOursAlone = ({ handler, source }: RouteRecord): boolean =>
   handler === undefined || (typeof source === 'string' && usesOwnSyntax(source));
 
 /**
- * Returns the binding for the pattern that `_routeToRegExp` was called with. Normally that is the
- * route which `bind` is adding. But a patch of `route` may have changed the pattern or be adding
- * the route twice, and an app's override may call Backbone's `route` directly, bypassing `bind`.
+ * Returns the binding (owner, record and gate) for a pattern passed to `_routeToRegExp`. Normally
+ * it is the binding that `bind` has just made. If a patch of `route` has changed the pattern, the
+ * record is updated; if the patch adds the route twice, the record is copied. If the app has
+ * bypassed `bind` by calling Backbone's `route`, a new record is made.
  */
 function bindingFor(owner: Owner, source: string): Binding {
   const adding = (owner.app as Adder)[ADDING];
@@ -193,8 +195,8 @@ export function followHandlers(app: Adder): () => void {
       const picked = onPicked.bind(undefined, regExp, callback);
       const result = route(regExp, picked, ...rest);
       const item = handlersOf(app).find((it) => it.route === regExp || it.callback === picked);
-      // A patch of `route` may put the callback on an existing handler instead of adding one. The
-      // route that this handler had before is then gone, so remove its record.
+      // A patch of `route` may overwrite the callback of an existing handler instead of adding a
+      // handler. Remove the record of the overwritten route.
       const old = item?.route as Partial<RouteRegExp> | undefined;
       if (old?.record && old !== regExp) old.owner?.table.remove(old.record);
       if (item) item.route = regExp;

@@ -89,9 +89,9 @@ export function readFields(owner: Configured): void {
 }
 
 /**
- * Replaces the `inherited` routes with those of the `routes` class field. They get the precedence
- * that Backbone's constructor would have given them: above the `floor` handlers that existed before
- * the router, and below all that were added since.
+ * Replaces the `inherited` routes with those of the `routes` class field, at the precedence that
+ * Backbone's constructor would have given them. `floor` is how many handlers existed before the
+ * router. The new routes win over those handlers, and lose to any added since.
  */
 function rebind(owner: Configured, inherited: RouteRecord[], floor: number): void {
   const { app, router, table } = owner;
@@ -124,8 +124,8 @@ function installPlugins(owner: Configured, plugins: unknown): void {
     owner.installing = plugin;
     const cleanUp = plugin(owner.router);
     owner.installing = undefined;
-    // Warn about `plugins: [links]` in place of `[links()]`. A function that has no parameter, and
-    // returns a function with one, is probably a plugin's factory.
+    // Warn about `plugins: [links]` in place of `[links()]`. A real plugin has a `router` parameter
+    // and its clean-up function has none. Here it is the other way round.
     if (!plugin.length && typeof cleanUp === 'function' && cleanUp.length === 1) {
       console.warn('[vagus]', `plugins has ${plugin.name}, which returns a plugin. Call it there.`);
     }

@@ -94,9 +94,9 @@ async function replaceByTable(owner: Owner, placeholder: RouteRecord): Promise<O
 }
 
 /**
- * Runs a navigation's URL through Backbone again, now that its lazy table has loaded. The `kept`
- * outer levels of the page were expected to stay, so their leave guards were not asked. If the
- * table has no route for the URL, those levels may have to exit after all, and are asked now.
+ * Runs a navigation's URL through Backbone again, now that its lazy table has loaded. The outermost
+ * `kept` routes on screen were expected to stay as parents, so their leave guards were not asked.
+ * If the table has no route for the URL, those parents may exit after all, so ask their guards now.
  */
 function pickAgain(visit: Visit): void {
   const { app, url, kept, asked } = visit;
