@@ -27,7 +27,8 @@ export function isRouteClass(value: unknown): value is RouteClass {
 /** One route: a validated definition, with the pattern, meta and constraints of its parents. */
 export interface RouteRecord {
   /**
-   * The pattern as written, including its parents' patterns. A status route (404 etc.) has none.
+   * The pattern as written, after its parents' patterns. An error page from `statusRoutes` has
+   * none.
    */
   source: string | RegExp | undefined;
   pattern: Pattern | undefined;
@@ -159,6 +160,7 @@ export function createRecords(
   if (typeof children !== 'function') {
     return children ? [record, ...createChildren(record, children)] : [record];
   }
+  // Until the children load, a placeholder route matches the parent's URL and all URLs under it.
   const everything = /^\/?$/.test(source as string) ? '*' : '(/*)';
   const placeholder = createChildren(record, { [everything]: { load: children as never } })[0];
   return [record, Object.assign(placeholder as RouteRecord, { loadTable: children })];

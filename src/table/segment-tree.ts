@@ -7,7 +7,8 @@ import type { Token } from '../url/pattern.js';
 
 /**
  * Each optional part or glob (a `*` within a segment) doubles the branches that a pattern is stored
- * under. After this many, the pattern becomes a candidate for every path below the branch reached.
+ * under. A pattern with more than this many stops forking: it goes in the `open` list of the branch
+ * reached so far.
  */
 const MAX_FORKS = 6;
 
@@ -103,7 +104,7 @@ function changeLists<T>(
   follow(0, root, EMPTY, 0);
 }
 
-/** Joins two lists. Copies only if both exist, which for most paths is never. */
+/** Joins two lists. It copies only if both exist, which is rare. */
 const concat = <T>(a: List<T>, b: List<T>): List<T> => (a && b ? [...a, ...b] : (a ?? b));
 
 const isAtEnd = (path: string, at: number): boolean =>
@@ -133,5 +134,6 @@ function extendKey(key: number, text: string, at: number): number {
   // Half of a surrogate pair cannot be case-folded, so all codes from U+D800 up hash alike.
   const folded =
     code < 128 ? code : code < FIRST_SURROGATE ? foldCase(text.charAt(at)).charCodeAt(0) : 0;
+  // `| 32` makes an ASCII letter lower case.
   return (key * 131 + (folded | 32)) & SMALL_INTEGER;
 }

@@ -16,9 +16,9 @@ export interface Match extends Capture {
    * and `dispatched` after an error or a call of `router.dispatch()`.
    */
   readonly errorPage?: 'notfound' | 'dispatched' | undefined;
-  /** The `routeData.error` for the `'*'` status route, when it runs although nothing was thrown. */
+  /** The `routeData.error` to pass if the catch-all error page (`'*'`) runs with nothing thrown. */
   readonly error?: Error | false;
-  /** Set when the view that an `error` hook returned is shown: the match whose route failed. */
+  /** Set if a route has failed and its `error` hook's view is shown instead: the failed match. */
   readonly inPlaceOf?: Match;
 }
 
@@ -68,7 +68,7 @@ const ownsName = ({ definition, handler }: RouteRecord): boolean =>
   !!definition.name && handler === undefined;
 
 /**
- * Returns the keys that `under` finds a record by: the name and pattern of it and each ancestor.
+ * Returns a record's keys for `RouteTable#under`: its name and pattern, and those of its ancestors.
  */
 function keysOf({ name, source, parent }: RouteRecord): string[] {
   const keys = name === undefined ? [String(source)] : [name, String(source)];
@@ -147,9 +147,9 @@ export class RouteTable {
   }
 
   /**
-   * Returns the URL with needless escapes in its path decoded, so that `%7Eme` becomes `~me`. The
-   * escapes stay if `router.url()` wrote them to stop a value from matching a literal: the id `new`
-   * in `posts/%6E%65%77` must not run the route `posts/new`.
+   * Returns the URL with needless escapes in its path decoded, so that `%7Eme` becomes `~me`. But
+   * `router.url()` sometimes escapes on purpose: it writes `posts/:id` with the id `new` as
+   * `posts/%6E%65%77`, so that the route `posts/new` does not match. Such escapes stay.
    */
   spell(url: Url): Url {
     if (this.queryOnly || !url.path.includes('%')) return url;

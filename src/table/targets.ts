@@ -25,9 +25,9 @@ export function fragmentFor(table: RouteTable, target: string | NamedTarget): st
 }
 
 /**
- * Builds a route's fragment, and checks that matching it returns the same route and params. If not,
- * it is built again with the values fully escaped. If another route still wins, the fragment is
- * returned anyway. Throws if the params cannot be read back from it.
+ * Builds a route's fragment, and checks it by matching it. If that finds another route or other
+ * params, tries again with the values fully escaped. If both tries fail, returns a fragment that
+ * has the right params although another route wins it, or throws if there is none.
  */
 export function buildFragment(
   table: RouteTable,
@@ -86,8 +86,8 @@ export function joinFragment(
 }
 
 /**
- * Whether `current` has the path of `target` (or, unless `exact`, a path below it), and the same
- * value for each query key of `target`.
+ * Whether `current` has the path of `target`, and its value for each of its query keys. Unless
+ * `exact`, a nested path counts too: `posts/7` is within `posts`.
  */
 export function isWithin(current: Url, target: Url, exact: boolean): boolean {
   const [here, there] = [current, target].map(({ path }) => path.replace(/\/?$/, '/')) as [
