@@ -5,8 +5,8 @@ import { isParam, type Pattern } from './pattern.js';
 import { own } from './query.js';
 
 /**
- * A temporary marker for the pattern's `(/)`. It becomes a slash only if there is text on both
- * sides to separate, and is dropped otherwise.
+ * A temporary marker for the pattern's `(/)`. It becomes a slash between two texts, as in `a(/)b`,
+ * and is dropped elsewhere, as in `a(/)`.
  */
 const SOFT_SLASH = '\0';
 

@@ -7,7 +7,7 @@ import type { Pattern } from './pattern.js';
 import { own, parseQuery, toList } from './query.js';
 
 export interface Capture {
-  /** The URL. After a loose match, it has the pattern's letter case and trailing slash. */
+  /** The URL. If `loose` matched `Posts/` to the pattern `posts`, this is corrected to `posts`. */
   readonly url: Url;
   readonly params: RawParams;
   /**
@@ -49,6 +49,7 @@ function capturePath(
   let count = 0;
   for (const name of names) params[name] = decodeValue(groups[count++]);
 
+  // As in Backbone, the last group is the rest of the query, unless the pattern reads query keys.
   const rest = queryParts.length ? '' : subject.slice(found.end);
   groups[count] = !rest ? undefined : rest === url.tail ? url.search : rest.slice(1);
   for (const { key, mark, name } of queryParts) {

@@ -55,9 +55,9 @@ export function canonical(text: string): string {
 }
 
 /**
- * Matches the escape of a character that never needs one: Backbone decodes it, and browsers do not
- * escape it. The first group captures a stray `%` just before it. There the escape must stay, as
- * decoding `%%341` would create the new escape `%41`.
+ * Matches a needless escape, such as `%41` for `A`: one that browsers never write and Backbone
+ * decodes. Group 1 captures a stray `%` or `%4` just before the escape. An escape after such a
+ * stray must not be decoded, or `%%341` would turn into the new escape `%41`.
  */
 const NEEDLESS_ESCAPE = /(%[\da-f]?)?%(2[189ade]|3\d|[46][1-9a-f]|[57][\da]|5[bdf]|7e)/gi;
 

@@ -23,7 +23,7 @@ export interface Url {
   /** `pathAndQuery` without the query. */
   readonly path: string;
   /**
-   * The normalised query with its `?`. Unlike `pathAndQuery`, it includes a `?` with nothing after.
+   * The normalised query with its `?`. For `posts?` it is `?`, whereas `pathAndQuery` is `posts`.
    */
   readonly tail: string;
   /** The query as written, without its `?`. */

@@ -123,8 +123,8 @@ function tokenize(path: string, isPlain: boolean): Token[] {
       const kind = part[0] === ':' ? 'param' : isGlob ? 'glob' : 'splat';
       return { kind, text: part.endsWith('*') ? String(unnamed++) : part.slice(1), link: params++ };
     }
-    // `canonical` escapes a trailing space, but more of the URL may follow this literal. The
-    // temporary dot prevents that escape.
+    // `canonical` normalises escapes, and would escape a final space as if the URL ended there.
+    // More may follow this literal, so append a dot for the call and cut it off again.
     return { kind: 'text', text: isPlain ? part : canonical(`${part}.`).slice(0, -1), link: 0 };
   });
 }
