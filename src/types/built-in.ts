@@ -13,8 +13,8 @@ import type { AnyTarget, QueryInput } from './values.js';
 
 export interface BuiltInListeners extends PluginListeners {
   /**
-   * Called when the app navigates to a target (`isVisited`), or only builds its URL. Returns the
-   * target to use instead.
+   * Called when the app navigates to a target, or only builds its URL (`isVisited` is then false).
+   * Returns the target to use instead.
    */
   retarget?(target: AnyTarget, isVisited: boolean): AnyTarget;
   /** Called when a guard blocks a navigation. That guard's route or router is last in `asked`. */
@@ -31,8 +31,9 @@ export interface BuiltInListeners extends PluginListeners {
    */
   fail?(page: PluginPage): unknown;
   /**
-   * Called when a status route such as `'*'` may not replace the first `depth` levels, because a
-   * guard protects their input. Returns the `Steps` that show the status route inside those levels.
+   * Called when an error page from `statusRoutes` cannot replace the whole page, because a guard of
+   * one of the outermost `depth` screens refuses. Returns a generator that shows the error page
+   * (`match`) nested in those screens.
    */
   nestStatus?(page: PluginPage, match: unknown, depth: number): unknown;
 }
@@ -44,8 +45,8 @@ export interface BuiltInHooks {
   /** The internal state that the routers share. Only hooks/inspection.ts reads it. */
   readonly app: unknown;
   /**
-   * Like `routes(fragment)`, but only for exact matches among the routes whose index `isWanted`.
-   * Testing every RegExp for each fragment would make a check of the whole route table slow.
+   * Returns the routes that match `fragment` exactly, testing only those whose index passes
+   * `isWanted`. Testing every route for each fragment would make a check of the whole table slow.
    */
   routesAmong(fragment: string, isWanted: (index: number) => boolean): PluginRoute[];
   /** Whether the fragment leads to a route that is not on screen, and that has a before filter. */

@@ -61,9 +61,9 @@ export interface RouterConstructor<Own = unknown, Inherited = unknown> extends S
   Router<Inherited> & Own
 > {
   // `new Router()` uses the first signature, which adds `LaterMembers` (`refresh` etc.). A subclass
-  // may have its own members of those names, so `class … extends Router` must use the second. The
-  // unused `NeverGiven` ensures that: `extends` passes at most one type argument, and this needs
-  // two.
+  // may have its own members of those names, so `class … extends Router` must use the second.
+  // `NeverGiven` is there only to give the first signature two type parameters, which rules it out
+  // for `extends Router` and `extends Router<Table>`.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
   new <const Table extends AnyTable, NeverGiven>(
     options?: RouterOptions<Table> & SoundOptions<Table>,

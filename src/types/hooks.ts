@@ -1,5 +1,6 @@
 // The API for writing plugins: what `pluginHooks(router)` returns, and what its listeners receive.
-// A plain handler is a route that is a function, and a status route is one such as `404` or `'*'`.
+// A plain handler is a route that is a function. A status route is an error page in the router's
+// `statusRoutes`. The shell is the router with the `shell` plugin, whose plugins serve all routers.
 import type { DefinitionObject, RouteLike } from './definitions.js';
 import type { Cause, Outcome, RouteData } from './navigation.js';
 import type { Open, RawParams } from './values.js';
@@ -73,14 +74,15 @@ export interface PluginLifetime {
    */
   readonly isRepeat: boolean;
   /**
-   * Returns `true` once the call's level has exited, or was discarded before it was shown. For a
-   * router's filter, or if `isRepeat`, also once the call's navigation is cancelled or fails.
+   * Returns `true` once the call's level has exited, or was discarded before it was shown. If the
+   * call is a router's filter or `isRepeat`, it also returns `true` once the navigation is
+   * cancelled or fails.
    */
   isOver(): boolean;
   /**
-   * Calls `listener` when the work is no longer needed, unless that is so already. Adding the same
-   * function again has no effect. If `isRepeat`, it may be called twice: for the navigation and for
-   * the level.
+   * Calls `listener` when the work stops being needed. That may have happened already, so check
+   * `isOver()` first. Adding the same function again has no effect. If `isRepeat`, the listener may
+   * be called twice: for the navigation and for the level.
    */
   onOver(listener: () => void): void;
 }
@@ -108,10 +110,10 @@ export interface PluginListeners {
   /** Called just before any router writes a URL to the history. */
   beforeMove?(): void;
   /**
-   * Called after the URL or the entry's state has changed, for any router. If `routing` is `false`,
-   * no route runs for the change and the page stays, as for a new anchor or a `navigate` without
-   * `trigger`. It is `true` if only the state has changed, or if the URL has been dispatched to the
-   * routes. In that case, `start` may have been called already.
+   * Called after the URL or the entry's state has changed, for any router. `routing` is `false` if
+   * the URL has changed but no route runs, as for a new anchor or a `navigate` without `trigger`.
+   * It is `true` if only the state has changed. It is also `true` if the routes have been given the
+   * new URL, and `start` may then come before `afterMove`.
    */
   afterMove?(cause: Cause, routing: boolean): void;
   /**
@@ -125,9 +127,10 @@ export interface PluginListeners {
    */
   beforeLoad?(page: PluginPage): void;
   /**
-   * Called before the routes of a navigation or a preload are built. Return screens that you have
-   * retained, outermost first, to use them instead of new ones. Those that do not belong to this
-   * page's routes are ignored, but it is up to you to check that their params fit.
+   * Called before the routes of a navigation or a preload are built. To reuse screens that your
+   * `retain` listener has kept alive, return them, outermost first. The router ignores screens of
+   * other routes, but does not compare params: you must not return the screen of `posts/1` for
+   * `posts/2`.
    */
   revive?(page: PluginPage): readonly PluginScreen[] | undefined;
   /**
@@ -155,18 +158,19 @@ export interface PluginListeners {
    */
   beforeSwap?(page: PluginPage): unknown;
   /**
-   * Called for each level that is left for `page`, innermost first, if it was shown and could be
-   * used again. Return `true` to keep it alive: its route does not exit, and `revive` can bring it
-   * back. Call `screen.exit()` when you no longer need it.
+   * Called for each level of the old page that is about to exit, innermost first, if it was shown
+   * and could be used again. `page` is the new page. Return `true` to keep the level alive: its
+   * route does not exit, and `revive` can bring it back. Call `screen.exit()` when you no longer
+   * need it.
    */
   retain?(screen: PluginScreen, page: PluginPage): boolean;
   /** Called when a screen's `exit` has finished. Remove the screen's view here. */
   unmount?(screen: PluginScreen): void;
   /**
-   * Called for each new level with the result of its `show`, once that has resolved. Return `true`
-   * if you have put `content` in the document, `false` if mounting is your job but you cannot mount
-   * this, and otherwise nothing. If you throw, the navigation fails. It also fails if the route has
-   * an `element` and no plugin returns `true`.
+   * Called for each new level. `content` is what its `show` has returned or resolved to. Return
+   * `true` if you have put `content` in the document, `false` if your plugin mounts views but
+   * cannot mount this one, and otherwise nothing. If you throw, the navigation fails. It also fails
+   * if the route has an `element` and no plugin returns `true`.
    */
   mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
   /**
@@ -179,7 +183,7 @@ export interface PluginListeners {
   /**
    * Called with what a plain handler has returned, unless its router is a plain `Backbone.Router`
    * or overrides `execute`. By default, a rejection of `result` goes to `router.error`. If you
-   * return a promise, only the rejection of your promise does.
+   * return a promise, the router watches that promise instead of `result`.
    */
   handlerResult?(result: unknown): unknown;
   /**
@@ -326,9 +330,10 @@ export interface PluginHooks {
    */
   whenLoaded(page: PluginPage, work: () => void): void;
   /**
-   * Fails a page after its navigation has ended, so that `error` goes to the status routes. Returns
-   * whether it did. It does nothing unless `call.screen` is the innermost level on screen, the page
-   * is completely shown, and no other navigation is under way.
+   * Reports an error that arrives after the navigation has ended, so that a status route can
+   * replace the page. Returns whether the error was accepted. It is accepted only if `call.screen`
+   * is the innermost level on screen, the page is completely shown, and no other navigation is
+   * under way.
    */
   failLate(call: PluginCall, error: unknown): boolean;
   /**

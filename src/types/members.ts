@@ -17,6 +17,7 @@ export type Added<Members> = {
 
 /**
  * Declares members that a subclass may override with a method or a field of any type. Only an index
- * signature allows both, so each name is written as a template pattern.
+ * signature allows both, and it cannot have a literal key. So `refresh` is declared as any key that
+ * starts with `refresh`.
  */
 export type Overridable<Name extends string> = Record<`${Name}${string}`, Open>;

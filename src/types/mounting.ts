@@ -79,9 +79,9 @@ interface PlainRoutes {
 }
 
 /**
- * TypeScript cannot evaluate `Verdict` for a table with type parameters, as in a generic function.
- * So `Plain` (a table whose routes expect nothing) is accepted too, provided that the app has
- * registered no routes or meta keys to check against.
+ * TypeScript cannot evaluate `Verdict` inside a generic function, where the table's type is a type
+ * parameter. So a table is also accepted if it is a `Plain` one, whose routes declare no expected
+ * params. That exception is off once the app declares routes or meta keys in `Register`.
  */
 type Judged<Table, Plain> =
   | Verdict<Settled<Table extends () => infer Map ? Map : Table>>

@@ -94,7 +94,9 @@ export interface VisitOptions {
 }
 
 export interface PatchOptions extends VisitOptions {
-  /** With `false`, the current keys that you do not pass are dropped. By default they stay. */
+  /**
+   * With `false`, your patch replaces the whole query or all params. By default it is merged in.
+   */
   merge?: boolean;
 }
 
@@ -107,8 +109,8 @@ export interface Blocked {
 
 /**
  * A `preventNavigation` guard. A truthy value, or a promise of one, blocks the navigation. `to` is
- * `null` when the tab is being closed or reloaded, or an error page would replace this page. In
- * that case, answer synchronously.
+ * `null` when the tab is being closed or reloaded, or an error page would replace this page. When
+ * `to` is `null`, the router cannot wait for a promise, so answer synchronously.
  */
 export type Guard = boolean | ((to: RouteLocation | null, options: GuardOptions) => unknown);
 
@@ -125,7 +127,8 @@ export interface RefreshOptions {
 }
 
 /**
- * Functions that run for each navigation: `before` ahead of `fetch`, and `after` once it is shown.
+ * Functions that run for each navigation: `before` ahead of `fetch`, and `after` once the page is
+ * shown.
  */
 export interface Filter<Owner = Open, Data = RouteData> {
   before?: (this: Owner, routeData: Data) => unknown;

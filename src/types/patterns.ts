@@ -19,7 +19,8 @@ type TakeWord<
 type Need = 'required' | 'optional' | 'list';
 
 /**
- * Whether the text after a param's name starts with the `?` of `:id?`, rather than with a query.
+ * Whether `Rest`, the text after a param's name, marks the param as optional: true for `:id?/edit`,
+ * but false for `:id?page=:page`, where the `?` starts a query.
  */
 type IsMarked<Rest> = Rest extends '?' | `?${'/' | '(' | ')' | '?' | '#'}${string}` ? true : false;
 

@@ -96,8 +96,8 @@ export interface TypedRoute<Expected>
   parent: ParentIn<Expected, Open>;
   /**
    * Return a truthy value, or a promise of one, to stop the user from leaving. `to` is `null` when
-   * the tab is being closed or reloaded, or an error page would replace this page. In that case,
-   * answer synchronously.
+   * the tab is being closed or reloaded, or an error page would replace this page. When `to` is
+   * `null`, the router cannot wait for a promise, so answer synchronously.
    */
   preventNavigation?(to: RouteLocation | null, options?: GuardOptions): unknown;
   /**

@@ -158,8 +158,8 @@ export interface Router<Table = unknown>
   /** Returns the route and params that a fragment matches, or `null`. It does not navigate. */
   match(fragment: string): RouteMatch | null;
   /**
-   * Whether the current path is the target's or, unless `exact`, below it, and the current query
-   * has the target's values. Use it to highlight a menu item.
+   * Whether the current URL has the target's path and query values. Unless `exact`, a nested path
+   * counts too: `posts` is active at `posts/7`. Use it to highlight a menu item.
    */
   isActive<F, G, Name extends string = string>(
     this: HasTable<F, G>,
