@@ -6,9 +6,7 @@ type Constructor = (new (...args: Open[]) => object) & { prototype: object };
 
 type Extend = (this: Constructor, members?: object, statics?: object) => Constructor;
 
-/**
- * The constructors known to have no native class as an ancestor, which can be called without `new`.
- */
+/** Constructors that can be called without `new`, because no ancestor is a native class. */
 const callable = new WeakSet<object>();
 
 /**
@@ -45,8 +43,8 @@ function extend(this: Constructor, given?: object | null, statics?: object): Con
 }
 
 /**
- * Returns a function like `extend` above that calls `base.extend` to make the subclass. It looks
- * `base.extend` up on each call, so that a Backbone add-on's patch of it runs.
+ * Makes an `extend` method that delegates to `base.extend`, such as `Backbone.Router.extend`. That
+ * function is looked up on each call, so that a Backbone add-on's patch of it runs.
  */
 const extendThrough = (base: { extend: Extend }): Extend =>
   function (given, statics) {

@@ -227,9 +227,9 @@ class RouterMembers extends BackboneRouter {
   }
 
   protected override _bindRoutes(): void {
-    // An app may assign `this.routes` and call `_bindRoutes` again, to add routes. Stop watching
-    // for a `routes` class field, or that assignment would look like one and replace the earlier
-    // routes.
+    // An app may assign `this.routes` and call `_bindRoutes` again, to add routes. Just after
+    // construction, we would mistake that assignment for a `routes` class field, which replaces the
+    // earlier routes. So stop watching for such a field.
     this[OWNER]?.fields?.delete('routes');
     if (!isBorrower(this)) ownerOf(this);
     super._bindRoutes();
@@ -266,8 +266,9 @@ function construct(this: unknown, ...args: [RouterOptions?]): unknown {
   if (new.target && needsNew(BackboneRouter)) {
     return Reflect.construct(BackboneRouter, args, new.target);
   }
-  // After `Backbone.Router = Router`, a subclass of the original may call us as its parent
-  // constructor. It lacks our methods, so it stays an ordinary Backbone router.
+  // If the app sets `Backbone.Router = Router`, an older subclass of Backbone's router may reach
+  // this function through `Backbone.Router.apply(this)`. Its instance lacks our methods, so
+  // construct it as an ordinary Backbone router.
   if (!isRouter(this)) return Reflect.apply(BackboneRouter, this, args);
 
   takeOptions(this, args[0]);
