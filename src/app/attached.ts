@@ -14,7 +14,8 @@ export function routeDataFor(screen: Screen | undefined, routeData: RouteData): 
   if (!attached) return routeData;
   let tracked = attached.proxies.get(routeData);
   if (!tracked) {
-    // Writes during a later navigation or a refresh are held apart until that has succeeded.
+    // A navigation that reuses this route, or a refresh, may yet fail. So the route's writes during
+    // either go to a separate object, until `commitWrites`.
     const writes = routeData === screen.routeData ? attached.values : {};
     const proxy = new Proxy(routeData, {
       set: (target, key, value) =>
@@ -41,9 +42,10 @@ export function inheritAttached(routeData: RouteData, screens: readonly Screen[]
 }
 
 /**
- * Updates `route.routeData` with what a refresh has `fetched`. A parent shares that object with its
- * first child, which may now be hidden (suspended) while another child is on screen. So a parent
- * copies only its own and its ancestors' writes, and none of the other child's.
+ * Updates `route.routeData` with what a refresh has `fetched`. A parent shares its `routeData` with
+ * the child that it was built with, and a plugin may have hidden that child to show a sibling. So a
+ * parent copies only its own and its ancestors' writes. Otherwise the sibling's would reach the
+ * hidden child.
  */
 export function renewRouteData(screen: Screen, fetched: RouteData): void {
   const { params, query, uriFragment } = screen.routeData;

@@ -49,10 +49,10 @@ export function askGuard(
 }
 
 /**
- * Whether a guard refuses to let the `leaving` screens go. This is for removals that no navigation
- * has asked the guards about: the tab is closing, or an error page would replace routes that were
- * to stay. Guards get `null` as the destination, and a promise counts as a refusal because we
- * cannot wait. The routes and routers in `answered` are skipped.
+ * Whether a guard refuses to let the `leaving` screens go. Used where no navigation has asked these
+ * guards: when the tab closes, or when an error page would replace a parent route that the
+ * navigation was going to reuse. Guards get `null` as the destination, and a promise counts as a
+ * refusal because we cannot wait. The routes and routers in `answered` are skipped.
  */
 export function wouldCostInput(app: App, leaving: Screen[], answered: object[] = []): boolean {
   const question = new AbortController();

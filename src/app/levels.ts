@@ -7,8 +7,8 @@ import type { App, Screen } from './model.js';
 import { isLoad } from './work.js';
 
 export function describeLevels({ pending, screens, shown }: App): Level[] {
-  // While a page is being shown, list all of its levels, so that a parent's `show` sees the
-  // children that are still to come.
+  // While a navigation is calling its routes' `show` hooks, list all of its levels, so that a
+  // parent's `show` sees the children that are still to come.
   const levels = isLoad(pending) && pending.phase === 'showing' ? pending.screens : screens;
   return levels.map((screen) => {
     const { name, source, definition } = screen.record;

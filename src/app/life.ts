@@ -24,15 +24,15 @@ import { abort, isLoad, windUp } from './work.js';
  *   outcome) and goes on like a reload. It asks only the guards that have not answered.
  * - `router.dispatch()` goes from `asking` straight to `dispatching`.
  * - So do a refresh and the app's own call of `loadUrl`, and they ask no guard. A refresh ends in
- *   `loading`, unless it fails and shows a status route.
- * - A plain handler (a route that is a function) with nothing to wait for is `showing` before the
- *   old page exits, because a Backbone add-on may still refuse to call it.
+ *   `loading`, unless it fails and shows a status route (an error page, such as `404` or `'*'`).
+ * - A plain handler (a route that is a function) that runs synchronously enters `showing` first.
+ *   The old page exits only when Backbone calls the handler, because an add-on may refuse to.
  * - A preload is always `loading`. It is cancelled by an error, a redirect, its age, a refresh or a
  *   new page. If a navigation takes it over, it never gets an outcome.
  *
  * In any phase, an attempt may end as `cancelled`: by a newer navigation, a Back or Forward,
- * `router.destroy()`, `bail()` in a hook, or an add-on that drops a call. The exception is an
- * attempt that a plain `Backbone.Router` is handling. Before `showing`, a hook that navigates
+ * `router.destroy()`, `bail()` in a hook, or an add-on that drops a call. But nothing cancels an
+ * attempt once a plain `Backbone.Router` is handling it. Before `showing`, a hook that navigates
  * elsewhere ends the attempt as `redirected`. The other outcomes are listed with their phases.
  *
  * After a block, a `bail()` or a write that the browser refused, `restore` in
@@ -50,16 +50,16 @@ export const NAVIGATION_PHASES: Record<Phase, Phase[]> = {
   // Ends as `completed` or `unchanged` if no route is to run, or as `failed` if the browser refuses
   // the write.
   writing: ['dispatching'],
-  // Backbone's `loadUrl` picks a handler (navigation/dispatch.ts), and ours lead to
+  // Backbone's `loadUrl` picks a handler (navigation/dispatch.ts), and a handler of ours runs
   // backbone/callback.ts. Ends as `completed` or `failed` if the handler is a plain router's, as
   // `notfound` if there is no route, or as `cancelled` if an add-on refuses the route.
   dispatching: ['loading'],
   // Lazy code loads while the router's before filters run. The routes' before filters and `fetch`
   // follow (pipeline/pipeline.ts). From here on, an error ends it as `failed` (pipeline/errors.ts).
   loading: ['matched', 'leaving', 'showing'],
-  // Only if the app overrides `onNavigate`, until the override calls ours (pipeline/open.ts). Ends
-  // as `completed` if the override shows the page itself. If it throws, a status route may be
-  // shown.
+  // Entered only if the app overrides `onNavigate`, and lasts until the override calls the built-in
+  // method (pipeline/open.ts). Ends as `completed` if the override shows the page itself. If the
+  // override throws, a status route may be shown.
   matched: ['loading', 'leaving', 'showing'],
   // The routes of the old page exit.
   leaving: ['showing'],
@@ -85,7 +85,10 @@ export const hasTouchedPage = ({ phase }: Attempt): boolean =>
 /** Whether a navigation is under way that has not touched the page yet. */
 export const isLoading = ({ pending }: App): boolean => !!pending && !hasTouchedPage(pending);
 
-/** Makes `attempt` the requested navigation (`app.requested`), and cancels the previous one. */
+/**
+ * Makes `attempt` the requested navigation, the one that has yet to reach Backbone's `loadUrl`.
+ * Cancels the previous one.
+ */
 export function request(attempt: Transition | Move): void {
   const { app } = attempt;
   if (app.requested !== attempt) cancel(app.requested);
@@ -111,7 +114,7 @@ export function allowMove(move: Move): void {
   writable(move.app).allowed = move;
 }
 
-/** Clears and returns the allowed move, if any. Called once the browser has moved, or will not. */
+/** Clears and returns `app.allowed`. Called once the browser has made that move, or failed to. */
 export function closeMove(app: App): Move | undefined {
   const { allowed } = app;
   writable(app).allowed = undefined;
@@ -119,8 +122,9 @@ export function closeMove(app: App): Move | undefined {
 }
 
 /**
- * Starts the `dispatching` phase: makes `transition` the pending navigation, and cancels the
- * earlier requested and pending ones. Returns false if a listener has ended `transition` meanwhile.
+ * Starts the `dispatching` phase: makes `transition` the pending navigation (the one that loads and
+ * shows its page), and cancels the earlier requested and pending ones. Returns false if a listener
+ * has ended `transition` meanwhile.
  */
 export function beginDispatch(transition: Transition): boolean {
   const app = writable(transition.app);
@@ -128,8 +132,8 @@ export function beginDispatch(transition: Transition): boolean {
   advance(transition, 'dispatching');
   app.pending = app.latest = transition;
   app.requested = undefined;
-  // If a page changes only its query while it is being shown, as with `setQuery` in `show`, then
-  // `from` is still the page before, and not the half-shown page.
+  // If the app goes from `home` to `posts`, whose `show` hook calls `setQuery`, then `from` is
+  // still `home`, and not the half-shown `posts`.
   if (
     position?.pageState === 'partial' &&
     isLoad(pending) &&
@@ -186,8 +190,8 @@ export function replaceRequest(first: Transition, second: Transition): Transitio
   return Object.assign(second, { id, asked, redirect, trail, isPatch, options });
 }
 
-// Two functions end an attempt. Any code that overtakes an attempt may call `cancel`. Only the code
-// of the attempt's current phase, and the check for redirect loops, may call `end`. The first
+// Two functions end an attempt. Any code that overtakes an attempt may call `cancel`. `end` is only
+// for the code that runs the attempt's current phase, and for the redirect-loop check. The first
 // outcome counts, and later calls do nothing.
 
 /** Ends an attempt, and aborts whatever its hooks have started. */

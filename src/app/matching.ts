@@ -51,21 +51,25 @@ export function findHandler(
 }
 
 /**
- * Returns our matches for a fragment. Backbone tests its handlers one by one, so the result is
- * cached in `app.lookup`, and the index is searched only once for them all.
+ * Returns our matches for a fragment. Backbone tests its handlers one by one, so the matches are
+ * cached in `app.lookup`, and the index is searched only once for each fragment.
  */
 export function lookUp(app: App, fragment: string): NonNullable<App['lookup']> {
   if (app.lookup?.fragment === fragment) return app.lookup;
   const asking = app.pending?.phase === 'dispatching' ? app.pending : undefined;
-  // Backbone may have decoded the fragment and dropped its anchor, so prefer the pending
-  // navigation's URL, which is as the app wrote it.
+  // Backbone may have decoded the fragment and dropped its anchor, so prefer the URL of the
+  // navigation under way, which is as the app wrote it.
   const isAsked = asking && isSamePathAndQuery(app.backbone, fragment, asking.url);
   const url = isAsked ? asking.url : parseFragment(fragment);
   const matches = matchesFor(app, url, false);
   if (asking && matches.length > 1) {
+    // Several routes match, so keep only the one that Backbone would reach first. The search starts
+    // at 1 to skip a reference added by `promoteWinner`. A handler that really is at 0 gets -1, and
+    // so still sorts first.
     const place = ({ record }: Match) => handlersOf(app).indexOf(record.item as Handler, 1);
     matches.sort((a, b) => place(a) - place(b)).length = 1;
   } else if (asking && !matches.length && matchesFor(app, url, true).length) {
+    // Only a loose match exists. Use it, unless a plain router's route matches exactly.
     const loose = findHandler(app, url, fragment)?.match;
     if (loose) matches.push(loose);
   }
@@ -100,8 +104,9 @@ export function demoteWinner(app: App): void {
 }
 
 /**
- * Whether going from one URL to the other needs no route to run: at most the anchor differs, and
- * neither URL's pattern includes the anchor.
+ * Whether no route needs to run between two URLs: they are equal, or differ only in the anchor, as
+ * `posts#a` and `posts#b` do. The anchor does count if either URL's route captures it, as
+ * `posts#:section` does.
  */
 export function isSameDestination(app: App, a: Url, b: Url): boolean {
   const readsAnchor = (url: Url) => findHandler(app, url)?.match?.record.pattern?.anchored;

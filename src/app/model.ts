@@ -4,14 +4,16 @@
 // table/version.ts.
 //
 // Words used below:
-// - screen: one level of a page, that is, a Route instance or a plain handler and its progress.
+// - screen: one level of a page of nested routes. It holds a Route instance or a plain handler.
 // - plain handler, plain router: a route that is a function; a `Backbone.Router` that is not ours.
 // - guard: the `preventNavigation` of a route or a router.
 // - transition: one navigation, from the call to its outcome.
 // - visit: a transition that has matched a route of ours.
 // - load: a visit or a preload.
 // - attempt: a transition, a preload, or a move (a Back or Forward that has yet to happen).
-// - error page: a status route, or an `error` hook's view, shown in place of the URL's own route.
+// - status route: an entry of the `statusRoutes` option, such as `404` or `'*'`.
+// - error page: a status route, or a view returned by a route's `error` hook. Either is shown in
+//   place of the URL's own route.
 //
 // Imports point only from higher layers to lower ones. Where a lower layer must call a higher one,
 // it goes through a field here, whose comment says who sets it.
@@ -55,9 +57,9 @@ export interface App {
    */
   shell?: Shell | undefined;
   /**
-   * Called before the router runs hooks, handlers or listeners, and the function that it returns is
-   * called afterwards. If a page calls the router, the HTTP requests made in between then do not
-   * count as that page's. Set by hooks/listeners.ts, once a plugin listens for this.
+   * Called before the router runs hooks, handlers or listeners. Returns a function to call
+   * afterwards. With this, a plugin can tell their HTTP requests from those of the page that called
+   * the router. Set by hooks/listeners.ts, once a plugin listens for this.
    */
   beforeRouterWork?: (() => () => void) | undefined;
   /** The keys of the warnings that have been logged, so that each is logged only once. */
@@ -79,8 +81,9 @@ export interface App {
   /** The transition that is being dispatched, loaded or shown. Cleared when it ends. */
   readonly pending?: Transition | undefined;
   /**
-   * The last transition that was `pending`, even if it has ended. If an add-on or an `onNavigate`
-   * override passes its call on late, the call is dropped unless it is for this transition.
+   * The last transition that was `pending`, even if it has ended. An async add-on or `onNavigate`
+   * override may call us after its transition has ended. Such a call is dropped if a newer
+   * transition has begun.
    */
   readonly latest?: Transition;
   /** A move that the guards have allowed, until the browser has made it. */
@@ -166,8 +169,8 @@ export interface Shell {
 }
 
 /**
- * A filter. If it comes from the shell, `shellRouter` is the shell's router, and is the filter's `this`.
- * Such a filter delays a plain handler only if it returns a promise.
+ * A filter. One that comes from the shell has `shellRouter`, which is its `this`, and delays a
+ * plain handler only if it returns a promise.
  */
 export type LoadFilter = Filter & { readonly shellRouter?: RouterLike };
 
@@ -189,21 +192,22 @@ export interface PluginHost {
    */
   afterUnchanged(transition: Transition): void;
   /**
-   * Returns the fields of a transition that retries a failed page. They differ if only one level of
-   * the page has failed.
+   * Returns the fields of a transition that retries a failed page. If only one level has failed,
+   * the retry asks fewer guards and does not scroll.
    */
   describeRetry(app: App): TransitionFields;
   /**
-   * If a background refresh is only for the parents above an error's view, returns the match that
-   * failed. The refresh then fetches for those parents, and does not retry the failed level.
+   * For when an `error` hook's view has replaced a child route, and only its parents are to be
+   * refreshed in the background. Returns the failed URL's match, so that the refresh fetches for
+   * the parents and does not retry the child. In any other case, returns `undefined`.
    */
   matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
   /** Runs `call`, which calls a route's hook or a filter, and returns its result. */
   aroundHook(load: Load, name: PluginStep['name'], call: () => unknown, hook: unknown): unknown;
   /**
-   * Runs `call`, which calls a plain handler through Backbone. If and when the add-ons let the call
-   * through, `call` runs `prepareRun`, which returns whether the handler may run.
+   * Runs `call`, which calls a plain handler through Backbone and its add-ons. Just before the
+   * handler itself, `call` runs `prepareRun`, which returns whether the handler may run.
    */
   aroundHandler(
     visit: Visit,
@@ -258,7 +262,7 @@ export interface RouterLike extends Events, Bag {
   error(error: unknown, routeData?: RouteData): unknown;
 }
 
-/** Our state for one router. The router owns its routes and, while one is shown, the page. */
+/** Our state for one router. The page belongs to the router whose route is on screen. */
 export interface Owner {
   readonly app: App;
   readonly router: RouterLike;
@@ -367,15 +371,13 @@ export interface Transition extends Question {
   readonly isRetry?: boolean;
   /** Set only on a background refresh. If it returns true for an error, the page stays as it is. */
   readonly isHarmless?: IsHarmless | undefined;
-  /**
-   * Whether the transition replaces one whose page was never shown, and reuses its history entry.
-   */
+  /** Whether this is a redirect, and so reuses the history entry of the transition it replaces. */
   redirect: boolean;
   /** The path and query of each navigation in the chain of redirects that led here, in order. */
   trail: readonly string[];
   /**
    * Overrides `routeData.transition.from`, which is by default the location of the page on screen.
-   * Set when a page changes its own query while it is being shown.
+   * Set when a page changes its own query before its `show` hooks have finished.
    */
   from?: RouteLocation | null;
 }
@@ -426,8 +428,8 @@ export interface Visit extends Transition, Work {
   /** Whether the visit is a refresh, which only fetches again for the routes on screen. */
   readonly isRefresh?: boolean;
   /**
-   * Runs a plain handler through Backbone's callback for the route. If and when the add-ons let the
-   * call through, `prepareRun` returns whether the handler may run. Set by backbone/callback.ts, or
+   * Runs a plain handler through Backbone's callback for the route. Just before the handler itself,
+   * calls `prepareRun`, which returns whether the handler may run. Set by backbone/callback.ts, or
    * by hooks/shell.ts for a plain router's handler, and called by the pipeline.
    */
   readonly callHandler?: (prepareRun: () => boolean) => void;
@@ -445,9 +447,11 @@ export interface Preload extends Life, Work {
   takenOverBy?: Visit;
 }
 
-/** The `outlets` plugin's plan for a failed visit, in case an `error` hook returns a view. */
+/** How the `outlets` plugin, which mounts views, will show a view that an `error` hook returns. */
 export interface Recovery {
-  /** Whether the parents of the failed level go on loading, in case a view is shown in them. */
+  /**
+   * Whether the failed level's parents go on loading, so that the view can be shown inside them.
+   */
   readonly sparesParents: boolean;
   show(content: unknown): Steps;
 }
@@ -469,7 +473,7 @@ export interface Screen extends PluginScreen {
   // Only screen.ts changes these six.
   readonly phase: ScreenPhase;
   readonly freshness: 'fresh' | 'dated' | 'stale';
-  /** The screen's route definition. Like `params`, it follows a URL change without `trigger`. */
+  /** The screen's route definition. `navigate` without `trigger` may change this and `params`. */
   readonly record: RouteRecord;
   readonly params: RawParams;
   /** The path and query that the screen shows. `undefined` while its `show` or `update` runs. */
@@ -488,7 +492,7 @@ export interface Screen extends PluginScreen {
   readonly routeData: RouteData;
   /**
    * Only for a route with children (see attached.ts). `values` is what its hooks have set on the
-   * route data. `proxies` has, for each navigation's route data, the proxy that records those writes.
+   * route data. `proxies` maps each navigation's route data to the proxy that records those writes.
    */
   readonly attached:
     { values: Bag; proxies: WeakMap<RouteData, { proxy: RouteData; writes: Bag }> } | undefined;

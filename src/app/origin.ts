@@ -18,7 +18,9 @@ const MAX_REDIRECTS = 20;
  */
 const TICKS_TO_SETTLE = 8;
 
-/** Runs `work` as if it were a hook of `origin`, so that a navigation it starts is traced there. */
+/**
+ * Runs `work` as if it were a hook of `origin`. A navigation that `work` starts has that origin.
+ */
 export function within<T>(origin: Transition | Preload, work: () => T): T {
   const { app } = origin;
   const outer = app.running;
@@ -45,8 +47,9 @@ export function traceOrigin(request: Transition, submit: (request: Transition) =
 }
 
 /**
- * Returns the loads that are waiting for an async before filter, and whose page the given
- * navigation would replace. Any of those filters may have asked for that navigation.
+ * Returns the loads that are waiting for an async before filter, as any of those filters may have
+ * started the given navigation. Loads of the same URL are left out, unless the navigation would
+ * replace their page, as `dispatch()` does.
  */
 export function waitingOnFilters({ app, url, kind, cause }: Transition): Load[] {
   if (!app.pending && !app.preloads.size) return [];
@@ -84,9 +87,9 @@ async function hold(request: Transition, submit: (request: Transition) => void):
 }
 
 /**
- * Handles a `request` that a hook of `origin` has made, and returns whether it may go on. Before
- * `origin` is showing its page, `request` is a redirect. A preload must not navigate, so then both
- * are cancelled.
+ * Handles a `request` that a hook of `origin` has made, and returns whether it may go on. `request`
+ * is a redirect unless `origin` has reached its `show` hooks. If `origin` is a preload, which must
+ * not navigate, both are cancelled.
  */
 function adopt(origin: Transition | Preload, request: Transition): boolean {
   if (origin.kind === 'preload') {
@@ -117,8 +120,8 @@ function adopt(origin: Transition | Preload, request: Transition): boolean {
 
 /**
  * Fails both navigations at every `MAX_REDIRECTS`th redirect in a row, and returns whether it did.
- * The first time, the error goes to the app's error handlers, which may redirect to an error page.
- * If that loops too, the error is only logged.
+ * At the first limit, the error goes to the app's error handlers, which may redirect to an error
+ * page. If the redirects go on to the next limit, the error is only logged.
  */
 function breaksLoop(origin: Transition, request: Transition): boolean {
   const { app, trail } = request;
@@ -150,6 +153,7 @@ function breaksLoop(origin: Transition, request: Transition): boolean {
  * But each such call causes a late end, and many late ends within one task reveal a loop.
  */
 export function noteLateEnd({ app, url }: Load): void {
+  // Count at most one late end for each newer navigation.
   if (app.pending === app.lastOvertaker) return;
   app.lastOvertaker = app.pending;
   if (!app.pending) app.lateEnds = [];

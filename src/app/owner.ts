@@ -21,9 +21,7 @@ export function readOption({ router, methodNames }: Owner, name: string): unknow
   return methodNames.has(name) ? undefined : resultOf(router, name);
 }
 
-/**
- * Returns the router's method of that name if the app has defined it, and not if it is built in.
- */
+/** Returns the app's own method of that name on the router, or `undefined` for a built-in one. */
 export function appMethod({ router, builtIn }: Owner, name: string): unknown {
   const method: unknown = router[name];
   return method === builtIn[name] ? undefined : method;
@@ -42,8 +40,8 @@ export function matchUrl({ app, table, strict }: Owner, url: Url): Match | undef
 }
 
 /**
- * Returns the router's `statusRoutes` entry for a status. Falls back on that of the shell (the
- * router that the `shell` plugin shares with all others).
+ * Returns the router's `statusRoutes` entry for a status. Falls back on the shell's entry. The
+ * shell is the router whose settings the `shell` plugin shares with all others.
  */
 export const statusRecordOf = (
   { app, statusRecords }: Owner,
@@ -52,9 +50,9 @@ export const statusRecordOf = (
   statusRecords.get(String(status)) ?? app.shell?.statusRecord(String(status));
 
 /**
- * Returns the match of a status route when no error was thrown, as for an unknown URL or
- * `router.dispatch(403)`. If the `'*'` route is used, an error is made up for its
- * `routeData.error`, so that the route can read the `status`.
+ * Returns a match for the `statusRoutes` entry of `status`, for an unknown URL or a call such as
+ * `router.dispatch(403)`. The catch-all `'*'` entry reads the status from `routeData.error`.
+ * Nothing was thrown here, so an error is made up for that entry.
  */
 export function matchStatus(owner: Owner, status: number | string, url: Url): Match | undefined {
   const exact = statusRecordOf(owner, status);

@@ -20,8 +20,9 @@ export function countStaying({ screens }: App, match: Match | undefined): number
 
 /**
  * Updates the screens after the app has changed the URL without `trigger`. A screen whose Route
- * class or handler also serves the new URL gets that URL's params. After a replace, an innermost
- * screen that does not fit the new URL is stranded: no later page may reuse it.
+ * class or handler also serves the new URL gets that URL's params. If the URL was replaced with
+ * another route's, the innermost screen is stranded: it remains visible, but no later page may
+ * reuse it.
  */
 export function followAddress(app: App, isReplace: boolean): void {
   const { screens, position } = app;
@@ -51,8 +52,9 @@ export function assignedRoute({ app, router, published }: Owner): RouteLike | un
 
 /**
  * Exits the screens that do not stay for `visit` (the navigation to the next page), child first. A
- * screen that a plugin retains is suspended instead. `visit.kept` counts the levels that stay, and
- * without a visit, all exit. Yields each result of `exit`, so that the caller can wait for it.
+ * screen that a plugin retains is suspended (hidden but alive) instead. `visit.kept` counts the
+ * levels that stay, and without a visit, all exit. Yields each result of `exit`, so that the caller
+ * can wait for it.
  */
 export function* leavePage(app: App, visit?: Visit): Steps {
   noteFailedScreens(app, []);

@@ -1,6 +1,7 @@
 // The state machine of a screen. A screen is one level of a page: a Route instance or a plain
-// handler (a route that is a function), and how far it has come. Only this file sets a screen's
-// phase, freshness and URL, and decides what a screen may do. Other files call the functions here.
+// handler (a route that is a function), and how far it has come. `fetch`, `show`, `update` and
+// `exit` are a route's hooks. Only this file sets a screen's phase, freshness and URL, and decides
+// what a screen may do. Other files call the functions here.
 import { paramNames, type RouteRecord } from '../table/record.js';
 import type { Match } from '../table/table.js';
 import type { RouteLike } from '../types/definitions.js';
@@ -15,22 +16,23 @@ import { tell, tryAndReport } from './owner.js';
  */
 export const SCREEN_PHASES: Record<ScreenPhase, ScreenPhase[]> = {
   // The route is built, and its filters and `fetch` run, for one navigation or preload. If that
-  // ends before `show` is called, the screen is discarded, and its `exit` is not called.
+  // navigation or preload ends before `show` is called, the screen is discarded, and its `exit` is
+  // not called.
   loading: ['showing', 'gone'],
   // `show` has been called. The screen is `shown` once `show` has succeeded and the view is
   // mounted. If `show` fails or is cancelled, the screen stays in this phase until the next page
   // exits it.
   showing: ['shown', 'exiting'],
-  // The screen is visible, and may stay for the next page. It leaves for a page that it does not
-  // fit, on `router.destroy()`, or when `perUser` finds that its user has gone. It returns to
-  // `showing` if a plugin fails to mount its view.
+  // The screen is visible. It exits when the next page cannot reuse it (see `canStay`), on
+  // `router.destroy()`, or when the `perUser` plugin finds that its signed-in user has gone. It
+  // returns to `showing` if a plugin fails to mount its view.
   shown: ['showing', 'stranded', 'suspended', 'exiting'],
-  // Like `shown`, but the screen belongs to no URL, as with an error's view. It never stays for the
-  // next page.
+  // Visible, but never reused for the next page. An example is a view that an `error` hook has
+  // returned, which belongs to no URL.
   stranded: ['exiting'],
   // The screen is hidden but alive, because a plugin such as `keep` has retained it. It comes back
-  // for a page that it fits. Or it exits: with its parent, its router or its user, or when the
-  // plugin drops it.
+  // for a page that can reuse it (see `canReturn`). It exits when its parent exits, its router is
+  // destroyed, the user changes, or the plugin drops it.
   suspended: ['shown', 'gone'],
   // The route's `exit` has been called, and has not finished.
   exiting: ['gone'],
@@ -66,28 +68,29 @@ export const isOfLastUser = ({ user }: Screen): boolean =>
 export const isUnusable = ({ isLost, user }: Screen): boolean =>
   !!(isLost?.() || user?.hasChanged());
 
-/** Whether a screen meets the basic condition to stay, to be suspended or to come back. */
+/** Whether a screen is `shown` or `suspended`, and still usable. No other screen is ever reused. */
 export const isReusable = (screen: Screen): boolean =>
   (screen.phase === 'shown' || screen.phase === 'suspended') && !isUnusable(screen);
 
 /**
- * Whether a visible screen stays for the next page, as its `level`. The screen must fit that level,
- * and its route must have children or an `update()` method.
+ * Whether a visible screen stays for the next page, which has the definition `level` at the same
+ * depth. `fitsLevel` must hold, and the route must have children or an `update()` method.
  */
 export const canStay = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
   !!(screen.record.definition.children ?? typeof screen.route?.update === 'function') &&
   fitsLevel(screen, level, match);
 
 /**
- * Whether a suspended screen can come back, by the rule of `canStay`. But for the same path and
- * query that it last showed, a leaf needs no `update()`.
+ * Whether a suspended screen can come back. The rule is that of `canStay`, except that no
+ * `update()` is needed for the same path and query that the screen last showed.
  */
 export const canReturn = (screen: Screen, level: RouteRecord | undefined, match: Match): boolean =>
   (screen.pathAndQuery === match.url.pathAndQuery ? fitsLevel : canStay)(screen, level, match);
 
 /**
- * Whether a screen is reusable, was built from the definition `level`, and has the same values as
- * the match for the params in that level's pattern.
+ * Whether a reusable screen was built from the definition `level`, and its own params are
+ * unchanged. A screen for `users/:id` at `users/1/posts` fits `users/1/likes`, but not
+ * `users/2/posts`.
  */
 function fitsLevel(screen: Screen, level: RouteRecord | undefined, { params }: Match): boolean {
   if (screen.record !== level || !isReusable(screen)) return false;
@@ -109,8 +112,8 @@ export const hasEnded = ({ phase }: Screen): boolean => phase === 'exiting' || p
 export function mayAct(screen: Screen): boolean {
   const { phase, owner, route } = screen;
   if (isOnScreen(screen) || phase === 'exiting') return true;
-  // The routes of a failed navigation may still navigate, as from a "Try again" button. A suspended
-  // route may do so only if it has an `error` hook.
+  // The routes of a failed navigation may still navigate, as from a "Try again" button. If such a
+  // route is suspended, it may do so only if it has an `error` hook.
   if (owner.app.failed.includes(screen)) return phase !== 'suspended' || !!route?.error;
   // An async `show` goes on running after it is cancelled, and must not disturb a newer navigation.
   return phase === 'showing' && !owner.app.pending;
@@ -152,8 +155,8 @@ export function readdress(screen: Screen, record: RouteRecord, { params, url }: 
 }
 
 /**
- * Prevents later pages from reusing a screen: an error's view, a screen whose user is unknown, or
- * one that no longer fits the URL.
+ * Prevents later pages from reusing a screen. Used in three cases: the screen shows an error, the
+ * user is unknown, or the app has replaced the URL with another route's.
  */
 export function strand(screen: Screen): void {
   if (screen.phase === 'shown') moveTo(screen, 'stranded');
@@ -165,9 +168,9 @@ export function noteFailedScreens(app: App, screens: readonly Screen[]): void {
 }
 
 // Whether a screen's data is fresh. `refresh()` makes a screen `stale`, or only `dated` if the
-// refresh is in the background. It remains so until a fetch succeeds, even if that refresh is
-// cancelled, and any refresh fetches for both kinds. A navigation for which the screen stays waits
-// for new data only if the screen is `stale`.
+// refresh is in the background. The mark remains until a fetch succeeds, even if that refresh is
+// cancelled. The next refresh fetches for both kinds. A navigation that reuses a screen fetches for
+// it only if it is `stale`.
 
 export function expire(screen: Screen, isInBackground: boolean): void {
   const hasData = isOnScreen(screen) || screen.phase === 'suspended';
@@ -193,7 +196,8 @@ export const needsFetch = (screen: Screen): boolean =>
 
 // How a screen ends. Only these may end one:
 // - The next page, once the guards have agreed.
-// - A status route or an error's view, unless a guard that has not been asked yet refuses now.
+// - An error page. If the failed navigation was going to reuse the screen, the screen's guard is
+//   asked first, and may refuse.
 // - The navigation or preload that is loading the screen, by ending before `show`.
 // - While the screen is suspended: the plugin that retained it, or the exit of its parent.
 // - `destroy()` of its router, or `perUser` once the screen's user has gone.

@@ -12,8 +12,9 @@ import { abortWith, release } from './work.js';
 export const NEXT_TICK = Promise.resolve();
 
 /**
- * Runs `steps` until they yield a thenable, finish or are cancelled. They replace any earlier steps
- * of the load. To resume them, `method` and `input` pass in the thenable's value or error.
+ * Runs `steps` until they yield a thenable, finish or are cancelled. `steps` replace any earlier
+ * steps of the load. When the thenable settles, `run` is called again with its value or error as
+ * `input`.
  */
 export function run(
   load: Load,

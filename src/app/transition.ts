@@ -67,9 +67,9 @@ export function beginOutside(app: App, url: Url): Transition | undefined {
 export const positionOf = (app: App): Position => (app.position ??= openPosition(app.backbone));
 
 /**
- * Updates `position` with what other code has written to the history, as by `pushState`. A page
- * that is still loading will be shown at that new entry. A refresh shows no new page, so it does
- * not count as loading.
+ * Updates `position` with what other code has written to the history, as by `pushState`. If a page
+ * is loading, it will be shown at the entry that was written. A refresh shows no new page, so it
+ * does not count as loading.
  */
 export function acceptWrites(app: App, position: Position): void {
   catchUp(position, isLoading(app) && !(app.pending as Visit).isRefresh);
@@ -90,8 +90,8 @@ export function dropPreloads({ preloads }: App): void {
 }
 
 /**
- * Cancels all preloads when another page is about to be shown, unless only the query changes. That
- * page may sign a user in or out, which would make the preloaded data stale.
+ * Cancels all preloads before a new page is shown, because that page may sign a user in or out and
+ * so make their data stale. A change of only the query does not count as a new page.
  */
 export function dropPreloadsOnNewPage(app: App, { path, pathAndQuery }: Url): void {
   const home = app.position?.home.url;
@@ -109,7 +109,8 @@ export function abandon(transition: Transition): void {
   if (transition.outcome) return;
   if (position && kind === 'travel' && !isSamePathAndQuery(backbone, backbone.fragment, url)) {
     // A Back or Forward never reached Backbone, which still counts the old page as current. Mark
-    // the move as unhandled, as the app may well send the browser back to that page.
+    // the move as unhandled instead of failed, as the app may well return the browser to the old
+    // page.
     setUnhandledMove(position, cause);
   } else notePage(position, 'failed');
   cancel(transition);

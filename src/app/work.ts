@@ -87,7 +87,7 @@ export function signalOf(load: Load): AbortSignal {
   return load.controller.signal;
 }
 
-/** Has `abortable` aborted together with the load, or at once if the load is already aborted. */
+/** Aborts `abortable` when the load is aborted, or at once if that has already happened. */
 export function abortWith(load: Load, abortable: Abortable): void {
   load.abortables = [...load.abortables, abortable];
   if (load.isAborted) abort(load);
