@@ -17,9 +17,10 @@ import { lacksCode } from './lazy.js';
 export const SCREEN = Symbol.for('backbone.vagus.screen');
 
 /**
- * Fills `load.screens`. Each level gets the current screen if that can stay, or else a screen that
- * a plugin has retained, a preloaded one or a new one. `load.kept` counts those that stay. Stops at
- * the first lazy level whose code has not loaded, and `assignLazyScreens` goes on from there.
+ * Fills `load.screens`. Each level reuses a visible screen that can stay, or a hidden one that a
+ * plugin brings back. Failing that, the level gets a preloaded screen or a new one. `load.kept`
+ * counts those that stay. Stops at the first lazy level whose code has not loaded, and leaves the
+ * rest to `assignLazyScreens`.
  */
 export function assignScreens(load: Load): void {
   const { app, match, cause, preloaded } = load;
@@ -60,7 +61,7 @@ export function* assignLazyScreens(load: Load, code: Promise<unknown>): Steps {
   }
 }
 
-/** Gives a load screens that already exist, and counts those now on the page as staying. */
+/** Sets `load.screens` to existing screens. Those that are on the page now count as staying. */
 export function reuseScreens(load: Load, screens: readonly Screen[]): void {
   load.screens = screens;
   load.kept = screens.filter((screen) => load.app.screens.includes(screen)).length;

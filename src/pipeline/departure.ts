@@ -6,7 +6,7 @@ import type { App, Load } from '../app/model.js';
 import { cut } from '../url/fragment.js';
 
 /**
- * Ends a navigation, and loads another document in place of its page and its history entry. A
+ * Ends a navigation, and loads `url` as a new document, which replaces the current history entry. A
  * preload must not move the browser, so it is only cancelled.
  */
 export function leaveDocument(load: Load, url: string | URL): void {
@@ -32,7 +32,8 @@ export function leaveDocument(load: Load, url: string | URL): void {
 
 /**
  * Records that the browser has begun to load another document. The leave guards' answers are
- * dropped, so that the guards are asked again if this load is stopped and another begins.
+ * dropped, so that the guards are asked again if the user stops that document and later leaves for
+ * another.
  */
 export function beginUnload(app: App): void {
   app.departure = { url: app.departure?.url };

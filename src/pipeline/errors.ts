@@ -1,5 +1,6 @@
 // Handles an error in a visit (a navigation that has matched a route): stops the visit's work, and
-// passes the error to the routes' `error` hooks, the status routes and `router.error`.
+// passes the error to the routes' `error` hooks, the status routes (error pages such as `404`, from
+// the `statusRoutes` option) and `router.error`.
 import { wouldCostInput } from '../app/input.js';
 import { end, hasTouchedPage } from '../app/life.js';
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
@@ -15,14 +16,15 @@ import { followRedirect, isRedirect } from './redirects.js';
 export function fail(visit: Visit, error: unknown): void {
   const { app, screens, routeData } = visit;
   if (!hasTouchedPage(visit) && visit.isHarmless?.(error)) {
-    // A background refresh has failed, and the old data stays. Mark it as fresh, or the next
-    // navigation for which these routes stay would repeat the `fetch`, and fail with it.
+    // A background refresh has failed, and the old data stays. Mark the data as fresh. Otherwise
+    // the next navigation that reuses these routes would repeat the `fetch`, and could fail too.
     app.screens.forEach(markFresh);
     return end(visit, { status: 'failed', routeData, error }, abort);
   }
   const culprit = visit.culprit ?? screens.at(-1);
   const levels = screens.slice(0, screens.indexOf(culprit as Screen) + 1);
   if (culprit?.phase === 'showing') culprit.route?.stopListening();
+  // The `outlets` plugin, which mounts views, offers to show a view that an `error` hook returns.
   const recovery = tell(visit.owner, 'fail', visit).find(Boolean) as Recovery | undefined;
   if (!recovery?.sparesParents) startAfresh(visit);
   if (!visit.outcome) run(visit, handle(visit, levels, error, recovery));
@@ -43,9 +45,9 @@ function* handle(visit: Visit, levels: Screen[], error: unknown, recovery?: Reco
 }
 
 /**
- * Offers the error to the `error` hook of the failed route, to those of its parents, to the status
- * route for `error.status`, to the `'*'` status route, and last to `router.error`. The first that
- * does not throw has handled the error. What one throws is passed on to the next.
+ * Offers the error to these handlers in turn: the failed route's `error` hook, its parents' hooks,
+ * the status route for `error.status`, the `'*'` status route, and `router.error`. The first that
+ * does not throw has handled the error. If a handler throws, the next gets what was thrown.
  */
 function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Recovery): Steps {
   const { owner, routeData, url } = visit;
@@ -66,6 +68,7 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
   for (const status of [(Object(error) as { status?: unknown }).status, '*']) {
     const record = statusRecordOf(owner, status);
     if (!record || record === visit.match.record) continue;
+    // How many of the failed level's parents are on screen and were going to stay.
     const depth = Math.min(Math.max(levels.length - 1, 0), visit.kept);
     const steps = planStatusRoute(visit, matchAlone(record, url, 'dispatched'), depth);
     if (!steps) break;
@@ -82,8 +85,8 @@ function* bubble(visit: Visit, levels: Screen[], first: unknown, recovery?: Reco
 
 /**
  * Returns the steps that show a status route, or `undefined` if the leave guards prevent that. A
- * status route replaces the whole page. But if the guard of a level above `depth` refuses, a plugin
- * may show the status route beneath those levels.
+ * status route replaces the whole page. But if one of the outermost `depth` levels has a guard that
+ * refuses, a plugin may leave those levels on screen, and show the status route inside them.
  */
 function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | undefined {
   if (!mayReplace(visit, depth)) return undefined;
@@ -96,16 +99,14 @@ function planStatusRoute(visit: Visit, match: Match, depth: number): Steps | und
 }
 
 /**
- * Whether an error page may replace the current levels from `from` up to `to`, which is by default
- * the number of levels that were to stay. Their guards have not been asked yet, so this asks them.
+ * Whether an error page may replace the levels `app.screens.slice(from, to)`. The visit was going
+ * to reuse the first `kept` levels, and so has not asked their leave guards. This asks them.
  */
 export function mayReplace({ app, kept }: Visit, from: number, to = kept): boolean {
   return from >= to || !wouldCostInput(app, app.screens.slice(from, to));
 }
 
-/**
- * Makes the visit show `match`, a status route or an error's view, in place of the failed route.
- */
+/** Replaces the failed route's match with an error page's. The caller then shows that page. */
 export function switchToErrorPage(visit: Visit, match: Match): void {
   visit.match = match;
 }

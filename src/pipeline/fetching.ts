@@ -30,6 +30,7 @@ export function fetchAll(
     const { wait } =
       joined ?? startFetch(load, screen, !!load.filtering || screen !== screens.at(-1));
     if (!wait) continue;
+    // Attribute the error to the first screen whose `fetch` rejects.
     wait.catch(() => blame(load, load.culprit ?? screen));
     waits.push(wait);
   }

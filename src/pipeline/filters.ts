@@ -32,8 +32,9 @@ export const filtersOf = (owner: Owner): readonly Filter[] =>
   checkFilters(readOption(owner, 'filters'));
 
 export function readRouterFilters(load: Load): void {
-  // A status route for an error or for `dispatch()` skips the router's filters. One of those
-  // filters may have thrown the error or called `dispatch()`, and would do so again.
+  // An error page that is shown after an error or by `router.dispatch()` skips the router's
+  // filters. One of those filters may have thrown the error or called `dispatch()`, and would do so
+  // again.
   const isSkipped = load.match.errorPage === 'dispatched';
   const own = isSkipped ? [] : filtersOf(load.owner);
   load.filters = (!isSkipped && load.app.shell?.filters(load, own)) || own;
@@ -105,8 +106,9 @@ function callFilter(load: Load, filter: LoadFilter, when: keyof Filter, screen?:
 }
 
 /**
- * Tells `app.held` when an async before filter settles. If a navigation was requested just before,
- * app/origin.ts concludes that the filter made the call, and treats it as a redirect.
+ * Calls `app.held` when an async before filter settles. app/origin.ts briefly delays a navigation
+ * that starts while such a filter is running. If the filter settles during that delay, the
+ * navigation counts as the filter's redirect.
  */
 function watchFilter(load: Load, result: PromiseLike<unknown>): void {
   const { app } = load;

@@ -11,7 +11,8 @@ import { toArguments } from '../url/capture.js';
 
 /**
  * Whether the route is a plain handler that can run synchronously inside `navigate()`, as in
- * Backbone. It must have no parent, and no filters other than those of the `shell` plugin's router.
+ * Backbone. The route must have no parent, and its router no filters. Filters shared by the `shell`
+ * plugin do not count.
  */
 export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
   return (
@@ -22,14 +23,15 @@ export function runsAtOnce({ match: { record }, filters }: Visit): boolean {
 }
 
 /**
- * Calls the plain handler of a navigation. `exitOldPage` is the steps that exit the old page. They run
- * just before the handler, so that the old page stays if a Backbone add-on refuses the call.
+ * Calls the plain handler of a navigation. The `exitOldPage` generator runs only just before the
+ * handler, so that the old page stays if a Backbone add-on refuses the call.
  */
 export function runHandler(visit: Visit, exitOldPage?: Steps): void {
   const { app, match, callHandler } = visit;
   let isCalled = false;
-  // As in Backbone, a `navigate` by an add-on or by `execute` before the handler is no redirect. So
-  // this history entry must not be overwritten, and the phase is `showing` from here on.
+  // An add-on or `execute` may call `navigate` before the handler runs. As in Backbone, that call
+  // must push a new entry, and not replace this one as a redirect would. So protect this entry, and
+  // enter `showing`, in which a `navigate` is no redirect.
   if (exitOldPage && !hasTouchedPage(visit)) notePage(app.position, 'leftAlone');
   advance(visit, 'showing');
 
@@ -47,8 +49,9 @@ export function runHandler(visit: Visit, exitOldPage?: Steps): void {
 }
 
 /**
- * Calls a status route's plain handler through `router.execute`. A status route is not among
- * Backbone's handlers, so Backbone has no callback for it.
+ * Calls the plain handler of a status route (an error page, such as `404`) through
+ * `router.execute`. Such a route is not among Backbone's handlers, so Backbone has no callback for
+ * it.
  */
 function executeStatusHandler({ owner, match, routeData }: Visit): void {
   const { handler, name = '' } = match.record;
@@ -70,8 +73,8 @@ export function watchHandler(owner: Owner, result: unknown, routeData?: RouteDat
 }
 
 /**
- * Triggers Backbone's three route events for a Route class, once its page is shown. Backbone
- * triggers them itself for a plain handler, and a status route has none.
+ * Triggers Backbone's three route events for a Route class, once its page is shown. For a plain
+ * handler, Backbone triggers them itself. A status route triggers none of the three.
  */
 export function triggerRouteEvents({ app, owner, match }: Visit): void {
   const { handler, source, pattern, name = '' } = match.record;

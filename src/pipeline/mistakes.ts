@@ -31,8 +31,8 @@ export function warnIfSkipped({ app, culprit }: Load, filter: Filter): void {
 }
 
 /**
- * Warns if a router without `filters` has another option that holds an array of `{ before }`, as
- * that is probably a misspelling. Other unknown options are the app's own.
+ * Warns about a probable misspelling of the `filters` option, such as `filter: [{ before }]`. Other
+ * unknown options are the app's own.
  */
 export function warnIfMisnamed({ app, router }: Owner, options: Bag | undefined): void {
   if (typeof router.filters === 'function' || (router.filters as unknown[] | undefined)?.length) {

@@ -93,8 +93,8 @@ function* passOn(visit: Visit): Steps {
   const result = owner.router.onNavigate(data);
   if (visit.phase !== 'matched') return void tryAndReport(owner, () => result);
 
-  // The override has not called our `onNavigate`. If it still has not when its result settles, it
-  // has shown the page itself. If it does call ours, new steps replace these.
+  // The override has not called the built-in `onNavigate` yet. If it does so later, `runLinked`
+  // replaces these steps. If its result settles first, assume that it has shown the page itself.
   yield result;
   notePage(app.position, 'drawn');
   end(visit, { status: 'completed', routeData });

@@ -35,8 +35,8 @@ export function* pipeline(
   code = loadCode(visit),
 ): Steps {
   const address = visit.app.position?.current.url;
-  // Under lazy `children`, the real route is unknown until they load, and the filters need to know
-  // it. If they do load, this visit is cancelled and a new one starts with the real route.
+  // The URL is under a route with lazy `children`. The filters need to know which child matches, so
+  // wait for the children. Once they load, a new visit for that child cancels this one.
   if (visit.match.record.loadTable) yield code?.catch(ignore);
   readRouterFilters(visit);
   assignScreens(visit);
@@ -54,6 +54,7 @@ export function* pipeline(
   for (const step of ON_SCREEN) yield* step(visit);
   const { app, screens, routeData } = visit;
   for (const screen of screens) commitWrites(screen, routeData);
+  // A hook may have changed the URL without `trigger`. If so, update the routes' params.
   if (app.position?.home.url.pathAndQuery !== address?.pathAndQuery) followAddress(app, true);
   finish?.(visit);
 }
@@ -63,8 +64,8 @@ export function* exitOldPage(visit: Visit): Steps {
   const { app, owner, screens } = visit;
   for (const wait of tell(owner, 'beforeSwap', visit)) yield wait;
 
-  // `leaving` ties the page to the browser's current history entry. An error page that follows a
-  // failed `show` skips that: it has its entry already, and the browser may have moved on since.
+  // Noting `leaving` makes the current history entry this page's own. After a failed `show`, skip
+  // that for the error page: the entry is already recorded, and the browser may have moved since.
   notePage(app.position, hasTouchedPage(visit) ? 'showing' : 'leaving');
   advance(visit, 'leaving');
   yield* leavePage(app, visit);
@@ -75,8 +76,8 @@ export function* exitOldPage(visit: Visit): Steps {
 }
 
 /**
- * Calls `show` on each new level, and `update` on each level that is reused. The first `kept`
- * levels have stayed on screen. The first `done` levels are skipped.
+ * Calls `show` on each new level, and `update` on each level that is reused. `visit.kept` counts
+ * the outer levels that have stayed on screen. The outermost `done` levels are skipped.
  */
 export function* showNew(visit: Visit, done = 0): Steps {
   const { app, owner, screens, kept, url } = visit;

@@ -51,8 +51,9 @@ export async function passesFilters(
 }
 
 /**
- * Creates a preload and runs `steps` for it. A preload lives on after its steps finish, so they
- * call `onLoaded` to resolve the returned promise. The promise also resolves if the preload ends.
+ * Creates a preload and runs `steps` for it. The returned promise resolves when the steps call
+ * `onLoaded`, or when the preload is cancelled. A loaded preload lives on, for a visit to take
+ * over.
  */
 function runAhead(
   owner: Owner,

@@ -63,8 +63,9 @@ function* parse(parser: Parser, values: Bag, what: string, absent: string[] = []
 
 /**
  * Validates values with a Standard Schema. `absent` names the optional params that the URL lacks,
- * whose value is `null`. That suits `.nullable()`, but `.optional()` and `.default()` need the key
- * left out. So if the schema rejects or converts such a `null`, it is tried again without the key.
+ * whose value is `null`. A schema with `.nullable()` accepts that, but `.optional()` and
+ * `.default()` need the key left out. So if the schema rejects or converts such a `null`, the
+ * values are validated again without the key.
  */
 function* validate(schema: StandardSchema, values: Bag, absent: string[]): Parsing<SchemaResult> {
   let input = values;
@@ -74,11 +75,12 @@ function* validate(schema: StandardSchema, values: Bag, absent: string[]): Parsi
     if (!keys.length) return;
     const fewer = Object.fromEntries(Object.entries(input).filter(([key]) => !keys.includes(key)));
     const second = (yield schema['~standard'].validate(fewer)) as SchemaResult;
-    // Use the second result unless only it has failed. If both have failed, the second is the more
-    // useful: its issues are about values in the URL, and not about the `null`s.
+    // Keep the first result only if it passed and the second failed. If both have failed, the
+    // second is the more useful: its issues are about values in the URL, and not about the `null`s.
     if (result.issues || !second.issues) [input, result] = [fewer, second];
   }
 
+  // The keys that have issues. An issue without a path gives `undefined`, and may be about any key.
   const refused = result.issues?.map((issue) => pathOf(issue)[0]) ?? [];
   yield* tryWithout(absent.filter((key) => refused.includes(key) || refused.includes(undefined)));
   for (const key of absent) {
