@@ -1,5 +1,6 @@
 // Implements the methods of Router and Route that navigate, such as `visit`, `back`, `reload` and
-// `bail`. `owner` is our state for one router, and a `waiter` is a callback for the outcome.
+// `bail`. `owner` is our state for one router, a `screen` is our record of one route instance, and
+// a `waiter` is a callback for the outcome.
 import { cancel, beginDispatch, isLoading } from '../app/life.js';
 import type { Handler } from '../app/matching.js';
 import type { App, Owner, Screen, Transition, Waiter } from '../app/model.js';
@@ -38,6 +39,7 @@ export function visit(
   isPatch = false,
 ): Promise<Outcome> {
   const { trigger = true, state } = options;
+  // An overlong URL goes to `navigate` unparsed, and fails there with status 414.
   const isRefused = trigger && typeof target === 'string' && isTooLong(target);
   const fragment =
     isRefused || isPatch ? (target as string) : resolveTarget(owner, target, trigger);
@@ -113,7 +115,10 @@ export function refresh(owner: Owner, options?: RefreshOptions, only?: Screen): 
   return withHistory(owner, (waiter) => callForRefresh(owner.app, { only, isHarmless, waiter }));
 }
 
-/** Implements `router.dispatch()`: shows a status route, and leaves the URL alone. */
+/**
+ * Implements `router.dispatch()`: shows an entry of `statusRoutes`, such as `403`, and leaves the
+ * URL alone.
+ */
 export function showStatus(owner: Owner, status: number | string): Promise<Outcome> {
   const match = matchStatus(owner, status, currentEntry(owner.app).url);
   if (!match) {
@@ -155,8 +160,9 @@ export function preload(owner: Owner, target: AnyTarget): Promise<void> {
 }
 
 /**
- * Runs `work` for `route.navigate()`. While the route is loading, the call is a redirect. If the
- * route is suspended or has exited, the call is normally ignored (see `mayAct`).
+ * Runs `work` for `route.navigate()`. While the route is loading, the call is a redirect. If a
+ * plugin has hidden the route, or the route has exited, the call is normally ignored (see
+ * `mayAct`).
  */
 export function navigateFrom(screen: Screen, work: () => void): void {
   const origin = !isOnScreen(screen) && loadOf(screen);
@@ -166,7 +172,7 @@ export function navigateFrom(screen: Screen, work: () => void): void {
 
 /**
  * Implements `route.bail()`, which cancels the route's navigation. During `initialize`, a route has
- * no `screen` (our record of it) yet, so the navigation that is running is the one to cancel.
+ * no `screen` yet, so the navigation that is running is the one to cancel.
  */
 export function bail({ app }: Owner, screen: Screen | undefined): void {
   const origin = screen ? loadOf(screen) : app.running;

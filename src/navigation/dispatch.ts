@@ -46,8 +46,9 @@ export function runAgain(app: App, url: Url): void {
 
 /**
  * Runs in place of `Backbone.history.loadUrl`, and gets the original as `loadUrl`. The original
- * calls the first handler that matches, and a handler of ours starts the pipeline. The code after
- * that call deals with the other cases: no route, a plain router's route, or a dropped call.
+ * calls the first handler that matches. If the route is ours, that handler starts loading the page.
+ * The code after the call deals with the other cases: no route, a plain router's route, or a route
+ * that an add-on has refused to run.
  */
 export function dispatch(app: App, loadUrl: Method, ...args: [fragment?: string]): unknown {
   if (args[0] && !isSimplePath(args[0])) args[0] = escapeGaps(args[0].trimEnd());

@@ -12,9 +12,9 @@ import { runRefresh } from './renewal.js';
 import { comeHome, noticeMove, stayInDocument } from './traversal.js';
 
 /**
- * Has the browser ask for confirmation if a leave guard refuses. Browsers fire `beforeunload` as
- * soon as another document starts to load, so this also records that we must not move through the
- * history now, which would cancel that load.
+ * Makes the browser ask for confirmation if a leave guard (`preventNavigation`) refuses. Also
+ * records that another document has started to load, so that we do not call `history.go()`, which
+ * would cancel that load.
  */
 export function onBeforeUnload(app: App, event: Event): void {
   // Guards that have allowed a navigation are not asked again if it goes on to leave the document.
@@ -33,8 +33,8 @@ export function onReturn(app: App): void {
   cancel(app.requested);
   cancel(app.pending);
   dropPreloads(app);
-  // `transition.leave()` replaced its history entry with the other document. After Back, Firefox
-  // still reports that entry's old URL, although it is on the entry before. So write the right URL.
+  // `transition.leave()` has replaced a history entry with the other document. Back then leads to
+  // the entry before, but Firefox still reports the replaced entry's URL. So write the right URL.
   const isMisreported = app.departure?.url && app.backbone.location.href === position.seen.href;
   if (isMisreported) comeHome(app, position, 1, position.home.index);
   else if (noticeMove(app, position) || position.unhandledMove) app.backbone.checkUrl();

@@ -17,16 +17,16 @@ export const anyError: IsHarmless = () => true;
 export function callForRefresh(app: App, call: RefreshCall): void {
   const { pending, running } = app;
   if (call.only && !loadOf(call.only) && !acceptCall(call)) return;
-  // A hook of the pending navigation may be awaiting this call. Queueing the call behind that
-  // navigation would then deadlock, so the refresh runs as part of the navigation.
+  // A hook of the navigation under way (`pending`) may be awaiting this call. Queueing the call
+  // behind that navigation would then deadlock, so the refresh runs as part of the navigation.
   const mayBeAwaited = pending === running || pending?.phase === 'showing';
   if (isLoad(pending) && mayBeAwaited) refreshWithin(pending, call);
   else enqueueRefresh(app, call);
 }
 
 /**
- * Returns whether a call can be served now. If its route is not on screen, the call resolves as
- * `unchanged`, and the route is marked to be refreshed when it comes back.
+ * Returns whether a call can be served now. If the call's route is not on screen, the call resolves
+ * as `unchanged`. A route that a plugin has hidden is marked, to be refreshed when it comes back.
  */
 function acceptCall(call: RefreshCall): boolean {
   if (!call.only || mayAct(call.only)) return true;
@@ -77,7 +77,7 @@ export function makeUpForRefresh(app: App, isHarmless?: IsHarmless): void {
 
 /**
  * Refreshes as part of `visit` (the navigation under way), with its route data. If the visit ends
- * without waiting for that, the call is queued for a refresh of its own.
+ * before this refresh has finished, the call normally gets a refresh of its own.
  */
 function refreshWithin(visit: Visit, call: RefreshCall): void {
   const { app, routeData } = visit;
@@ -90,8 +90,8 @@ function refreshWithin(visit: Visit, call: RefreshCall): void {
   visit.waiters.push((outcome) => {
     if (state === 'answered') return;
     if (outcome.status === 'completed') return enqueueRefresh(app, call);
-    // The visit did not complete. If the route called `refresh()` from its `update` (during which
-    // `pathAndQuery` is unset), the call was only for this visit's URL, so it is not queued.
+    // The visit did not complete. A call from the route's `update` hook was only for this visit's
+    // URL, so do not queue it. An unset `pathAndQuery` shows that `update` was running.
     if (only && only.pathAndQuery === undefined) markFresh(only);
     else if (state === 'waiting') return enqueueRefresh(app, call);
     answer(outcome);

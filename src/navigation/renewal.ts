@@ -62,8 +62,8 @@ function* fetchAgain(visit: Visit): Steps {
 }
 
 /**
- * Returns the match to refresh. That is the current URL's, if it is for the route on screen.
- * Otherwise, as after a failed navigation, it is the match that the page was shown for.
+ * Returns the match to refresh: the current URL's, if that URL leads to the route on screen.
+ * Otherwise, as after a failed navigation, returns the match with which the page was shown.
  */
 function matchOnScreen(owner: Owner): Match {
   const { app } = owner;

@@ -97,8 +97,8 @@ function looksAlike(a: string, b: string): boolean {
 }
 
 /**
- * Asks the guards about a transition, and performs it if they agree. If an earlier Back or Forward
- * is still waiting for a guard, that is cancelled and undone first.
+ * Asks the guards about a transition, and performs it if they agree. First cancels any earlier
+ * navigation that is waiting for a guard, and undoes its Back or Forward.
  */
 export function submit(transition: Transition): unknown {
   const { app, kind, redirect } = transition;
@@ -133,8 +133,9 @@ export function submit(transition: Transition): unknown {
 }
 
 /**
- * Whether a redirect leads from a newly pushed entry to `home`, the entry of the page on screen.
- * Writing that URL would leave two equal entries in a row, so the browser is sent back instead.
+ * Whether a redirect leads back to the page on screen (`home`), as when the user goes from `posts`
+ * to `admin`, which redirects to `posts`. Replacing `admin` would leave two `posts` entries in a
+ * row, so the browser is sent back instead.
  */
 const leadsHome = (
   { app, url, options }: Transition,
@@ -148,9 +149,9 @@ const leadsHome = (
   app.screens.every(isReusable);
 
 /**
- * Cancels the navigations and preloads that are waiting for an async before filter. That filter may
- * have started `transition` to turn the user away, so its page must not be shown, even if a guard
- * then blocks `transition`.
+ * Cancels the navigations and preloads that are waiting for an async before filter. Such a filter
+ * may have started `transition`, as a login check does. The page that the filter protects must then
+ * not be shown, even if a guard blocks `transition`.
  */
 function endWaitingFilters(transition: Transition): void {
   if (!transition.options.trigger) return;

@@ -1,5 +1,6 @@
-// Handles moves through the browser's history: Back, Forward and a hand-edited hash. Where the
-// Navigation API can stop a move, the leave guards are asked before it, and otherwise after it.
+// Handles moves through the browser's history: Back, Forward and a hand-edited hash. If the
+// Navigation API can stop a move, the leave guards (`preventNavigation`) are asked before the
+// browser moves. Otherwise they are asked afterwards.
 //
 // If a navigation is blocked or bails, this file also returns the browser to `home`, the history
 // entry of the page on screen. A waiter is a callback for the outcome of a navigation.
@@ -47,8 +48,8 @@ const RETRY_DELAY = 1000;
 const MAX_TRIES = 12;
 
 /**
- * Returns whether the browser has moved since we last looked. If so, cancels any navigation that is
- * requested or loading, because that was meant for the entry that the browser has left.
+ * Returns whether the browser has moved since we last looked. If so, cancels any navigation that
+ * has not begun to replace the page, because it was meant for the entry that the browser has left.
  */
 export function noticeMove(app: App, position: Position): boolean {
   const hasMoved = detectMove(position);
@@ -70,8 +71,8 @@ export function onCheckUrl(app: App, position: Position): unknown {
   if (pendingTravel)
     return unhandledMove && noteProgress(position, pendingTravel, unhandledMove === 'pop');
   if (unhandledMove) return arrive(app);
-  // The address is not that of the page on screen, nor of a page that is loading. Backbone would
-  // run the address's route without the guards being asked.
+  // The address belongs neither to the page on screen nor to a loading page. Do not call Backbone,
+  // which would run the address's route without asking the guards.
   if (!isHome(position) && !isLoading(app)) return false;
   if (isSamePathAndQuery(backbone, backbone.fragment, current.url))
     backbone.fragment = backbone.getFragment();
@@ -104,6 +105,7 @@ function arrive(app: App, waiter: Waiter = ignore): void {
     waiters: [waiter],
   });
   const goOn = () => {
+    // Backbone's `checkUrl` does nothing if the fragment is unchanged, so clear its copy.
     if (backbone.fragment === backbone.getFragment()) backbone.fragment = null;
     expectLoadUrl(transition, () => app.checkUrl());
   };
@@ -113,8 +115,9 @@ function arrive(app: App, waiter: Waiter = ignore): void {
         if (!isSamePlace(position.current, current)) {
           return travel(app, () => current, again, asked);
         }
-        // The retry has no entry to go to: other code had replaced the hash in place, and our undo
-        // has put the old URL back on that same entry. So write the blocked URL again.
+        // The blocked move was a `location.replace` of the hash, and our undo has overwritten that
+        // entry with the old URL. So the retry has no entry to go to, and writes the blocked URL
+        // again.
         const fragment = shieldAnchor(current.url.raw);
         by.navigate(fragment, { trigger: true, replace: true }, { waiters: [again], asked });
       }),
@@ -173,8 +176,8 @@ export function onTraversal(app: App, position: Position, traversal: Traversal):
 }
 
 /**
- * Returns the entry that is `steps` away. If a Back or Forward is waiting for a guard's answer, a
- * second one in the same direction counts from where the first would have led.
+ * Returns the entry that is `steps` away. If one Back is waiting for a guard's answer, a second
+ * Back leads two entries back. The same goes for Forward.
  */
 export function placeAfter({ requested }: App, position: Position, steps: number): Place {
   const held =
@@ -233,7 +236,7 @@ export function block(
 
 /**
  * Ends a navigation that will show no page, with `outcome` or else as `cancelled`, and returns the
- * browser to the page on screen. The waiters are called only once the browser is back there.
+ * browser to the page on screen. The waiters are called only once the browser has returned.
  */
 export function giveUp(attempt: Transition | Move, outcome?: Outcome): void {
   const { app } = attempt;
@@ -253,8 +256,8 @@ export function stayInDocument(app: App): void {
 }
 
 /**
- * Returns the browser to the entry and URL of the page on screen, and runs that page again if it
- * was left half shown. Does nothing while a navigation or another document is loading.
+ * Returns the browser to the entry and URL of the page on screen. If that page was left half shown,
+ * runs its routes again. Does nothing while a navigation or another document is loading.
  */
 export function restore(app: App, tries = 1): void {
   const { position } = app;

@@ -1,5 +1,6 @@
 // Handles a URL that fails before any route runs: it matches no route, it is too long, or the
-// browser will not leave it. A status route is shown for it, if the app has one.
+// browser refuses to change it. Shows a status route (an error page from the `statusRoutes`
+// option), if the app has one.
 import { ignore } from '../app/calls.js';
 import { beginDispatch, end } from '../app/life.js';
 import type { App, Owner, Transition } from '../app/model.js';
@@ -39,8 +40,9 @@ export function refuseLength(transition: Transition): false {
 }
 
 /**
- * Fails the URL in the address bar, when its page cannot be shown and the browser cannot be moved
- * off it. No leave guard has agreed to lose the page on screen, so all its levels count as staying.
+ * Treats the URL in the address bar as a failed navigation. Used when we can neither show its page
+ * nor restore the previous URL. No leave guard has agreed to lose the page on screen, so all its
+ * levels are passed as `kept`.
  */
 export function failAddress(app: App, error: unknown): void {
   const transition = createTransition(app, 'stay', positionOf(app).current.url, 'replace');
@@ -48,8 +50,8 @@ export function failAddress(app: App, error: unknown): void {
 }
 
 /**
- * Passes `error` to the status routes and to `router.error`. `kept` is how many levels of the page
- * were to stay. Their guards are asked before a status route replaces them.
+ * Passes `error` to the status routes and to `router.error`. The leave guards of the outermost
+ * `kept` levels of the page are asked before a status route replaces those levels.
  */
 function failWith(
   transition: Transition,

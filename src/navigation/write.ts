@@ -40,8 +40,9 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   const { current, pageState } = position;
   const stays = staysOnPage(transition);
   // Backbone acts only if the fragment differs from `backbone.fragment`, and it knows nothing of
-  // anchors or failed pages. So make the two equal if no route is to run, as when only the anchor
-  // changes. Clear `backbone.fragment` if the route must run again, as after a failure.
+  // anchors or failed pages. So if no route is to run, as when only the anchor changes, set
+  // `backbone.fragment` to the target. If the route must run again, as after a failure, clear
+  // `backbone.fragment`.
   if (stays) {
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
   } else if (pageState === 'failed' || isSamePathAndQuery(backbone, current.url.pathAndQuery, url))
@@ -87,8 +88,9 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
 }
 
 /**
- * Runs the route in a microtask, because for `navigate('#/a')` without `trigger`, Backbone runs it
- * after the caller has finished. If the app calls the router before then, `app.held` runs it first.
+ * Runs the route in a microtask. For `navigate('#/a')` without `trigger`, Backbone runs the route
+ * on `hashchange`, so only after the caller has finished. If the app calls the router before the
+ * microtask, that call first runs the route through `app.held`.
  */
 function runLater(transition: Transition): void {
   const { app } = transition;
@@ -121,7 +123,7 @@ function writeOrFail(transition: Transition, url: Url, asked: boolean): void {
   } catch (error) {
     app.backbone.fragment = app.backbone.getFragment();
     // If the page on screen is only half shown, as for a redirect on the first load, there is no
-    // page to go back to. So pass the error to the status routes.
+    // page to go back to. So fail the current URL, which shows the app's error page.
     if (position.pageState === 'partial' && !app.pending) {
       end(transition, { status: 'failed', error });
       failAddress(app, error);
@@ -175,8 +177,8 @@ function finishUnrouted(transition: Transition, stays: boolean, hasMoved: boolea
     positions.notePage(position, stays || isBeingShown ? 'leftAlone' : 'drawn');
   }
   if (takesOver) cancelLoading(app);
-  // Update the routes on screen for the new URL. If a new page is on its way, the pipeline does
-  // that once the page is shown.
+  // Update the routes on screen for the new URL. If a new page is on its way, pipeline/pipeline.ts
+  // updates its routes after showing it.
   if (!stays && (!app.pending || app.pending.kind === 'stay')) followAddress(app, !takesOver);
   tellAll(app, 'afterMove', cause, false);
   end(transition, { status: 'completed' });
