@@ -1,5 +1,6 @@
 // Handles a view that breaks after it was shown, such as a React tree that throws on a re-render.
-// The error goes to the `error` hooks and status routes, as if the view's navigation had failed.
+// The error goes to the routes' `error` hooks and to `statusRoutes`, as if the view's navigation
+// had failed.
 import { inheritAttached } from '../app/attached.js';
 import type { Screen } from '../app/model.js';
 import { report } from '../app/owner.js';
@@ -12,7 +13,7 @@ import type { PluginScreen } from '../types/hooks.js';
 
 /**
  * Fails a screen (one level of a page) with `error`. First waits for any navigation under way,
- * because that may remove the screen or bring it back.
+ * because that navigation may remove the screen, or show a hidden one again.
  */
 export function failScreen(screen: PluginScreen, error: unknown): void {
   const broken = screen as Screen;
@@ -32,8 +33,8 @@ function offerError(broken: Screen, error: unknown): void {
   const isLast = depth === screens.length - 1;
   const isErrorPage = isLast && shown.errorPage === 'dispatched';
   const isCurrent = depth >= 0 && app.position && isHome(app.position);
-  // Only report the error if the page is hidden or being left, as nothing can replace it then. The
-  // same goes for a broken status route (it has no `source`), which was the last resort.
+  // If the page is hidden or being left, no error page can replace it, so just report the error. Do
+  // the same if the broken view is a status route's (it has no `source`), the last resort.
   if (!isCurrent || (isErrorPage && record.source === undefined)) return void report(owner, error);
 
   const transition = beginOutside(app, shown.url);
@@ -42,7 +43,7 @@ function offerError(broken: Screen, error: unknown): void {
     startVisit(transition, owner, shown.inPlaceOf ?? shown, {
       screens,
       culprit: (isErrorPage && parent) || broken,
-      // These levels count as staying, so their `preventNavigation` is asked before an error page
+      // The `preventNavigation` of the outermost `kept` levels is asked before an error page
       // replaces them. A broken innermost view is excluded, as it has no input left to protect.
       kept: isLast ? depth : screens.length,
     });

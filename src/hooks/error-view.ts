@@ -1,6 +1,7 @@
-// Shows an `error` hook's view, or a status route, in place of the level that has failed and inside
-// its parents. A screen is one level of a page, a visit is a navigation that has matched a route,
-// and a guard is a `preventNavigation`.
+// Shows an error page in place of the level that has failed, inside that level's parents. The error
+// page is a view that a route's `error` hook has returned, or a status route such as `404`. A
+// screen is one level of a page, a visit is a navigation that has matched a route, and a guard is a
+// `preventNavigation`.
 import type { Recovery, Screen, Steps, Visit } from '../app/model.js';
 import { tell } from '../app/owner.js';
 import { discard, strand } from '../app/screen.js';
@@ -22,8 +23,8 @@ export interface Failure {
 }
 
 /**
- * The depth of each visit's last error view. If the visit fails again, the next view goes at least
- * one level further out, so that failing views cannot loop.
+ * The depth (0 is the outermost level) of each visit's last error view. If the visit fails again,
+ * the next view goes at least one level further out, so that failing views cannot loop.
  */
 const depths = /* @__PURE__ */ new WeakMap<PluginPage, number>();
 
@@ -83,7 +84,8 @@ function* showErrorView(
   const record = { ...failed.record, definition, routeClass: undefined, handler: undefined };
   switchToErrorPage(visit, { ...match, record, errorPage: 'dispatched', inPlaceOf: match });
   const hasPassed = hasPassedFilters || (yield* passesAgain(visit, above));
-  // If the filters refuse the parents, the view replaces them too, unless a guard protects them.
+  // If the parents fail their filters, the view replaces the parents too. But if a guard refuses
+  // that (`isHeld`), the parents stay. The view is then shown only if all of them are on screen.
   const held = Math.min(kept, above.length);
   const isHeld = !hasPassed && !mayReplace(visit, 0, held);
   if (isHeld && held < above.length) return void tell(owner, 'discard', content);
@@ -99,8 +101,9 @@ function* showErrorView(
 }
 
 /**
- * Returns the `outlet` for an error page. If the failed level's lazy code did not load, its outlet
- * is unknown, so this uses that of the route now on screen at the same depth.
+ * Returns the `outlet` (where in its parent a view is mounted) for an error page: that of the
+ * failed route. If that route's lazy code did not load, uses the outlet of the route now on screen
+ * at the same depth.
  */
 function outletOf({ app }: Visit, failed: Screen | undefined, depth: number): unknown {
   const sibling = app.screens[depth];

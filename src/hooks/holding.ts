@@ -7,10 +7,13 @@ import { beginOutside } from '../app/transition.js';
 import { startVisit } from '../pipeline/open.js';
 import type { PluginCall, PluginPage } from '../types/hooks.js';
 
-/** Makes the after filters and the outcome wait for `loaded`. A rejection fails the navigation. */
+/**
+ * Makes the navigation's after filters and its end wait for `loaded`. A rejection fails the
+ * navigation.
+ */
 export function holdPage(visit: Visit, loaded: Promise<unknown>): void {
   const hold: Promise<unknown> = loaded.finally(() => {
-    // If the page has failed, its status route uses the same `visit`, and may have set a new
+    // If the page has failed, its error page runs in the same `visit`, and may have set a new
     // `hold`.
     if (visit.hold === hold) visit.hold = undefined;
   });
@@ -29,8 +32,9 @@ export function whenLoaded(page: PluginPage, work: () => void): void {
 }
 
 /**
- * Sends `error` to the status routes, for a page whose navigation has ended. Returns `false` if the
- * page has been left or is incomplete, or if another navigation is under way.
+ * Fails a page after its navigation has ended, so that `error` goes to the app's `statusRoutes`.
+ * Returns `false` if the page has been left or is incomplete, or if another navigation is under
+ * way.
  */
 export function failLate({ page, screen }: PluginCall, error: unknown): boolean {
   const { app, owner, match, url } = page as Visit;

@@ -35,8 +35,9 @@ export function aroundHook(
 }
 
 /**
- * Passes the result of `show` to the `discard` listeners if the navigation has been cancelled by
- * then. A cancelled navigation never resumes, so nothing else would destroy that view.
+ * If the navigation is cancelled before a route's `show` hook returns its view, passes that view to
+ * the plugins' `discard` listeners. A cancelled navigation never resumes, so nothing else would
+ * destroy that view.
  */
 function discardIfLate(visit: Visit, result: unknown): void {
   const check = (content: unknown) => {
@@ -47,9 +48,9 @@ function discardIfLate(visit: Visit, result: unknown): void {
 }
 
 /**
- * Runs `call`, which calls a plain handler through Backbone. `beforeHandler` is called only after
- * `prepareRun`, so that plugins do not take Backbone add-ons or the old page's `exit` for part of
- * the handler.
+ * Runs `call`, which calls a plain handler through Backbone. The plugins' `beforeHandler` is called
+ * last, after the Backbone add-ons and after `prepareRun` has exited the old page. Otherwise
+ * plugins would count that code as part of the handler.
  */
 export function aroundHandler(
   visit: Visit,

@@ -69,8 +69,9 @@ export const PLUGIN_HOST: PluginHost = {
 };
 
 /**
- * Returns the default options for `setQuery`: normally, do not scroll. But if a new page sets its
- * query while it is loading or being shown, the options of its navigation still apply.
+ * Returns the default options for `setQuery`: normally, do not scroll. But if a new page calls
+ * `setQuery` before it is fully shown, the `scroll` and `focus` options of that page's navigation
+ * still apply.
  */
 function optionsForQuery(app: App): VisitOptions {
   const { pending, position } = app;
@@ -80,7 +81,7 @@ function optionsForQuery(app: App): VisitOptions {
   return goesOn ? { scroll: pending.scroll, focus: pending.focus } : { scroll: false };
 }
 
-/** After a navigation to the current URL, has plugins scroll to its anchor, as a browser would. */
+/** After a navigation to the current URL, tells plugins to scroll to its anchor, as browsers do. */
 function afterUnchanged({ app, url, options }: Transition): void {
   const isToAnchor = url.hash && options.trigger && options.scroll !== false;
   if (isToAnchor && !app.pending) tellAll(app, 'afterMove', 'replace', false);
@@ -100,8 +101,9 @@ function describeRetry(app: App): TransitionFields {
 }
 
 /**
- * If a background refresh is only for the parents of an error view, returns the match that failed.
- * The refresh then skips the failed level, whose error would otherwise break the parent's poll.
+ * For when an `error` hook's view has replaced a child route, and only its parents are to be
+ * refreshed in the background, as by a poll. Returns the failed URL's match, so that the refresh
+ * does not retry the child, whose error would fail each poll. Otherwise returns `undefined`.
  */
 function matchAboveError({ screens, shown }: App, isHarmless: unknown): Match | undefined {
   const due = screens.findLastIndex(needsRefresh);

@@ -27,7 +27,7 @@ export interface ScreenState {
   readonly hasSignal: boolean;
 }
 
-/** Returns the levels on screen, outermost first, and then the suspended ones. */
+/** Returns the levels on screen, outermost first, and then those that a plugin has hidden. */
 export function inspectScreens(hooks: BuiltInHooks): ScreenState[] {
   const { screens, suspended } = hooks.app as App;
   return [...screens, ...suspended].map(({ record, phase, freshness, controller }) => ({

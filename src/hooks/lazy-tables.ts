@@ -1,5 +1,5 @@
-// Until a route's lazy `children` (a lazy table) have loaded, they match every URL under that
-// route. This lets a plugin handle a URL that turns out to match none of them.
+// A lazy table is a route's `children` that load on demand. Until they have loaded, every URL under
+// that route counts as a match. This lets a plugin handle a URL that then matches no child.
 import { cancelLoading } from '../app/life.js';
 import { findHandler } from '../app/matching.js';
 import { wrap } from '../history/wrap.js';

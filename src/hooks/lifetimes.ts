@@ -25,8 +25,9 @@ export function lifetimeOf(call: PluginCall): PluginLifetime {
 }
 
 /**
- * Whether a screen has ended. A suspended (hidden) screen without a Route instance counts too:
- * stack mode suspends a handler function's screen, but the next handler renders over its content.
+ * Whether a screen has ended. The screen of a handler function, which has no Route instance, also
+ * counts as ended once a plugin has suspended (hidden) it, because the next handler renders over
+ * its content.
  */
 const isGone = (screen: Screen): boolean =>
   hasEnded(screen) || (!screen.route && screen.phase === 'suspended');

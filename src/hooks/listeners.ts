@@ -45,7 +45,10 @@ function beginRouterWork({ owners }: App): () => void {
 export const kindOf = (listeners: BuiltInListeners): unknown =>
   listeners.kind ?? plugins.get(listeners) ?? listeners;
 
-/** Returns the listeners of this `kind` that are called for `page`: its router's or the shell's. */
+/**
+ * Returns the listeners of this `kind` on the router of `page`, or else those that the `shell`
+ * plugin shares with that router.
+ */
 export const findListeners = (page: PluginPage, kind: string): BuiltInListeners | undefined =>
   listenersOf((page as Load).owner).find((it) => it.kind === kind);
 

@@ -12,8 +12,9 @@ import type { App } from '../app/model.js';
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
 
 /**
- * Returns the routes that match a URL exactly. If there are none, and no `isWanted`, returns those
- * that match loosely, that is, despite letter case, a stray slash or final punctuation.
+ * Returns the routes that match a URL exactly. If none does, tries again ignoring letter case, a
+ * stray slash and final punctuation. `isWanted` limits the routes to test, by their index, and
+ * turns that second try off.
  */
 export function listMatches(
   app: App,

@@ -14,8 +14,8 @@ import { parseUrl, type Url } from '../url/fragment.js';
 import { ownerBehind } from './listeners.js';
 
 /**
- * Returns the URL of a screen (one level of a page) or, without one, of the page on screen. Returns
- * `undefined` unless the address bar has moved on to another path.
+ * If the address bar has moved on to another path, returns the URL that is still on screen: that of
+ * `screen` (one level of the page), by default the whole page's. Otherwise returns `undefined`.
  */
 function urlLeftBehind(app: App, screen: Screen | undefined): Url | undefined {
   const { position, pending } = app;
@@ -45,7 +45,10 @@ export function locationShown(router: object): RouteLocation | undefined {
     : undefined;
 }
 
-/** Like `setQuery`, for the page of `route`. Does nothing unless that route is on screen. */
+/**
+ * Like `setQuery`, but patches the URL that `route` shows, even if the address bar has moved on.
+ * Does nothing unless that route is on screen.
+ */
 export function setQueryOf(
   route: object,
   patch: QueryInput,

@@ -1,11 +1,12 @@
 // Records which guards (`preventNavigation`) have blocked a navigation. If the navigation goes
-// ahead later, the user has overruled them, through the `retry()` of the `blocked` event.
+// ahead later, the app has called the `blocked` event's `retry()`, which means that the user has
+// overruled those guards.
 import type { Visit } from '../app/model.js';
 import type { PluginPage, PluginScreen } from '../types/hooks.js';
 
 /**
- * The routes and routers whose guards have refused. The key is the navigation's `asked` array,
- * which a retry shares with the blocked navigation.
+ * The routes and routers whose guards have refused. The key is the navigation's list of guards
+ * already `asked`, because a retry shares that array with the blocked navigation.
  */
 const refusers = /* @__PURE__ */ new WeakMap<readonly object[], Set<unknown>>();
 

@@ -56,8 +56,9 @@ function createReporter(): Reporter {
       if (fetch.load !== load) void reporter.watch(load, 'preload', screen, () => fetch.wait)();
     },
     end(attempt, outcome) {
-      // Do not report two kinds of navigation that end before any step: a preload's redirect
-      // (`cancelled`), and the one that `Backbone.history.start` makes at the root (`unchanged`).
+      // Do not report two kinds of navigation that end before any step (and so have no `id`). One
+      // is a preload's redirect, which is `cancelled`. The other is the `navigate` that
+      // `Backbone.history.start` calls at the root, which is `unchanged`.
       const idle = attempt.app.isStarting ? 'unchanged' : 'cancelled';
       if (!isObserved(attempt) || (!attempt.id && outcome.status === idle)) return;
       reporter.start(attempt);

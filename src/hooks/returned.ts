@@ -1,3 +1,6 @@
-/** Calls the function that a listener has returned. An arrow function may return any other value by accident. */
+/**
+ * Calls a listener's result if it is a function. Any other value is ignored, as an arrow function
+ * may return one by accident.
+ */
 export const callIfFunction = (returned: unknown): unknown =>
   typeof returned === 'function' ? (returned as () => unknown)() : undefined;

@@ -1,5 +1,5 @@
 // Helpers for plugins that retain screens, such as `keep` and `outlets`. A screen is one level of a
-// page. A status route is one such as `404` or `'*'`.
+// page. A status route is an error page from the `statusRoutes` option, such as `404`.
 import { ignore } from '../app/calls.js';
 import { findHandler } from '../app/matching.js';
 import type { IsHarmless, Screen, Visit } from '../app/model.js';
@@ -51,10 +51,12 @@ export const hasAllScreens = (page: PluginPage): boolean =>
 /** Whether `page` is a refresh that the user should not notice, such as a poll. */
 export const isInBackground = (page: PluginPage): boolean => !!(page as Visit).isHarmless;
 
-/** Whether an `error` hook's view or a status route replaces the URL's own route. */
+/** Whether the URL's own route is replaced by a status route or by a view from an `error` hook. */
 export const isErrorPage = (page: PluginPage): boolean => !!(page as Visit).match.errorPage;
 
-/** Whether a screen is an `error` hook's view or a status route, inside parents that are fine. */
+/**
+ * Whether a screen is an error page (see `isErrorPage`) shown inside parents that have not failed.
+ */
 export function showsError(screen: PluginScreen): boolean {
   const { owner, parent, record } = screen as Screen;
   const { shown } = owner.app;

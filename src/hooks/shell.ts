@@ -1,6 +1,6 @@
-// Implements the `shell` plugin: one router's filters, `preventNavigation`, plugins and status
-// routes apply to all routers on its history, including each plain `Backbone.Router`. `Shell` in
-// app/model.ts describes the methods that the core calls.
+// Implements the `shell` plugin: one router's filters, `preventNavigation`, plugins and
+// `statusRoutes` apply to all routers on its history, including each plain `Backbone.Router`.
+// `Shell` in app/model.ts describes the methods that the core calls.
 import { ignore } from '../app/calls.js';
 import { findHandler, handlersOf, type Handler } from '../app/matching.js';
 import type { GuardHolder, Load, LoadFilter, Owner, Shell, Visit } from '../app/model.js';
@@ -90,8 +90,9 @@ class SharedSettings implements Shell {
   listeners(other: Owner, isForAll?: boolean): readonly BuiltInListeners[] {
     const { listeners } = this.owner;
     if (other === this.owner) return listeners;
-    // The shell's listeners are called anyway, so skip this router's copies of the same plugin. But
-    // keep those with an explicit `kind`, as they may have other options than the shell's.
+    // The caller is looping over all routers, and so calls the shell's listeners anyway. Skip this
+    // router's copies of the same plugins, except those with an explicit `kind`, whose options may
+    // differ from the shell's.
     if (isForAll) return other.listeners.filter((it) => it.kind ?? without([it], listeners).length);
     return [...other.listeners, ...without(listeners, other.listeners)];
   }
@@ -101,6 +102,8 @@ class SharedSettings implements Shell {
     const isPlain = !!regExp && this.plainRecords.get(regExp) === load.match.record;
     if (load.owner === this.owner && !isPlain) return own;
 
+    // The shell's before filters run first, and its after filters last. A function that both
+    // routers list runs only once, as the shell's.
     const shared = filtersOf(this.owner);
     const fromShell = (when: keyof Filter): LoadFilter[] =>
       shared

@@ -17,8 +17,8 @@ export function revive(load: Load, staying: Screen[]): Screen[] {
     const fits = (it: Screen) => it.record === level && it.parent === parent && isReusable(it);
     const retained = depth <= screens.length && offered.find(fits);
     if (!retained || retained === screens[depth]) return;
-    // The retained screen would replace screens that were expected to stay, so their
-    // `preventNavigation` has not been asked. Do not replace them if the user would lose input.
+    // The retained screen would replace visible screens that the navigation was going to reuse.
+    // Their `preventNavigation` has not been asked, so ask now, and let them stay if one refuses.
     if (screens[depth] && wouldCostInput(load.app, screens.slice(depth))) return;
     screens = [...screens.slice(0, depth), retained];
   });

@@ -20,9 +20,12 @@ export function locationOfRouter(router: object): RouteLocation {
 
 export interface Pending {
   readonly page: PluginPage;
-  /** Whether a status route or an `error` hook's view replaces the URL's own route. */
+  /**
+   * Whether an error page (from `statusRoutes`, or a view from an `error` hook) replaces the URL's
+   * own route.
+   */
   readonly isErrorPage: boolean;
-  /** Whether one of the navigation's hooks is running, or its page is being shown. */
+  /** Whether one of the navigation's hooks is running, or it has begun to replace the old page. */
   readonly isAtWork: boolean;
   /**
    * Whether a redirect to `target` would loop: it is the URL that is loading, or an earlier URL in

@@ -33,7 +33,7 @@ export function dropOffScreen(page: PluginPage): void {
   exitSuspended(app, () => true);
 }
 
-/** For when the user is unknown. The current screens stay visible, but no page may reuse them. */
+/** Stops later pages from reusing the screens now visible. Called when the user is unknown. */
 export function distrustPage(page: PluginPage): void {
   (page as Load).app.screens.forEach(strand);
 }
@@ -44,7 +44,8 @@ export function distrustPage(page: PluginPage): void {
  */
 export function restartIfLeftOver(page: PluginPage): void {
   const { app, screens, preloaded } = page as Load;
-  // An `error` hook's view is always `stranded` (not reusable), so that is no sign of a new user.
+  // `distrustPage` leaves screens `stranded` (not reusable). But a view from an `error` hook is
+  // always `stranded`, so ignore that screen.
   const errorView = app.shown?.inPlaceOf && app.screens.at(-1);
   const isLeftOver = (it: Screen) =>
     it.phase === 'gone' || (it.phase === 'stranded' && it !== errorView);
@@ -74,9 +75,9 @@ function startOver(load: Load): void {
       `The user changes each time that "${url.pathAndQuery}" loads. Let the route that changes it redirect.`,
     );
   }
-  // A refresh restarts through Backbone's `loadUrl`, for the current URL. It has no `callHandler`
-  // with which to run a handler function, and the address may have changed since its page was
-  // shown.
+  // A refresh restarts through Backbone's `loadUrl`, because a refresh has no `callHandler` with
+  // which to run a handler function. It uses the current URL, which may have changed since the page
+  // was shown.
   const { isRefresh } = load;
   const again = repeat(load, {
     url: isRefresh ? currentEntry(app).url : url,
@@ -90,7 +91,8 @@ function startOver(load: Load): void {
 
 /**
  * Whether a restart would lose what a guest typed before signing in. A restart also replaces the
- * screens that were expected to stay, whose `preventNavigation` has not been asked yet.
+ * `kept` screens, which the navigation was going to reuse. So their `preventNavigation` is asked
+ * now.
  */
 function isHeldByGuest(visit: Visit): boolean {
   const { app, kept, asked, options } = visit;
