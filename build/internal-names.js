@@ -27,14 +27,14 @@ export const INTERNAL_NAMES = `
   isExcepted isReplaced repeats successors findWanting isAwaitingResult hasCalledBack onCallback
   adopted matchPlain hasPassed isCurrent isBroken shellRouter resumed routing failures openedAt
   warnings hasPlainHandlers lastFallback lastOvertaker resolveReady statusRecord tableWith
-  adoptHandlers tellAll optionsForQuery afterUnchanged describeRetry matchAboveError aroundHook
-  aroundHandler offerContent watchGuard watchBuilding watchParser watchJoined sparesParents
-  isGuest inner writes oldTitle findNewHeading newTitle hasFilled outletBefore isIntact hasRegion
-  mustLeaveOutlet putUp bringIntoSight checkElement exitOwnerOf spotForLoading isMissing
-  hasViewInOutlet serve isAtWork sweepIfGrown hasPassedFilters isMountable showIfFiltersPass
-  runBriefly openRounds closeRounds follows postpone mayAbortEarly resend isAwaitedBy
-  dropIfUnwanted isOutdatedFor followDeferred followPromise browserRestoration toTop keepsOffset
-  lift scan over onBreak spotToMount foldedTexts
+  adoptHandlers tellAll optionsForQuery afterUnchanged describeRetry matchForParentsRefresh
+  aroundHook aroundHandler offerContent watchGuard watchBuilding watchParser watchJoined
+  sparesParents isGuest inner writes oldTitle findNewHeading newTitle hasFilled outletBefore
+  isIntact hasRegion mustLeaveOutlet putUp bringIntoSight checkElement exitOwnerOf spotForLoading
+  isMissing hasViewInOutlet serve isAtWork sweepIfGrown hasPassedFilters isMountable
+  showIfFiltersPass runBriefly openRounds closeRounds follows postpone mayAbortEarly resend
+  isAwaitedBy dropIfUnwanted isOutdatedFor followDeferred followPromise browserRestoration toTop
+  keepsOffset lift scan over onBreak spotToMount foldedTexts
 `
   .trim()
   .split(/\s+/);

@@ -201,7 +201,7 @@ export interface PluginHost {
    * refreshed in the background. Returns the failed URL's match, so that the refresh fetches for
    * the parents and does not retry the child. In any other case, returns `undefined`.
    */
-  matchAboveError(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
+  matchForParentsRefresh(app: App, isHarmless: IsHarmless | undefined): Match | undefined;
   beforeLoad(visit: Visit): void;
   /** Runs `call`, which calls a route's hook or a filter, and returns its result. */
   aroundHook(load: Load, name: PluginStep['name'], call: () => unknown, hook: unknown): unknown;

@@ -157,8 +157,9 @@ export function noteLateEnd({ app, url }: Load): void {
   if (app.pending === app.lastOvertaker) return;
   app.lastOvertaker = app.pending;
   if (!app.pending) app.lateEnds = [];
-  else if (app.lateEnds.push(url.pathAndQuery) === MAX_REDIRECTS)
+  else if (app.lateEnds.push(url.pathAndQuery) === MAX_REDIRECTS) {
     setTimeout(() => (app.lateEnds = []));
+  }
 }
 
 /** Fails `request` if the late ends show that it is part of a loop. Returns whether it did. */
@@ -168,8 +169,9 @@ function breaksAsyncLoop(request: Transition): boolean {
     !pending ||
     lateEnds.length < 2 * MAX_REDIRECTS ||
     !lateEnds.includes(request.url.pathAndQuery)
-  )
+  ) {
     return false;
+  }
   request.trail = lateEnds.splice(0).slice(-MAX_REDIRECTS);
   return breaksLoop(pending, request);
 }

@@ -188,8 +188,9 @@ export function followHandlers(app: Adder): () => void {
     (route, given: RouteRegExp, callback: Method, ...rest: unknown[]) => {
       const adding = app[ADDING];
       const regExp = given.owner ? given : adding && adoptRegExp(adding, given);
-      if (!regExp || regExp.isAdded)
+      if (!regExp || regExp.isAdded) {
         return route(given, wrapPlainCallback(given, callback), ...rest);
+      }
 
       const { owner, record } = regExp;
       const picked = onPicked.bind(undefined, regExp, callback);

@@ -53,7 +53,7 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
     if (failure.isMountable(content)) {
       try {
         if (!mayReplace(visit, depth)) tell(visit.owner, 'discard', content);
-        else
+        else {
           yield* showErrorView(
             visit,
             parents,
@@ -61,6 +61,7 @@ export function planRecovery(page: PluginPage, failure: Failure): Recovery | und
             content,
             failure.hasPassedFilters,
           );
+        }
       } catch (error) {
         tell(visit.owner, 'discard', content);
         throw error;

@@ -59,7 +59,7 @@ export const PLUGIN_HOST: PluginHost = {
   optionsForQuery,
   afterUnchanged,
   describeRetry,
-  matchAboveError,
+  matchForParentsRefresh,
   beforeLoad,
   aroundHook,
   aroundHandler,
@@ -105,7 +105,7 @@ function describeRetry(app: App): TransitionFields {
  * refreshed in the background, as by a poll. Returns the failed URL's match, so that the refresh
  * does not retry the child, whose error would fail each poll. Otherwise returns `undefined`.
  */
-function matchAboveError({ screens, shown }: App, isHarmless: unknown): Match | undefined {
+function matchForParentsRefresh({ screens, shown }: App, isHarmless: unknown): Match | undefined {
   const due = screens.findLastIndex(needsRefresh);
   return isHarmless && due >= 0 && due < screens.length - 1 ? shown?.inPlaceOf : undefined;
 }

@@ -29,11 +29,11 @@ function fitsMatch(screen: Screen, match: Match): boolean {
  * Returns whether a screen could be reused for `fragment` as the innermost level (`last`), as a
  * parent (`above`), or not at all.
  */
-export function levelAt(given: PluginScreen, fragment: string): 'last' | 'above' | undefined {
+export function levelAt(given: PluginScreen, fragment: string): 'last' | 'parent' | undefined {
   const screen = given as Screen;
   const match = findHandler(screen.owner.app, parseFragment(fragment))?.match;
   if (!match || !fitsMatch(screen, match)) return undefined;
-  return screen.record === match.record ? 'last' : 'above';
+  return screen.record === match.record ? 'last' : 'parent';
 }
 
 /** Returns the path and query that a screen shows, or `undefined` for a status route. */

@@ -28,7 +28,7 @@ export function runRefresh(app: App, waiter: Waiter, isHarmless?: IsHarmless): v
   // move wins over the refresh.
   if (!isHome(position)) return waiter({ status: 'cancelled' });
 
-  const match = app.pluginHost?.matchAboveError(app, isHarmless) ?? matchOnScreen(owner);
+  const match = app.pluginHost?.matchForParentsRefresh(app, isHarmless) ?? matchOnScreen(owner);
   const given = { waiters: [waiter], isHarmless, perform: reloadUrl };
   const transition = createTransition(app, 'stay', match.url, 'reload', given);
   // If an error page is shown in place of the URL's own route, try that route again instead.

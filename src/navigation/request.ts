@@ -161,8 +161,9 @@ function endWaitingFilters(transition: Transition): void {
 /** Whether a navigation leaves the page as it is, so that no guard is asked and no route runs. */
 export function staysOnPage({ app, kind, url, options, isRespelt }: Transition): boolean {
   const { backbone, position, pending, screens } = app;
-  if (kind !== 'write' || !position || !isSameDestination(app, url, position.current.url))
+  if (kind !== 'write' || !position || !isSameDestination(app, url, position.current.url)) {
     return false;
+  }
   // Apps clear `Backbone.history.fragment` to make Backbone run the current route again.
   const isThere = isSamePathAndQuery(backbone, backbone.fragment, url);
   const isIntact = position.pageState === 'whole' && !screens.some(isUnusable);

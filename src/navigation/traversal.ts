@@ -68,14 +68,16 @@ export function noticeMove(app: App, position: Position): boolean {
 export function onCheckUrl(app: App, position: Position): unknown {
   noticeMove(app, position);
   const { backbone, pendingTravel, unhandledMove, current } = position;
-  if (pendingTravel)
+  if (pendingTravel) {
     return unhandledMove && noteProgress(position, pendingTravel, unhandledMove === 'pop');
+  }
   if (unhandledMove) return arrive(app);
   // The address belongs neither to the page on screen nor to a loading page. Do not call Backbone,
   // which would run the address's route without asking the guards.
   if (!isHome(position) && !isLoading(app)) return false;
-  if (isSamePathAndQuery(backbone, backbone.fragment, current.url))
+  if (isSamePathAndQuery(backbone, backbone.fragment, current.url)) {
     backbone.fragment = backbone.getFragment();
+  }
   return app.checkUrl();
 }
 
@@ -288,11 +290,12 @@ export function restore(app: App, tries = 1): void {
     if (outcome?.status === 'redirected' && url?.pathAndQuery === home.url.pathAndQuery) {
       notePage(position, 'broken');
     } else if (countRerun(position) < MAX_TRIES) runAgain(app, home.url);
-    else
+    else {
       failAddress(
         app,
         new Error(`"${home.url.pathAndQuery}" keeps navigating away. Let it redirect.`),
       );
+    }
   }
 }
 

@@ -60,6 +60,7 @@ function failWith(
   kept = 0,
 ): void {
   const match = matchAlone(createRecord(undefined, ignore), transition.url);
-  if (owner && beginDispatch(transition))
+  if (owner && beginDispatch(transition)) {
     startVisit(transition, owner, match, { kept })?.onError(error);
+  }
 }

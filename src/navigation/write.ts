@@ -45,8 +45,12 @@ export function write(transition: Transition, navigate: Method, args: NavigateAr
   // `backbone.fragment`.
   if (stays) {
     backbone.fragment = backbone.decodeFragment(cut(backbone.getFragment(target || ''), '#')[0]);
-  } else if (pageState === 'failed' || isSamePathAndQuery(backbone, current.url.pathAndQuery, url))
+  } else if (
+    pageState === 'failed' ||
+    isSamePathAndQuery(backbone, current.url.pathAndQuery, url)
+  ) {
     backbone.fragment = null;
+  }
 
   advance(transition, 'writing');
   const undo = divertWrite(backbone, (written, replace) => {

@@ -105,7 +105,7 @@ export class Keeper implements Policy {
       const level = fragment === undefined ? 'last' : levelAt(screen, fragment);
       // A parent is dropped only if all its kept children are, because another page may need it.
       const children = screens.filter(({ parent }) => parent === screen);
-      return level === 'last' || (level === 'above' && children.every(isDue));
+      return level === 'last' || (level === 'parent' && children.every(isDue));
     };
     const due = screens.filter(isDue);
     for (const screen of due) this.release(screen);

@@ -192,8 +192,9 @@ export class Shelf implements SuspendedViews {
    */
   private policiesWanting(screen: PluginScreen, page: PluginPage): Policy[] {
     const { parent } = screen;
-    if (page.screens.includes(screen) || !canReuse(screen) || isGuardOverruled(screen, page))
+    if (page.screens.includes(screen) || !canReuse(screen) || isGuardOverruled(screen, page)) {
       return [];
+    }
     const takers = [...this.policies].filter((policy) => policy.wants(screen, page));
     const isOrphan = () =>
       parent && !page.screens.includes(parent) && !this.policiesWanting(parent, page).length;
