@@ -33,6 +33,7 @@ const APP = `
     async runShell() {
       const { Route } = await import(/* webpackMode: 'eager' */ 'backbone.vagus');
       window.NotFoundRoute = Route.extend({ show: () => void region.show(viewOf('Not found')) });
+      window.ErrorRoute = () => region.show(viewOf('Failed'));
       await (${loaderOf(SHELL_STEP)})();
     },
   });
@@ -60,7 +61,10 @@ describe('The module of the migration page', () => {
     await page.route('**/api/posts/*', async (route) => {
       const id = route.request().url().split('/').pop();
       if (id === 'slow') await released;
-      await route.fulfill({ status: id === 'missing' ? 404 : 200, json: { title: `Post ${id}` } });
+      await route.fulfill({
+        status: { missing: 404, down: 500 }[id] ?? 200,
+        json: { title: `Post ${id}` },
+      });
     });
     await page.goto('http://localhost/about');
     await page.addScriptTag({ content: code });
@@ -123,6 +127,22 @@ describe('The module of the migration page', () => {
         await go('bare');
         expect(await settled()).to.equal(step < 4 ? 'Post 7' : '');
       });
+
+      it("names its route in Backbone's event", async () => {
+        await page.evaluate(() => {
+          Backbone.history.once('route', (_router, name) => (window.named = name));
+        });
+        await go('posts/7');
+        await see('Post 7');
+        expect(await page.evaluate(() => window.named)).to.equal('showPost');
+      });
+
+      if (step >= 3) {
+        it('shows the error page for any other failure', async () => {
+          await go('posts/down');
+          await see('Failed');
+        });
+      }
 
       if (!step) return;
 

@@ -102,8 +102,11 @@ describeInBothModes('The short recipe for access', recipes, (site) => {
     expect(await dispatch()).to.equal('blocked');
     await arrivesAt('posts/1', 'Mine');
     await set({ isDirty: false });
-    await dispatch();
-    await arrivesAt('login?next=posts%2F1', 'Login');
+    // Two saves may both get a 401.
+    for (let count = 0; count < 2; count++) {
+      await act(() => void session.trigger('expired'));
+      await arrivesAt('login?next=posts%2F1', 'Login');
+    }
     await signIn();
     await arrivesAt('posts/1', 'Mine');
   });

@@ -51,6 +51,26 @@ describeInModes("An app's own plugin", (mode) => {
     });
   }
 
+  for (const [when, beforeHandler] of [
+    ['before', throws(new Error('mine'))],
+    ['after', () => throws(new Error('mine'))],
+  ]) {
+    it(`leaves requests whole if it throws ${when} a plain handler`, async () => {
+      const broken = () => pluginOf(() => ({ beforeHandler }));
+      const app = await open({ 'old/:id': () => {} }, [broken(), requests(), broken()]);
+      const outcomes = [await app.router.visit('old/1'), await app.router.visit('old/2')];
+      expect(outcomes.map(({ status }) => status)).to.eql(['completed', 'completed']);
+      expect(takeErrors().map(({ message }) => message)).to.eql(Array(4).fill('mine'));
+    });
+  }
+
+  it('is told if its aroundCall forgets the call', async () => {
+    const app = await open(pages('b'), []);
+    pluginHooks(app.router).listen({ aroundCall() {} });
+    expect((await app.router.visit('b')).status).to.equal('failed');
+    expect(takeErrors()[0].message).to.contain('aroundCall has skipped fetch');
+  });
+
   it('wraps each call, inside the plugins before it and beside requests', async () => {
     const wrapping = (label) =>
       pluginOf(() => ({
@@ -137,10 +157,27 @@ describeInModes("An app's own plugin", (mode) => {
       expect(lifetimes.map((it) => it.isRepeat)).to.eql([false, true, false]);
 
       shown.route.bail();
+      await quiet();
       expect(lifetimes.map((it) => it.isOver())).to.eql([false, true, true]);
-      expect([...ended]).to.eql([1, 2]);
+      expect([...ended]).to.have.members([1, 2]);
       await app.visit('a');
       expect([ofShow.isOver(), ended.size]).to.eql([true, 3]);
+    });
+
+    it("is told that a router's filter is over with its navigation, also if it asks late", async () => {
+      const response = deferred();
+      const routes = { b: page('B', { fetch: () => response }) };
+      const app = await open(routes, [remembering], { filters: [loggingFilter('F')] });
+      const outcome = app.router.visit('b');
+      await quiet();
+      const lifetime = pluginHooks(app.router).lifetimeOf(calls.before);
+      const heard = [];
+      lifetime.onOver(() => heard.push('early'));
+      expect([lifetime.isOver(), heard]).to.eql([false, []]);
+      response.resolve();
+      await outcome;
+      lifetime.onOver(() => heard.push('late'));
+      expect([lifetime.isOver(), heard]).to.eql([true, ['early', 'late']]);
     });
 
     it('can fail the page on screen later, but not one that was left', async () => {

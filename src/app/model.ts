@@ -118,7 +118,8 @@ export interface App {
   /**
    * Set while a requested navigation is delayed by a few microtasks (see `hold` in origin.ts and
    * `runLater` in navigation/write.ts). Calling it lets that navigation go on now. A before filter
-   * that settles passes its load as `origin`, since the filter may have asked for the navigation.
+   * that settles passes its load as `origin`. If that filter has asked for the navigation, as the
+   * timing shows or `isCertain` says, the navigation becomes a redirect of `origin`.
    */
   held?: ((origin?: Load, isCertain?: boolean) => void) | undefined;
   /** The fallback fragment of the latest `back({ fallback })`, to recognise a double tap. */
@@ -243,7 +244,7 @@ export interface Reporter {
     holder: Bag,
     ask: Ask,
   ): Ask;
-  /** Wraps `build` so that its call is reported as the step of a route's `initialize`. */
+  /** Wraps `build`, which constructs a route, so that observers see a step named `initialize`. */
   watchBuilding<Build extends () => unknown>(load: Load, screen: Screen, build: Build): Build;
   /** Wraps a parser of params or of the query, so that each call is reported as a step. */
   watchParser(load: Load, parser: Parser, pattern: RouteRecord['source']): Parser;

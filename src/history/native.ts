@@ -15,7 +15,7 @@ export interface Place {
 export interface Traversal {
   readonly key: string;
   readonly steps: number;
-  /** Aborts when the traversal is cancelled, which a write to the history also causes. */
+  /** Aborts when the traversal is cancelled: by `stop()`, or by a `pushState` or `replaceState`. */
   readonly signal: AbortSignal;
   stop(): void;
 }
@@ -64,8 +64,8 @@ export function readTraversal(entries: Entries, event: NavigateEvent): Traversal
  */
 function isEndOfTab({ native, backbone }: Entries, index: number): boolean {
   const length = native?.entries().length ?? 0;
-  // The API lists only this site's entries, so index 0 is surely the tab's first only if all are
-  // listed.
+  // The API lists only this site's entries, so its index 0 is known to be the tab's first entry
+  // only if the tab has no entries of other sites.
   return index ? index === length - 1 : length === backbone.history.length;
 }
 

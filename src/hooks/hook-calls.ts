@@ -3,17 +3,26 @@
 import { contain, ignore, isThenable } from '../app/calls.js';
 import type { Load, Visit } from '../app/model.js';
 import { asStep } from '../app/observers.js';
-import { listenersOf, tell } from '../app/owner.js';
+import { listenersOf, tell, tryAndReport } from '../app/owner.js';
 import type { PluginCall, PluginStep } from '../types/hooks.js';
 import { holdPage } from './holding.js';
 import { callIfFunction } from './returned.js';
 
 /** Runs `work` inside the `aroundCall` of each plugin, the first plugin outermost. */
-export const callThroughPlugins = (call: PluginCall, work: () => unknown): unknown =>
-  listenersOf((call.page as Load).owner).reduceRight(
+export function callThroughPlugins(call: PluginCall, work: () => unknown): unknown {
+  let isCalled = false;
+  const innermost = () => {
+    isCalled = true;
+    return work();
+  };
+  const result = listenersOf((call.page as Load).owner).reduceRight(
     (inner, it) => (it.aroundCall ? () => it.aroundCall?.(call, inner) : inner),
-    work,
+    innermost,
   )();
+  if (!isCalled)
+    throw new Error(`A plugin's aroundCall has skipped ${call.name}. Call work() at once.`);
+  return result;
+}
 
 export function aroundHook(
   load: Load,
@@ -68,7 +77,11 @@ export function aroundHandler(
       return mayRun;
     });
   } finally {
-    const waits = [...afterwards].reverse().map(callIfFunction);
+    const waits: unknown[] = [];
+    // Each plugin must hear that the handler is over, even if another plugin throws.
+    for (const after of [...afterwards].reverse()) {
+      tryAndReport(visit.owner, () => waits.push(callIfFunction(after)));
+    }
     if (waits.some(isThenable)) holdPage(visit, Promise.all(waits));
   }
 }

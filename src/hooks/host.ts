@@ -21,6 +21,13 @@ import { offerContent, retain, revive } from './staging.js';
 const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): unknown =>
   (listeners[moment] as Method)(...args);
 
+/**
+ * An error in one of these listeners goes to `router.error`, and the other plugins are still called.
+ * At `start` and `end`, no step is running that could fail. At `beforeHandler`, the functions that
+ * the earlier plugins have returned would be lost.
+ */
+const ONLY_REPORTED: readonly Moment[] = ['start', 'end', 'beforeHandler'];
+
 export const PLUGIN_HOST: PluginHost = {
   enterPhase(holder, phase) {
     const table: Record<string, string[]> = 'kind' in holder ? NAVIGATION_PHASES : SCREEN_PHASES;
@@ -37,10 +44,7 @@ export const PLUGIN_HOST: PluginHost = {
     for (const it of listenersOf(owner)) {
       if (!it[moment]) continue;
       const call = () => callAt(it, moment, args);
-      // `start` and `end` run outside the navigation's steps, where an error cannot fail the
-      // navigation. So an error in those listeners is only reported.
-      const isOutsideSteps = moment === 'start' || moment === 'end';
-      answers = [...answers, isOutsideSteps ? tryAndReport(owner, call) : call()];
+      answers = [...answers, ONLY_REPORTED.includes(moment) ? tryAndReport(owner, call) : call()];
     }
     return answers;
   },

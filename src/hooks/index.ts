@@ -10,7 +10,7 @@ import { parseFragment } from '../url/fragment.js';
 import { failLate, whenLoaded } from './holding.js';
 import { lifetimeOf } from './lifetimes.js';
 import { listen } from './listeners.js';
-import { listMatches, listRoutes, wouldFilter } from './listing.js';
+import { listMatches, listRoutes } from './listing.js';
 import { setQueryOf } from './own-page.js';
 import { isSilent, observe, runsInBackground } from './reporter.js';
 import { isErrorPage, isInBackground } from './screens.js';
@@ -34,7 +34,6 @@ export function hooksFor(owner: Owner): PluginHooks & BuiltInHooks {
 
     app,
     routesAmong: (fragment, isWanted) => listMatches(app, parseFragment(fragment), false, isWanted),
-    wouldFilter: (fragment) => wouldFilter(app, parseFragment(fragment)),
     isSilent,
     runsInBackground,
     setQueryOf,

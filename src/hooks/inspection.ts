@@ -5,7 +5,8 @@ import type { App } from '../app/model.js';
 import type { Configured } from '../backbone/settings.js';
 import type { BuiltInHooks } from '../types/built-in.js';
 import type { DefinitionObject } from '../types/definitions.js';
-import type { PluginRoute, Section } from '../types/hooks.js';
+import type { PluginHooks, PluginRoute, Section } from '../types/hooks.js';
+import type { Filter } from '../types/navigation.js';
 import type { Bag } from '../types/values.js';
 
 export interface RouterDetails {
@@ -69,3 +70,22 @@ export function withoutParents(hooks: BuiltInHooks, routes: PluginRoute[]): Plug
     return !parents.has(recordOf(route));
   });
 }
+
+/** Whether a fragment leads to a route that is not on screen, and that has a before filter. */
+export function wouldFilter(hooks: PluginHooks & BuiltInHooks, fragment: string): boolean {
+  const { backbone, screens, shell } = hooks.app as App;
+  const [winner] = hooks.routes(fragment);
+  if (!winner) return false;
+  const { record } = (backbone.handlers[winner.index] as Handler).route;
+  if (screens.some((screen) => screen.record === record)) return false;
+  const holders = [shell?.owner.router, winner.router] as (Bag | undefined)[];
+  for (let level = record; level; level = level.parent) {
+    holders.push(level.routeClass?.prototype as Bag | undefined);
+  }
+  return holders.some((it) => hasBeforeFilter(it?.filters));
+}
+
+/** If `filters` is a method, assume that it returns one. To call it would need a Route instance. */
+const hasBeforeFilter = (filters: unknown): boolean =>
+  typeof filters === 'function' ||
+  (Array.isArray(filters) && filters.some((it: Filter) => it?.before));

@@ -1,12 +1,9 @@
 // Lists the routes of all routers, including each plain `Backbone.Router`, in the order in which
 // Backbone tries them.
-import { levelsOf } from '../table/record.js';
 import type { PluginRoute } from '../types/hooks.js';
-import type { Filter } from '../types/navigation.js';
-import type { Bag } from '../types/values.js';
 import { captureRegExp } from '../url/capture.js';
 import { isTooLong, type Url } from '../url/fragment.js';
-import { findHandler, handlersOf, matchesFor, type Handler } from '../app/matching.js';
+import { handlersOf, matchesFor, type Handler } from '../app/matching.js';
 import type { App } from '../app/model.js';
 
 export const listRoutes = (app: App): PluginRoute[] => handlersOf(app).map(describeHandler);
@@ -44,21 +41,4 @@ function describeHandler({ route }: Handler, index: number): PluginRoute {
     definition: record?.definition,
     router: owner?.router,
   };
-}
-
-/** Whether `url` leads to a route that is not on screen, and that has a before filter. */
-export function wouldFilter(app: App, url: Url): boolean {
-  const answer = findHandler(app, url);
-  const record = answer?.match?.record;
-  if (!answer || (record && app.screens.some((screen) => screen.record === record))) return false;
-  const owners = [app.shell?.owner, (record?.item as Handler | undefined)?.route.owner];
-  const routes = record
-    ? levelsOf(record).map(({ routeClass }) => routeClass?.prototype as Bag)
-    : [];
-  // If `filters` is a method, assume that it returns a before filter. Calling a route's method
-  // would need an instance of the route.
-  const hasBefore = (filters: unknown) =>
-    typeof filters === 'function' ||
-    (Array.isArray(filters) && filters.some((it: Filter) => it?.before));
-  return [...owners.map((it) => it?.router), ...routes].some((it) => hasBefore(it?.filters));
 }

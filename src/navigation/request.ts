@@ -68,8 +68,8 @@ export function createWrite(
     return createTransition(app, 'stay', parseUrl(fragment), 'replace', refusal);
   }
   const url = targetOf(app, fragment, options);
-  // For `#/a` in hash mode, Backbone mistakes the `hashchange` of its own write for the user's, and
-  // so runs the route even without `trigger`. We do the same.
+  // For `#/a` in hash mode, Backbone remembers `/a` but reads `a` back from the address. So it takes
+  // the `hashchange` for the user's, and runs the route even without `trigger`. We do the same.
   const runsLater =
     isRespelt && !options.trigger && url.pathAndQuery !== app.position?.current.url.pathAndQuery;
   return createTransition(app, 'write', url, 'push', {
@@ -149,9 +149,9 @@ const leadsHome = (
   app.screens.every(isReusable);
 
 /**
- * Cancels the navigations and preloads that are waiting for an async before filter. Such a filter
- * may have started `transition`, as a login check does. The page that the filter protects must then
- * not be shown, even if a guard blocks `transition`.
+ * Cancels the navigations and preloads that are waiting for an async before filter. `transition`
+ * may be such a filter's redirect to the login page. Otherwise, if a guard blocked that redirect,
+ * the filter would finish, and the page that it protects would be shown.
  */
 function endWaitingFilters(transition: Transition): void {
   if (!transition.options.trigger) return;

@@ -284,8 +284,9 @@ export function restore(app: App, tries = 1): void {
   } else if (!isHome(position)) {
     comeHome(app, position, tries);
   } else if (position.pageState === 'partial' && !app.pending) {
-    // The page is half shown: a navigation interrupted it, and then showed nothing. Run the page
-    // again, unless that navigation was the page's own redirect, which would only happen again.
+    // A navigation interrupted the page between the old routes' `exit` and the last `show`, and was
+    // then blocked or bailed. Run the page again, unless that navigation was the page's own
+    // redirect, which would only happen again.
     const { outcome, url } = app.latest ?? {};
     if (outcome?.status === 'redirected' && url?.pathAndQuery === home.url.pathAndQuery) {
       notePage(position, 'broken');

@@ -49,8 +49,6 @@ export interface BuiltInHooks {
    * `isWanted`. Testing every route for each fragment would make a check of the whole table slow.
    */
   routesAmong(fragment: string, isWanted: (index: number) => boolean): PluginRoute[];
-  /** Whether the fragment leads to a route that is not on screen, and that has a before filter. */
-  wouldFilter(fragment: string): boolean;
   /** Whether an observed navigation is a `navigate` without `trigger`. */
   isSilent(navigation: PluginNavigation): boolean;
   /** Whether an observed navigation is a background refresh, such as a poll. */

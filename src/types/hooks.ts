@@ -74,15 +74,14 @@ export interface PluginLifetime {
    */
   readonly isRepeat: boolean;
   /**
-   * Returns `true` once the call's level has exited, or was discarded before it was shown. If the
-   * call is a router's filter or `isRepeat`, it also returns `true` once the navigation is
-   * cancelled or fails.
+   * Returns `true` once the call's level has exited, or was discarded before it was shown. If
+   * `isRepeat`, it also returns `true` once the navigation is cancelled or fails. A router's filter
+   * has no level, so its work is over when its navigation ends.
    */
   isOver(): boolean;
   /**
-   * Calls `listener` when the work stops being needed. That may have happened already, so check
-   * `isOver()` first. Adding the same function again has no effect. If `isRepeat`, the listener may
-   * be called twice: for the navigation and for the level.
+   * Calls `listener` when the work stops being needed, or at once if `isOver()`. If `isRepeat`, the
+   * listener may be called twice: for the navigation and for the level.
    */
   onOver(listener: () => void): void;
 }
@@ -94,6 +93,10 @@ export type Section = readonly [title: string, items: readonly string[]];
  * The listeners that a plugin can pass to `listen`, roughly in the order in which they are called.
  * Unless noted, they are called for the pages of the plugin's own router or, if that router has the
  * `shell` plugin, for the pages of all routers.
+ *
+ * If a listener throws, the navigation fails. The exceptions are `revisit`, `beforeMove`,
+ * `afterMove`, `start`, `beforeLoad`, `beforeHandler`, `handlerResult`, `unmount`, `end` and
+ * `beforeRouterWork`, whose errors are only reported.
  */
 export interface PluginListeners {
   /**
@@ -145,7 +148,8 @@ export interface PluginListeners {
   afterHook?(result: unknown): void;
   /**
    * Wraps each call of a filter or a route's hook, and the mounting of a view. You must call `work`
-   * once, synchronously, and return its result. The first plugin's wrapper is the outermost.
+   * once, synchronously, and return its result. The first plugin's wrapper is the outermost. For
+   * a plain handler, use `beforeHandler`.
    */
   aroundCall?(call: PluginCall, work: () => unknown): unknown;
   /**
@@ -167,10 +171,10 @@ export interface PluginListeners {
   /** Called when a screen's `exit` has finished. Remove the screen's view here. */
   unmount?(screen: PluginScreen): void;
   /**
-   * Called for each new level. `content` is what its `show` has returned or resolved to. Return
-   * `true` if you have put `content` in the document, `false` if your plugin mounts views but
-   * cannot mount this one, and otherwise nothing. If you throw, the navigation fails. It also fails
-   * if the route has an `element` and no plugin returns `true`.
+   * Called for each new level. `content` is what its `show` has returned or resolved to, and
+   * `undefined` for a plain handler. Return `true` if you have put `content` in the document,
+   * `false` if your plugin mounts views but cannot mount this one, and otherwise nothing. If the
+   * route has an `element` and no plugin returns `true`, the navigation fails.
    */
   mount?(screen: PluginScreen, content: unknown, page: PluginPage): unknown;
   /**

@@ -47,7 +47,7 @@ export function watchDeadEnds(
     end({ id, uriFragment, cause }, { status, routeData, error }) {
       const trail = trails.get(id);
       trails.delete(id);
-      // An outcome without `routeData` is of a navigation that none of our routers handled.
+      // Without `routeData`, the URL matched no route of a backbone.vagus router.
       if (status !== 'failed' || !routeData || !trail || trail.isHandled) return;
       const hasHad = (names: typeof DRAWN) => names.some((name) => trail.steps.has(name));
       if (hasHad(DRAWN) || hasStatusRoute(uriFragment, error)) return;

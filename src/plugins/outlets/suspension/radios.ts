@@ -26,7 +26,8 @@ export const HIDDEN_RADIOS: Rule = {
 
 /**
  * For a view outside the document. There, Chromium unchecks the rest of a group when `checked` is
- * assigned, but not when a checked button is inserted. So `checked` is assigned again.
+ * assigned, but not when a checked button is inserted. Two buttons of a group could then both be
+ * checked, so this assigns `checked` once more.
  */
 export const DETACHED_RADIOS: Rule = {
   selector: RADIO,
