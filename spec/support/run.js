@@ -45,7 +45,7 @@ function buildIfStale() {
 async function runApart(index, isAlone) {
   const child = fork(import.meta.filename, process.argv.slice(2), { silent: !isAlone });
   const output = [];
-  let result = { passed: 0, failed: 1 };
+  let result = { passed: 0, failures: [`job ${index + 1} ended without a result`] };
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (it) => output.push(it));
   child.on('message', (message) => (result = message));
   child.send(index);
@@ -62,9 +62,9 @@ async function runAll(total) {
   const waiting = [...jobs.keys()];
   const work = async () => {
     while (waiting.length) {
-      const { passed, failed } = await runApart(waiting.shift(), jobs.length === 1);
+      const { passed, failures } = await runApart(waiting.shift(), jobs.length === 1);
       total.passed += passed;
-      total.failed += failed;
+      total.failures.push(...failures);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
@@ -74,11 +74,14 @@ if (process.send) {
   const [index] = await once(process, 'message');
   process.send(await listJobs()[index].run(options), () => process.exit());
 } else {
-  const total = { passed: 0, failed: 0 };
+  const total = { passed: 0, failures: [] };
   await runAll(total).catch((error) => {
     console.error(error);
-    total.failed++;
+    total.failures.push(error.message.split('\n')[0]);
   });
-  console.log(`\n${total.passed} passed, ${total.failed} failed`);
-  process.exitCode = total.failed || !total.passed ? 1 : 0;
+  const { passed, failures } = total;
+  console.log();
+  for (const failure of failures) console.log(`Failed spec: ${failure}`);
+  console.log(`${passed} passed, ${failures.length} failed`);
+  process.exitCode = failures.length || !passed ? 1 : 0;
 }

@@ -1,9 +1,12 @@
-// The suites of specs. Each is a list of jobs, and a job gives how many specs passed and failed.
+// The suites of specs. Each is a list of jobs, and a job gives how many specs passed, and what failed.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser } from './browsers.js';
 import { root } from './docs.js';
 import { toolchain } from './scratch.js';
+
+/** One line, short enough for the tail of a log. */
+const describeFailure = (title, error) => `${title}: ${`${error}`.split('\n')[0].slice(0, 160)}`;
 
 /** `findLibraries` gives the packages to use in the place of others. `titles` picks some of the specs. */
 const inKarma = (
@@ -14,20 +17,26 @@ const inKarma = (
   async run({ grep = titles }) {
     const libraries = findLibraries();
     const names = Object.values(libraries).map((path) => path.replace(`${root}/`, ''));
-    console.log(`\nIn ${[browser, syntax, ...names].join(', ')}:`);
+    const place = [browser, syntax, ...names].join(', ');
+    console.log(`\nIn ${place}:`);
     await findBrowser(browser);
     const { default: karma } = await import('karma');
     const { default: karmaSettings } = await import('../../karma.conf.js');
     const settings = karmaSettings({ browser, coverage, libraries, syntax, grep });
     const config = await karma.config.parseConfig(null, settings, { promiseConfig: true });
-    let results = { success: 0, failed: 0 };
+    let passed = 0;
+    const failures = [];
     const exitCode = await new Promise((resolve) => {
       const server = new karma.Server(config, resolve);
-      server.on('run_complete', (_browsers, summary) => (results = summary));
+      server.on('spec_complete', (_browser, { success, skipped, suite, description, log }) => {
+        if (skipped) return;
+        if (success) passed++;
+        else failures.push(describeFailure([...suite, description].join(' '), log[0]));
+      });
       server.start();
     });
-    // A crash, or too little coverage, fails the run with no failed spec.
-    return { passed: results.success, failed: results.failed || (exitCode ? 1 : 0) };
+    if (exitCode && !failures.length) failures.push('a crash, or too little coverage');
+    return { passed, failures: failures.map((it) => `in ${place}: ${it}`) };
   },
 });
 
@@ -44,10 +53,12 @@ const inNode = (folder, browser) => ({
       if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
     }
     await mocha.loadFilesAsync();
+    const failures = [];
     const { stats } = await new Promise((resolve) => {
       const runner = mocha.run(() => resolve(runner));
+      runner.on('fail', (spec, error) => failures.push(describeFailure(spec.fullTitle(), error)));
     });
-    return { passed: stats.passes, failed: stats.failures };
+    return { passed: stats.passes, failures: failures.map((it) => `in spec/${folder}: ${it}`) };
   },
 });
 
