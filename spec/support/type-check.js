@@ -16,14 +16,22 @@ const options = {
   types: [],
 };
 
+/** The libraries and the package, which are parsed once for all programs. */
+const parsed = new Map();
+
 /** Checks TypeScript files as an app's own, against the built package. Returns the messages. */
 export function typeErrors(sources, moreOptions = {}) {
   const files = new Map(
     Object.entries(sources).map(([name, text]) => [join(folder, name).replaceAll('\\', '/'), text]),
   );
   const host = ts.createCompilerHost(options);
-  const { readFile } = host;
+  const { getSourceFile, readFile } = host;
   host.readFile = (path) => files.get(path) ?? readFile(path);
+  host.getSourceFile = (path, ...rest) => {
+    if (files.has(path)) return getSourceFile(path, ...rest);
+    if (!parsed.has(path)) parsed.set(path, getSourceFile(path, ...rest));
+    return parsed.get(path);
+  };
   const program = ts.createProgram([...files.keys()], { ...options, ...moreOptions }, host);
   return ts.getPreEmitDiagnostics(program).map((it) => ts.formatDiagnostic(it, host));
 }
