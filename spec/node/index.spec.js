@@ -1,4 +1,5 @@
 // The index may only narrow the search: it must never hide a route that the matcher would accept.
+import { isDeepStrictEqual } from 'node:util';
 import { Route, Router } from 'backbone.vagus';
 import { expect } from 'chai';
 
@@ -21,7 +22,10 @@ function compare(patterns, fragments) {
     );
     for (const fragment of fragments) {
       const [actual, expected] = routers.map((router) => router.match(fragment)?.params);
-      expect(actual, `"${fragment}" for "${pattern}"`).to.deep.equal(expected);
+      // Chai would take a third of the time.
+      if (!isDeepStrictEqual(actual, expected)) {
+        expect(actual, `"${fragment}" for "${pattern}"`).to.deep.equal(expected);
+      }
       if (expected) matched++;
     }
     for (const router of routers) router.destroy();
