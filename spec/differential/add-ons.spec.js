@@ -1,7 +1,7 @@
 /* global Backbone, Marionette */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, with the add-on', () => {
+describe('As on Backbone, with the add-on', () => {
   for (const order of ['before', 'after']) {
     compare(`backbone.routefilter, loaded ${order} us, filters run and refuse`, {
       [order]: ['routefilter'],

@@ -1,10 +1,10 @@
 // Apps that use the class, its prototype and its statics other than by `extend` and `new`.
 /* global Backbone */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
 const script = (work) => ({ code: `(${work})()` });
 
-describePrograms('As on Backbone, an app may', () => {
+describe('As on Backbone, an app may', () => {
   compare('call navigate on a prototype', {
     replacesRouter: true,
     run: async ({ make, start, act }) => {

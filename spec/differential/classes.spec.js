@@ -1,8 +1,8 @@
 // How apps define their routers and routes.
 /* global Backbone, _ */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, a router works with', () => {
+describe('As on Backbone, a router works with', () => {
   compare("a constructor that calls Backbone's", {
     run: async ({ make, start, go }) => {
       make({

@@ -1,5 +1,6 @@
 // Turns a program into specs: in each mode, it must leave the same trace on both routers.
 import { expect } from 'chai';
+import { rowsToPlay } from '../support/thorough.js';
 import { closeBrowser, play } from './browser.js';
 import { DIFFERENCES } from './differences.js';
 
@@ -8,13 +9,8 @@ const MODES = ['hash', 'pushState'];
 /** A value may be given for each mode, as `{ hash, pushState }`. */
 const inMode = (value, mode) => (MODES.some((it) => value?.[it]) ? value[mode] : value);
 
-/** A `describe` that closes the browser after its specs. */
-export function describePrograms(title, define) {
-  describe(title, () => {
-    after(closeBrowser);
-    define();
-  });
-}
+// One browser serves all files.
+after(closeBrowser);
 
 async function checkDevtools(program, pushState, without) {
   const { trace, warnings } = await play(program, { isOurs: true, hasDevtools: true, pushState });
@@ -34,7 +30,7 @@ async function checkDevtools(program, pushState, without) {
  * - `root` and `at`, or `url`: where the document loads. `modes`: those that apply.
  */
 export function compare(title, program) {
-  for (const mode of program.modes ?? MODES) {
+  for (const mode of rowsToPlay(program.modes ?? MODES)) {
     const [difference, expected] = inMode(program.differs, mode) ?? [];
     if (difference && !DIFFERENCES[difference]) throw new Error(`Describe "${difference}".`);
     const remark = DIFFERENCES[difference];

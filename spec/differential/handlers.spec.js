@@ -1,8 +1,8 @@
 // How apps stand between a route and its handler, and handlers that fail.
 /* global Backbone, _, $ */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, a router works with', () => {
+describe('As on Backbone, a router works with', () => {
   compare('a route() that wraps each callback', {
     run: async ({ make, start, go, log }) => {
       make({

@@ -1,8 +1,8 @@
 // How apps read and rework `Backbone.history`.
 /* global Backbone, _, $ */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, an app can', () => {
+describe('As on Backbone, an app can', () => {
   compare('wrap checkUrl to refuse Back, and navigate to the page on screen', {
     run: async ({ make, start, go, travel, patch, log }) => {
       const router = make();

@@ -1,8 +1,8 @@
 // How apps move from page to page.
 /* global Backbone, _, $ */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, an app can', () => {
+describe('As on Backbone, an app can', () => {
   compare('navigate with each option', {
     run: async ({ make, start, act, travel }) => {
       const router = make();

@@ -1,6 +1,6 @@
 // Each method of Backbone's Router and History, replaced in each way that apps use.
 /* global Backbone */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
 // A wrapper gets the original, the object and the arguments. `stock` is what `tour` then logs.
 const ROUTER = {
@@ -170,7 +170,7 @@ function compareEach(className, methods, overrides) {
   }
 }
 
-describePrograms('As on Backbone, a patch counts:', () => {
+describe('As on Backbone, a patch counts:', () => {
   compareEach('Router', ROUTER, ['a subclass of Router']);
   compareEach('History', HISTORY, ['Backbone.history, once a router is made']);
 

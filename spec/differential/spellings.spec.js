@@ -1,8 +1,8 @@
 // Other spellings of a URL, and stand-ins for the address bar.
 /* global Backbone */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('As on Backbone, an app may', () => {
+describe('As on Backbone, an app may', () => {
   for (const replace of [true, false]) {
     compare(`run #/a again by ${replace ? 'replacing it' : 'going there'}`, {
       modes: ['hash'],

@@ -1,8 +1,8 @@
 // URLs and patterns at the edges.
 /* global Backbone */
-import { compare, describePrograms } from './compare.js';
+import { compare } from './compare.js';
 
-describePrograms('Beside Backbone, we read', () => {
+describe('Beside Backbone, we read', () => {
   compare('optional parts, splats and params within a segment', {
     run: async ({ make, start, go }) => {
       make({ routes: { 'd(/:x)(/:y)': 'a', 'f/*path/end': 'b', 'n/:a-:b.json': 'p' } });
