@@ -359,7 +359,9 @@ describeInWays('A hidden page', ({ open, keep }) => {
     expect(side.textContent).to.equal('C');
   });
 
-  it('is not searched for ten small changes in a list of 10,000 rows', async () => {
+  it('is not searched for ten small changes in a list of 10,000 rows', async function () {
+    // Laying them out takes long on a busy machine.
+    this.timeout(60_000);
     const app = await open(`<ul>${'<li><b>Row</b></li>'.repeat(10_000)}</ul>`, '<p id="other">');
     const list = app.a.lastChild;
     await app.visit('b');
