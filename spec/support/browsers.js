@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 
 const CHROMIUM_PLACES = [
@@ -29,6 +29,8 @@ const chromiumFlags = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // Or else it runs a benchmark, three minutes after it has started.
+  '--optimization-guide-performance-class=8',
   // Lifts the limit of about 200 history writes in 10 seconds.
   '--disable-ipc-flooding-protection',
   '--autoplay-policy=no-user-gesture-required',
@@ -61,7 +63,7 @@ function locate(places) {
 const runs = (path) => process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
 
 /** The Chromium inside @sparticuz/chromium, which runs on Linux x64. */
-async function unpackChromium() {
+export async function unpackChromium() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   // It unpacks into TMPDIR, where a file of that name could be anybody's.
   const { TMPDIR } = process.env;
@@ -78,10 +80,13 @@ async function unpackChromium() {
   else delete process.env.TMPDIR;
   // Its own settings look for its fonts in /tmp, and with no font it crashes.
   const fonts = join(folder, 'fonts');
+  const draft = join(fonts, `${process.pid}.draft`);
   writeFileSync(
-    join(fonts, 'fonts.conf'),
+    draft,
     `<fontconfig><dir>${fonts}</dir><cachedir>${folder}/font-cache</cachedir></fontconfig>`,
   );
+  // In one step, as another job's browser may be reading it.
+  renameSync(draft, join(fonts, 'fonts.conf'));
   process.env.FONTCONFIG_PATH = fonts;
   return runs(path) ? path : undefined;
 }
@@ -115,13 +120,26 @@ export async function findBrowser(name) {
   return (process.env[variable] = path);
 }
 
+let bundled;
+
+/** The environment whose `CHROME_BIN` is the bundled Chromium, if that runs here. */
+export function findBundledChromium() {
+  // Unpacking it changes the environment, so another process does it.
+  const input = `import { unpackChromium } from '${import.meta.url}';
+    const CHROME_BIN = await unpackChromium();
+    if (CHROME_BIN) console.log(JSON.stringify({ ...process.env, CHROME_BIN }));`;
+  bundled ??= execFileSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' });
+  return bundled ? JSON.parse(bundled) : undefined;
+}
+
 /** A Chromium for Playwright to drive. */
-export async function launchChromium(extraFlags = [], ignoreDefaultArgs = []) {
-  const executablePath = await findBrowser('chromium');
+export async function launchChromium(extraFlags = [], ignoreDefaultArgs = [], env = undefined) {
+  const executablePath = env?.CHROME_BIN ?? (await findBrowser('chromium'));
   const { chromium } = await import('playwright-core');
   return chromium.launch({
     executablePath,
     args: [...chromiumFlags, ...extraFlags],
     ignoreDefaultArgs,
+    env,
   });
 }

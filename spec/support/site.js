@@ -1,8 +1,7 @@
 // A site on loopback, for specs that load other documents and need the browser's real cache.
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { launchChromium } from './browsers.js';
+import { findBundledChromium, launchChromium } from './browsers.js';
 import { bundleGlobals } from './tab.js';
 
 /** Playwright turns the back/forward cache off. A headless shell, such as the bundled Chromium, has none. */
@@ -16,17 +15,7 @@ export async function launchWithCache() {
 }
 
 /** Chromium 147 from node_modules, which keeps a failed `import()`. Where that cannot run, the usual one. */
-export async function launchBundledChromium() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return launchChromium();
-  // With no PATH, only that one is found. Unpacking it changes the environment, so another process does it.
-  const script = `import { findBrowser } from '${new URL('browsers.js', import.meta.url)}';
-    await findBrowser('chromium');
-    console.log(JSON.stringify(process.env));`;
-  const options = { input: script, env: { ...process.env, PATH: '', CHROME_BIN: '' } };
-  const env = JSON.parse(execFileSync(process.execPath, ['--input-type=module'], options));
-  const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath: env.CHROME_BIN, env, args: ['--disable-gpu'] });
-}
+export const launchBundledChromium = () => launchChromium([], [], findBundledChromium());
 
 /** Playwright loses track of a page that comes from the cache, so this asks the browser itself. */
 export async function watch(page) {
