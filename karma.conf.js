@@ -40,7 +40,7 @@ export default function karmaSettings({ browser, coverage, grep, libraries, synt
       useIframe: browser === 'webkit',
       mocha: { timeout: 20_000, grep },
       libraries,
-      env: { RUNS: process.env.RUNS, SEED: process.env.SEED },
+      env: { RUNS: process.env.RUNS, SEED: process.env.SEED, THOROUGH: process.env.THOROUGH },
     },
 
     browsers: [browser],

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { root } from '../support/docs.js';
 import { launchBundledChromium } from '../support/site.js';
+import { rowsToPlay } from '../support/thorough.js';
 import * as app from './example-app.js';
 import { at, button, field, link, page, see } from './example-app.js';
 
@@ -176,7 +177,7 @@ describe("The example's requests", () => {
 
   for (const [kind, ways] of Object.entries(CASES)) {
     for (const [way, steps] of Object.entries(ways)) {
-      for (const [failure, [fail, explanation]] of Object.entries(FAILURES)) {
+      for (const [failure, [fail, explanation]] of rowsToPlay(Object.entries(FAILURES))) {
         const { start, prepare, text, keeps = text, act, shows, retry, done } = steps;
         // A script's tag is not told why it has failed.
         const message = kind.endsWith('.js') ? 'This page could not be loaded.' : explanation;

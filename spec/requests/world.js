@@ -6,6 +6,7 @@ import jQuery1 from 'jquery-1';
 import jQuery2 from 'jquery-2';
 import jQuery3 from 'jquery-3';
 import { afterSpec, fixture, hashMode, pushStateMode } from '../support/app.js';
+import { rowsToPlay } from '../support/thorough.js';
 import { quiet } from '../support/waiting.js';
 
 /** As apps write one, to do without jQuery. */
@@ -193,13 +194,12 @@ class World {
 }
 
 const describeOn = (senders) => (title, define) => {
-  for (const sender of senders) {
-    for (const mode of sender.modes) {
-      describe(`${title}, on ${sender.name}, in ${mode.name}`, () => {
-        beforeEach(() => Server.closed);
-        define(() => new World(mode, sender));
-      });
-    }
+  const rows = senders.flatMap((sender) => sender.modes.map((mode) => [sender, mode]));
+  for (const [sender, mode] of rowsToPlay(rows)) {
+    describe(`${title}, on ${sender.name}, in ${mode.name}`, () => {
+      beforeEach(() => Server.closed);
+      define(() => new World(mode, sender));
+    });
   }
 };
 

@@ -2,6 +2,7 @@ import Backbone from 'backbone';
 import { Router } from 'backbone.vagus';
 import { expect } from 'chai';
 import { resetPages, shown } from './pages.js';
+import { rowsToPlay } from './thorough.js';
 import { forgetTravel, navigation, quiet } from './waiting.js';
 
 const cleanUps = [];
@@ -148,12 +149,15 @@ export function hideNavigationApi() {
   afterSpec(() => (globalThis.navigation = navigation));
 }
 
+/** In an order in which every other row still has both kinds of address. */
 const describeIn = (modes) => (title, define) => {
-  for (const mode of modes) describe(`${title}, in ${mode.name}`, () => define(mode));
-  if (!navigation) return;
-  for (const mode of [hashMode, pushStateMode]) {
-    describe(`${title}, in ${mode.name} without the Navigation API`, () => {
-      beforeEach(hideNavigationApi);
+  const rows = [
+    ...modes.map((mode) => ({ mode })),
+    ...(navigation ? [pushStateMode, hashMode] : []).map((mode) => ({ mode, hidesApi: true })),
+  ];
+  for (const { mode, hidesApi } of rowsToPlay(rows)) {
+    describe(`${title}, in ${mode.name}${hidesApi ? ' without the Navigation API' : ''}`, () => {
+      if (hidesApi) beforeEach(hideNavigationApi);
       define(mode);
     });
   }
@@ -164,6 +168,6 @@ export const describeInModes = describeIn([hashMode, pushStateMode]);
 export const describeInModesAndRoots = describeIn([
   hashMode,
   pushStateMode,
-  createMode(false, '/app/'),
   rootedPushStateMode,
+  createMode(false, '/app/'),
 ]);

@@ -5,12 +5,15 @@ import { readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { findBrowser } from './browsers.js';
+import { findBrowser, findBundledChromium } from './browsers.js';
 import { root } from './docs.js';
 import { suites } from './suites.js';
 
 /** The longest first, so that the last to start is short. */
-const DEFAULT_SUITES = ['browser', 'differential', 'e2e', 'node', 'types'];
+const DEFAULT_SUITES = ['browser', 'e2e', 'differential', 'node', 'types'];
+
+/** A job with a browser spends much of its time waiting for frames, timers and other processes. */
+const JOBS_AT_ONCE = availableParallelism() + 1;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,8 +21,12 @@ const { values: options, positionals } = parseArgs({
     browsers: { type: 'string', default: 'chromium' },
     coverage: { type: 'boolean', default: false },
     grep: { type: 'string' },
+    thorough: { type: 'boolean', default: false },
   },
 });
+
+// The specs read it, in thorough.js. The limit for coverage is meant for all of them.
+if (options.thorough || options.coverage) process.env.THOROUGH = '1';
 
 function listJobs() {
   const all = suites(options);
@@ -41,9 +48,20 @@ function buildIfStale() {
   execSync('npm run --silent build', { cwd: root, stdio: 'inherit' });
 }
 
+/** The bundled Chromium has no windows to draw, and takes less than half the time of a full one. */
+const prefersBundled = !process.env.THOROUGH && !process.env.CHROME_BIN;
+
+/** The environment for a job with this browser. The bundled one is unpacked here, before two jobs want it. */
+async function prepare(browser) {
+  const bundled = browser === 'chromium' ? findBundledChromium() : undefined;
+  if (bundled && prefersBundled) return bundled;
+  if (browser) await findBrowser(browser);
+  return process.env;
+}
+
 /** Each job has a process of its own. Unless it is alone, what it prints is held until it ends. */
-async function runApart(index, isAlone) {
-  const child = fork(import.meta.filename, process.argv.slice(2), { silent: !isAlone });
+async function runApart(index, env, isAlone) {
+  const child = fork(import.meta.filename, process.argv.slice(2), { env, silent: !isAlone });
   const output = [];
   let result = { passed: 0, failures: [`job ${index + 1} ended without a result`] };
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (it) => output.push(it));
@@ -56,18 +74,19 @@ async function runApart(index, isAlone) {
 
 async function runAll(total) {
   const jobs = listJobs();
-  // The bundled browser has to be unpacked once, before two jobs want it.
-  for (const { browser } of jobs) if (browser) await findBrowser(browser);
+  const envs = [];
+  for (const { browser } of jobs) envs.push(await prepare(browser));
   if (jobs.some(({ needsBuild }) => needsBuild)) buildIfStale();
   const waiting = [...jobs.keys()];
   const work = async () => {
     while (waiting.length) {
-      const { passed, failures } = await runApart(waiting.shift(), jobs.length === 1);
+      const index = waiting.shift();
+      const { passed, failures } = await runApart(index, envs[index], jobs.length === 1);
       total.passed += passed;
       total.failures.push(...failures);
     }
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await Promise.all(Array.from({ length: JOBS_AT_ONCE }, work));
 }
 
 if (process.send) {

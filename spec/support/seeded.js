@@ -1,8 +1,8 @@
-const env = globalThis.__karma__?.config.env ?? process.env;
+import { env, isThorough } from './thorough.js';
 
-/** Options for fast-check: the same few runs each time, unless `RUNS` or `SEED` say otherwise. */
-export const seeded = (quickRuns) => ({
-  numRuns: Number(env.RUNS ?? quickRuns),
+/** Options for fast-check: the same runs each time, or the first fifth of them, unless `RUNS` or `SEED` say otherwise. */
+export const seeded = (runs) => ({
+  numRuns: Number(env.RUNS ?? (isThorough ? runs : Math.ceil(runs / 5))),
   seed: Number(env.SEED ?? 1),
   includeErrorInReport: true,
 });

@@ -41,7 +41,7 @@ const inKarma = (
 });
 
 /** Specs that run in Node use the built package, as a user would. */
-const inNode = (folder, browser) => ({
+const inNode = (folder, browser, takes = () => true) => ({
   browser,
   needsBuild: true,
   async run({ grep }) {
@@ -50,7 +50,7 @@ const inNode = (folder, browser) => ({
     const mocha = new Mocha({ reporter: 'dot', timeout: 120_000, grep });
     const path = join(root, 'spec', folder);
     for (const file of readdirSync(path)) {
-      if (file.endsWith('.spec.js')) mocha.addFile(join(path, file));
+      if (file.endsWith('.spec.js') && takes(file)) mocha.addFile(join(path, file));
     }
     await mocha.loadFilesAsync();
     const failures = [];
@@ -61,6 +61,14 @@ const inNode = (folder, browser) => ({
     return { passed: stats.passes, failures: failures.map((it) => `in spec/${folder}: ${it}`) };
   },
 });
+
+/** The files of each of these share a bundle, and so a job. One more job takes all other files. */
+const E2E_GROUPS = [/^example-/, /^example\./, /^recipes/];
+
+const e2eInGroups = () =>
+  [undefined, ...E2E_GROUPS].map((group) =>
+    inNode('e2e', 'chromium', (file) => E2E_GROUPS.find((it) => it.test(file)) === group),
+  );
 
 const oldestLibraries = () => ({
   backbone$: 'backbone-1.2',
@@ -78,12 +86,12 @@ const onMarionette = (name) =>
     titles: '^(outlets\\(|Views in outlets|A Marionette view|skeletons\\()',
   });
 
-export const suites = ({ browsers, coverage }) => ({
+export const suites = ({ browsers, coverage, grep }) => ({
   browser: browsers
     .split(',')
     .map((browser) => inKarma(browser, { coverage: coverage && browser === 'chromium' })),
   differential: [inNode('differential', 'chromium')],
-  e2e: [inNode('e2e', 'chromium')],
+  e2e: grep ? [inNode('e2e', 'chromium')] : e2eInGroups(),
   node: [inNode('node')],
   types: [inNode('types')],
   package: [inNode('package', 'chromium')],
