@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Route, Router } from 'backbone.vagus';
 import { expect } from 'chai';
+import { rowsToPlay } from '../support/thorough.js';
 
 /** A pattern that starts with this many optional parts is tried on every URL. */
 const UNINDEXED = '(~)'.repeat(20);
@@ -38,7 +39,7 @@ describe('The index', () => {
     const pieces = ['a', '/', '/:id', '/*', '*', '(/)', '(/a)', '(.a)'];
     const patterns = combine(pieces, 4).filter((pattern) => !pattern.startsWith('/'));
     const fragments = ['', 'a.a', 'a/.a', 'a?a', 'a/?a', ...combine(['a', 'A', '/'], 4)];
-    expect(compare(patterns, fragments)).to.be.above(10_000);
+    expect(compare(rowsToPlay(patterns), fragments)).to.be.above(10_000);
   });
 
   it('hides no match in another letter case, in any script', () => {

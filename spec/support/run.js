@@ -10,7 +10,7 @@ import { root } from './docs.js';
 import { suites } from './suites.js';
 
 /** The longest first, so that the last to start is short. */
-const DEFAULT_SUITES = ['browser', 'e2e', 'differential', 'node', 'types'];
+const DEFAULT_SUITES = ['browser', 'differential', 'e2e', 'node', 'types'];
 
 /** A job with a browser spends much of its time waiting for frames, timers and other processes. */
 const JOBS_AT_ONCE = availableParallelism() + 1;
