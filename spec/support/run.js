@@ -25,8 +25,8 @@ const { values: options, positionals } = parseArgs({
   },
 });
 
-// The specs read it, in thorough.js. The limit for coverage is meant for all of them.
-if (options.thorough || options.coverage) process.env.THOROUGH = '1';
+// The specs read it, in thorough.js. Coverage needs all of them, and `--grep` may ask for any.
+if (options.thorough || options.coverage || options.grep) process.env.THOROUGH = '1';
 
 function listJobs() {
   const all = suites(options);
