@@ -49,6 +49,20 @@ describeInModes('The focus', (mode) => {
       });
     }
 
+    it('stays on the heading while the user is in another window', async () => {
+      const app = await open({ b: showing('<h1>Yes</h1><input>') });
+      await app.visit('b');
+      const heading = app.find('h1');
+      // A window that loses the focus raises this on its active element, which stays the active one.
+      heading.dispatchEvent(new FocusEvent('blur'));
+      expect(document.activeElement.localName).to.equal('h1');
+      expect(heading.hasAttribute('tabindex')).to.be.true;
+      app.find('input').focus();
+      // The bundled Chromium's window never has the focus, and so raises no event.
+      if (!document.hasFocus()) heading.dispatchEvent(new FocusEvent('blur'));
+      expect(heading.hasAttribute('tabindex')).to.be.false;
+    });
+
     it('goes to a heading in the summary of a closed <details>', async () => {
       const html = '<details><summary><h1>Yes</h1></summary></details><h2>No</h2>';
       await (await open({ b: showing(html) })).visit('b');
