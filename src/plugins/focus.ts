@@ -46,7 +46,14 @@ export function forceFocus(element: HTMLElement): void {
   const members = unmasked(element);
   if (focusedElement() === element || members.hasAttribute('tabindex')) return;
   members.tabIndex = -1;
-  members.addEventListener('blur', () => members.removeAttribute('tabindex'), { once: true });
+  const onBlur = () => {
+    // `blur` also fires when the user switches to another window. Without its `tabindex`, the
+    // element would not have the focus when the user returns.
+    if (focusedElement() === element) return;
+    members.removeEventListener('blur', onBlur);
+    members.removeAttribute('tabindex');
+  };
+  members.addEventListener('blur', onBlur);
   giveFocus(element);
 }
 
