@@ -12,9 +12,6 @@ import { suites } from './suites.js';
 /** The longest first, so that the last to start is short. */
 const DEFAULT_SUITES = ['browser', 'differential', 'e2e', 'node', 'types'];
 
-/** A job with a browser spends much of its time waiting for frames, timers and other processes. */
-const JOBS_AT_ONCE = availableParallelism() + 1;
-
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -27,6 +24,12 @@ const { values: options, positionals } = parseArgs({
 
 // The specs read it, in thorough.js. Coverage needs all of them, and `--grep` may ask for any.
 if (options.thorough || options.coverage || options.grep) process.env.THOROUGH = '1';
+
+/**
+ * A job with a browser spends much of its time waiting, so a short run has one job more than there
+ * are cores. The full browsers of a thorough run need a core each.
+ */
+const JOBS_AT_ONCE = availableParallelism() + (process.env.THOROUGH ? 0 : 1);
 
 function listJobs() {
   const all = suites(options);

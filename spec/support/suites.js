@@ -63,7 +63,7 @@ const inNode = (folder, browser, takes = () => true) => ({
 });
 
 /** The files of each of these share a bundle, and so a job. One more job takes all other files. */
-const E2E_GROUPS = [/^example-/, /^example\./, /^recipes/];
+const E2E_GROUPS = [/^example-/, /^example\./, /^(recipes|integrations)/];
 
 const e2eInGroups = () =>
   [undefined, ...E2E_GROUPS].map((group) =>
