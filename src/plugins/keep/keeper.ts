@@ -109,7 +109,7 @@ export class Keeper implements Policy {
     };
     const due = screens.filter(isDue);
     for (const screen of due) this.release(screen);
-    // The stack mode of `outlets` may hold the same screen, so `sweep` alone would not exit it.
+    // Stack mode, another `Policy`, may hold the same screen, so releasing it is not enough.
     // Exit it here, unless it is visible beneath a modal or the loading page is about to reuse it.
     for (const shelf of this.shelves) {
       shelf.drop((it) => due.includes(it) && shelf.isStowed(it) && !shelf.isInLoadingPage(it));

@@ -1,6 +1,7 @@
 // Keeps the navigation of a plain handler (a route that is a function) open until the handler's
 // reads (GET and HEAD requests), and any promise that it returned, have ended.
 import type { PluginCall, PluginHooks, PluginPage } from '../../public.js';
+import { isThenable } from '../results.js';
 import { HookCaller } from './callers.js';
 import { hasDueCallback } from './deferreds.js';
 import { NO_PAGE, causes, findCaller } from './jobs.js';
@@ -60,8 +61,7 @@ export function beginHandler(call: PluginCall, hooks: PluginHooks): () => Promis
  */
 export function awaitResult(result: unknown, hooks: PluginHooks): Promise<void> | undefined {
   const loading = [...loadings].find(({ caller }) => caller === causes.current);
-  const isThenable = typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function';
-  if (!loading || !isThenable) return undefined;
+  if (!loading || !isThenable(result)) return undefined;
   loading.isAwaitingResult = true;
   return Promise.resolve(result).then(
     () => {
