@@ -84,7 +84,7 @@ describe('In the core', () => {
   });
 
   it('only screen.ts changes the life of a screen', () => {
-    const names = ['phase', 'freshness', 'record', 'params', 'page', 'controller'];
+    const names = ['phase', 'freshness', 'record', 'params', 'pathAndQuery', 'controller'];
     for (const field of [...names.map((name) => `Screen.${name}`), 'App.failed']) {
       expect([...writers.get(field)], field).to.eql(['app/screen.ts']);
     }

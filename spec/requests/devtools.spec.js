@@ -1,8 +1,9 @@
 import Backbone from 'backbone';
-import { pluginHooks, Route } from 'backbone.vagus';
+import { Route } from 'backbone.vagus';
 import { devtools } from 'backbone.vagus/devtools';
 import { expect } from 'chai';
 import { takeWarnings, watchWarnings } from '../support/guard-rails.js';
+import { drawn, openTab, texts } from '../support/panel.js';
 import { describeOnOneOfEach } from './world.js';
 
 describeOnOneOfEach('The devtools, about requests()', (createWorld) => {
@@ -28,7 +29,10 @@ describeOnOneOfEach('The devtools, about requests()', (createWorld) => {
     await world.go('p/2');
     await server.answer('2');
     get('3').then(null, () => {});
-    expect(Object.fromEntries(pluginHooks(world.router).sections()).Reads).to.eql([
+    openTab('Page');
+    const listed = () => texts('[aria-label=Reads] li');
+    await drawn(() => listed().length === 3);
+    expect(listed()).to.eql([
       `${server.url('3')}, of no page: open`,
       `${server.url('2')}, of /p/2: answered`,
       `${server.url('1')}, of /p/1: dropped`,

@@ -19,8 +19,9 @@ export function callThroughPlugins(call: PluginCall, work: () => unknown): unkno
     (inner, it) => (it.aroundCall ? () => it.aroundCall?.(call, inner) : inner),
     innermost,
   )();
-  if (!isCalled)
+  if (!isCalled) {
     throw new Error(`A plugin's aroundCall has skipped ${call.name}. Call work() at once.`);
+  }
   return result;
 }
 
