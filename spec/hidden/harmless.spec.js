@@ -6,7 +6,7 @@ import { afterSpec, describeInModes } from '../support/app.js';
 import { describeInWays, living, openKeeping, viewOf } from '../support/keeping.js';
 import { log } from '../support/pages.js';
 import { next, nextTask } from '../support/waiting.js';
-import { AUDIO, clipped, findDeep, hitAt, isInReach, play, radios } from './parts.js';
+import { AUDIO, clipped, findDeep, hitAt, isInReach, play, radios, untilLoaded } from './parts.js';
 
 const BUTTON = '<button>On</button>';
 const checkedIn = (root) => root.querySelector(':checked')?.value;
@@ -154,6 +154,44 @@ describeInWays('A hidden page', ({ open, keep }) => {
     expect(isStyled(app.b)).to.be.false;
     await app.back();
     expect(isStyled(app.a)).to.be.true;
+  });
+
+  const LINK = '<link rel="stylesheet" href="data:text/css,h1 { color: rgb(1, 2, 3) }">';
+
+  it('styles nothing by a link, and is styled by it each time it is back', async () => {
+    const app = await open(LINK);
+    const link = app.a.lastChild;
+    await untilLoaded(link);
+    for (const time of ['first', 'second']) {
+      await app.visit('b');
+      expect(isStyled(app.b), `the next page, the ${time} time`).to.be.false;
+      await app.back();
+      await untilLoaded(link);
+      expect(isStyled(app.a), `the page on Back, the ${time} time`).to.be.true;
+    }
+  });
+
+  it('has the linked sheet of its web component on Back', async () => {
+    const app = await open(`${STYLE}<div></div>`);
+    const shadowRoot = app.a.lastChild.attachShadow({ mode: 'open' });
+    shadowRoot.innerHTML = `<h1>Inner</h1>${LINK}`;
+    await untilLoaded(shadowRoot.lastChild);
+    await app.visit('b');
+    await app.back();
+    await untilLoaded(shadowRoot.lastChild);
+    expect(isStyled(shadowRoot)).to.be.true;
+  });
+
+  it('sets the colour scheme of the document only while it is on screen', async () => {
+    const colourOf = (element) => getComputedStyle(element).color;
+    const light = colourOf(document.body);
+    const app = await open('<meta name="color-scheme" content="dark">');
+    const dark = colourOf(app.a);
+    expect(dark).not.to.equal(light);
+    await app.visit('b');
+    expect(colourOf(app.b)).to.equal(light);
+    await app.back();
+    expect(colourOf(app.a)).to.equal(dark);
   });
 
   it('takes no room once it is set aside', async () => {

@@ -1,4 +1,5 @@
 // Parts for the pages of these specs, and ways to look at a page as a user does.
+import { next } from '../support/waiting.js';
 
 /** A second of silence, as a WAV file. */
 export const SOUND = `data:audio/wav;base64,${btoa(
@@ -55,3 +56,8 @@ export function isInReach(element) {
 
 /** Its promise rejects if it is paused before it has begun. */
 export const play = (player) => player.play().catch(() => {});
+
+/** Waits until the link's styles are there. */
+export async function untilLoaded(link) {
+  while (!link.sheet) await next(link, 'load');
+}

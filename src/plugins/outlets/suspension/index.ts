@@ -20,6 +20,7 @@ import { forgetIds, IDS, IDS_BUT_ANCHORS } from './ids.js';
 import { MEDIA } from './media.js';
 import { suspendedElements } from './marks.js';
 import { DETACHED_RADIOS, HIDDEN_RADIOS, RADIOS_IN_SIGHT } from './radios.js';
+import { moveWithoutLinks, reviveLinksAndMetas } from './reinsert.js';
 import { enforce, type Rule, type Suspended } from './rules.js';
 import { exitFullscreenAndLocks, MODAL_DIALOGS, POPOVERS } from './top-layer.js';
 
@@ -118,19 +119,23 @@ export class Suspension implements Suspended {
 
   setAside(): void {
     if (!this.stowage || this.isAway || this.isLost) return;
+    const { el } = this.view;
     const host = document.createElement('div');
     hide(host);
     host.toggleAttribute(STOWED, true);
     document.body.append(host);
     const tellNewChildViews = noteChildViews(this.view);
+    const cleanUp = (isBack: boolean) => {
+      remove(host);
+      if (!isBack) return;
+      reviveLinksAndMetas(this.view.el);
+      tellNewChildViews();
+    };
     // Chromium 147 goes on painting an element that is moved into a hidden parent, unless the
     // element has no box at the time. So hide the element and force a layout before the move.
-    const hiding = hide(this.view.el);
-    unmasked(this.view.el).getClientRects();
-    this.moveTo(host.attachShadow({ mode: 'open' }), (isBack) => {
-      remove(host);
-      if (isBack) tellNewChildViews();
-    });
+    const hiding = hide(el);
+    unmasked(el).getClientRects();
+    moveWithoutLinks(el, () => this.moveTo(host.attachShadow({ mode: 'open' }), cleanUp));
     hiding.undo();
     this.watchElement();
   }
