@@ -25,6 +25,7 @@ export default function karmaSettings({ browser, coverage, grep, libraries, synt
     files: [
       { pattern: 'spec/support/karma-entry.js', watched: false },
       { pattern: 'spec/support/blank.html', included: false },
+      { pattern: 'spec/support/pane.css', included: false },
     ],
     proxies: { '/blank.html': '/base/spec/support/blank.html' },
     preprocessors: { 'spec/support/karma-entry.js': ['webpack'] },

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { describeInWays, living, viewOf } from '../support/keeping.js';
 import { log } from '../support/pages.js';
 import { deferred, next, nextTask, quiet } from '../support/waiting.js';
-import { findDeep, PANE, radios } from './parts.js';
+import { findDeep, PANE, radios, untilLoaded } from './parts.js';
 
 const count = (line) => log.filter((it) => it === line).length;
 
@@ -199,6 +199,19 @@ describeInWays('A hidden view', ({ open, keep }) => {
     expect(panes.map((it) => it.scrollTop)).to.eql([50, 51]);
   });
 
+  it('has the scroll position of a pane whose linked styles have to load again', async () => {
+    const app = await open(
+      '<div class="linked"><p style="height:200px"></p></div><link rel="stylesheet" href="/base/spec/support/pane.css">',
+    );
+    const [pane, link] = [app.find('.linked'), app.a.lastChild];
+    await untilLoaded(link);
+    pane.scrollTop = 50;
+    await app.visit('b');
+    await app.back();
+    while (!pane.scrollTop) await next(link, 'load');
+    expect(pane.scrollTop).to.equal(50);
+  });
+
   if (keep !== true && 'moveBefore' in Element.prototype) {
     it('does not load its iframe again when it is set aside', async () => {
       const app = await open('<style></style><iframe src="/blank.html"></iframe>');
@@ -207,6 +220,17 @@ describeInWays('A hidden view', ({ open, keep }) => {
       await app.visit('b');
       expect(app.a.getRootNode()).to.be.instanceOf(ShadowRoot);
       await app.back();
+      expect(app.a.lastChild.contentDocument).to.equal(contentDocument);
+    });
+
+    it('does not load its iframe again for having a link', async () => {
+      const app = await open('<link><iframe src="/blank.html"></iframe>');
+      await next(app.a.lastChild, 'load');
+      const { contentDocument } = app.a.lastChild;
+      const children = [...app.a.childNodes];
+      await app.visit('b');
+      await app.back();
+      expect([...app.a.childNodes]).to.have.ordered.members(children);
       expect(app.a.lastChild.contentDocument).to.equal(contentDocument);
     });
 

@@ -1,7 +1,7 @@
 // Reads, saves and restores scroll offsets, which a browser forgets when an element is hidden or
 // moved.
 import { listenOnWindow } from './dom.js';
-import { contains, findShadowRoots, unmasked } from './elements.js';
+import { contains, findAll, findShadowRoots, unmasked } from './elements.js';
 
 export type Offset = [left: number, top: number];
 
@@ -67,7 +67,8 @@ export function noteScrolling(): () => void {
  * reading `scrolled`, because the latest `scroll` event may not have fired yet.
  */
 export function saveInnerOffsets(root: Element): () => void {
-  const candidates = new Set<ParentNode>([root, ...findShadowRoots(root)]);
+  const trees = [root, ...findShadowRoots(root)];
+  const candidates = new Set<ParentNode>(trees);
   for (const parent of candidates) {
     const { children, childElementCount } = unmasked(parent);
     if (childElementCount <= LONG_LIST) for (const child of children) candidates.add(child);
@@ -77,5 +78,23 @@ export function saveInnerOffsets(root: Element): () => void {
     if (element && contains(root, element)) candidates.add(element);
   }
   const elements = [...candidates].filter((it) => it instanceof Element);
-  return saveOffsets(elements.filter((it) => actualOffsetOf(it).some(Boolean)));
+  const restore = saveOffsets(elements.filter((it) => actualOffsetOf(it).some(Boolean)));
+  return () => {
+    restore();
+    // A link that was moved may load its styles again, and a pane may not scroll without them.
+    for (const tree of trees) {
+      for (const link of findAll(tree, STYLE_LINKS)) whenStyled(link as HTMLLinkElement, restore);
+    }
+  };
+}
+
+const STYLE_LINKS = 'link[rel=stylesheet]:not([disabled])';
+
+/**
+ * Calls `work` once the link has its styles. A `load` event alone does not show that, as it may be
+ * from before the link was moved.
+ */
+function whenStyled(link: HTMLLinkElement, work: () => void): void {
+  if (link.sheet) work();
+  else link.addEventListener('load', () => whenStyled(link, work), { once: true });
 }
