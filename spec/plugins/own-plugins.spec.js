@@ -51,6 +51,19 @@ describeInModes("An app's own plugin", (mode) => {
     });
   }
 
+  for (const moment of ['start', 'beforeLoad', 'end']) {
+    it(`hears ${moment} although an earlier plugin has thrown there`, async () => {
+      const app = await open(pages('b'), []);
+      const error = new Error(moment);
+      const hooks = pluginHooks(app.router);
+      const stop = hooks.listen({ [moment]: throws(error) });
+      hooks.listen({ [moment]: () => void log.push('heard') });
+      const { status } = await app.router.visit('b');
+      stop();
+      expect([status, log.includes('heard'), ...takeErrors()]).to.eql(['completed', true, error]);
+    });
+  }
+
   for (const [when, beforeHandler] of [
     ['before', throws(new Error('mine'))],
     ['after', () => throws(new Error('mine'))],

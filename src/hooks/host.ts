@@ -22,11 +22,17 @@ const callAt = (listeners: BuiltInListeners, moment: Moment, args: unknown[]): u
   (listeners[moment] as Method)(...args);
 
 /**
- * An error in one of these listeners goes to `router.error`, and the other plugins are still called.
- * At `start` and `end`, no step is running that could fail. At `beforeHandler`, the functions that
- * the earlier plugins have returned would be lost.
+ * An error in one of these listeners goes to `router.error`, and later plugins are still called.
+ * At `beforeHandler`, the functions that the earlier plugins have returned would otherwise be lost.
+ * The others are called outside the steps of a navigation, so there is no step that could fail.
  */
-const ONLY_REPORTED: readonly Moment[] = ['start', 'end', 'beforeHandler'];
+const ONLY_REPORTED: readonly Moment[] = [
+  'start',
+  'beforeLoad',
+  'beforeHandler',
+  'beforeExit',
+  'end',
+];
 
 export const PLUGIN_HOST: PluginHost = {
   enterPhase(holder, phase) {
@@ -35,9 +41,7 @@ export const PLUGIN_HOST: PluginHost = {
       throw new Error(`The phase ${phase} cannot follow ${holder.phase}. Please report this.`);
     }
     const isExit = phase === 'exiting' || (phase === 'gone' && holder.phase === 'suspended');
-    if (!isExit) return;
-    const { owner } = holder as Screen;
-    tryAndReport(owner, () => void tell(owner, 'beforeExit', holder as Screen));
+    if (isExit) tell((holder as Screen).owner, 'beforeExit', holder as Screen);
   },
   tell(owner, moment, args) {
     let answers: readonly unknown[] = NONE;
@@ -121,7 +125,7 @@ function beforeLoad(visit: Visit): void {
   waiters.push(({ status }) => {
     if (status === 'completed' || status === 'redirected') catchUpOnRefresh(app);
   });
-  tryAndReport(owner, () => void tell(owner, 'beforeLoad', visit));
+  tell(owner, 'beforeLoad', visit);
 }
 
 /** Refreshes the screens that missed a refresh while they were suspended (hidden but alive). */
