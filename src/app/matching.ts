@@ -32,19 +32,19 @@ export function matchesFor({ owners }: App, url: Url, loose: boolean): Match[] {
 
 /**
  * Finds the route that Backbone would pick or, failing that, a route of ours that matches loosely.
- * Returns `{ match }` for a route of ours, `{}` for a plain router's, and `undefined` for none.
+ * Returns the `match` of a route of ours, the `regExp` of a plain router's, or else `undefined`.
  */
 export function findHandler(
   app: App,
   url: Url,
   fragment = url.pathAndQuery,
-): { match?: Match } | undefined {
+): { match?: Match; regExp?: RegExp } | undefined {
   for (const loose of [false, true]) {
     const matches = matchesFor(app, url, loose);
     for (const { route } of handlersOf(app)) {
       const match = matches.find(({ record }) => record === route.record);
       if (match) return { match };
-      if (!route.record && !loose && route.test(fragment)) return {};
+      if (!route.record && !loose && route.test(fragment)) return { regExp: route };
     }
   }
   return undefined;

@@ -5,6 +5,7 @@ import type { App, Attempt, Reporter, Transition } from '../app/model.js';
 import type { PluginNavigation, PluginObserver, StepListener } from '../types/hooks.js';
 import type { Bag } from '../types/values.js';
 import { PLUGIN_HOST } from './host.js';
+import { callIfFunction } from './returned.js';
 
 /** Adds an observer. Returns a function that removes it. */
 export function observe(app: App, observer: PluginObserver): () => void {
@@ -71,8 +72,7 @@ function createReporter(): Reporter {
 function reportCall(call: () => unknown, listeners: unknown[]): unknown {
   const tellResult: StepListener = (result, hasThrown) => {
     for (const listener of listeners) {
-      if (typeof listener !== 'function') continue;
-      contain(() => (listener as StepListener)(result, hasThrown), console.error);
+      contain(() => callIfFunction(listener, result, hasThrown), console.error);
     }
   };
   try {

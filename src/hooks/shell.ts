@@ -147,13 +147,8 @@ class SharedSettings implements Shell {
   }
 
   match(url: Url): Match | undefined {
-    const { app } = this.owner;
-    const answer = findHandler(app, url);
-    if (!answer || answer.match) return answer?.match;
-    const handler = handlersOf(app).find(
-      ({ route }) => !route.record && route.test(url.pathAndQuery),
-    );
-    return handler && this.matchPlain(handler.route, url);
+    const found = findHandler(this.owner.app, url);
+    return found?.regExp ? this.matchPlain(found.regExp, url) : found?.match;
   }
 
   adoptHandlers(): void {

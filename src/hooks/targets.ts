@@ -12,6 +12,8 @@ import { cut, parseFragment } from '../url/fragment.js';
 import { stringifyQuery } from '../url/query.js';
 import { ownerBehind } from './listeners.js';
 
+export { queryOfFields } from '../url/query.js';
+
 /** Returns what `router.location` would. The app may have overwritten that property. */
 export function locationOfRouter(router: object): RouteLocation {
   const owner = ownerBehind(router);

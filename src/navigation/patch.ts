@@ -6,7 +6,7 @@ import { joinFragment } from '../table/targets.js';
 import type { Outcome, PatchOptions } from '../types/navigation.js';
 import type { QueryInput, QueryPatch } from '../types/values.js';
 import { cut, type Url } from '../url/fragment.js';
-import { parseQuery } from '../url/query.js';
+import { parseQuery, queryOfFields } from '../url/query.js';
 import { visit } from './commands.js';
 
 /**
@@ -59,6 +59,5 @@ function readPatch(patch: QueryPatch): QueryInput {
       `A patch cannot be ${kind}. Pass an object, a string, URLSearchParams or FormData.`,
     );
   }
-  const fields = patch as URLSearchParams;
-  return Object.fromEntries([...fields.keys()].map((key) => [key, fields.getAll(key)]));
+  return queryOfFields(patch as URLSearchParams | FormData);
 }

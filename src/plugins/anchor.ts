@@ -1,6 +1,7 @@
 // Finds the element that a URL's anchor names. Hidden pages, which plugins such as `keep` leave in
 // the document, are skipped.
 import { closest, unmasked } from './elements.js';
+import { decode } from './paths.js';
 
 /** The attribute that marks the view of a hidden page while it is still in the document. */
 export const STOWED = 'data-vagus-hidden';
@@ -8,6 +9,10 @@ export const STOWED = 'data-vagus-hidden';
 export const isStowed = (element: Element): boolean => !!closest(element, `[${STOWED}]`);
 
 export const hasBox = (element: Element): boolean => !!unmasked(element).getClientRects().length;
+
+/** Escapes a name for a selector. `CSS.escape` is missing in jsdom, where apps run their tests. */
+export const escapeName = (name: string): string =>
+  name.replace(/^[\d-]|[^\w\x80-\uffff-]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `);
 
 /**
  * Returns the first match for `selector`, preferring one that is rendered and not inert. It skips
@@ -26,11 +31,7 @@ export function findInSight(selector: string): HTMLElement | undefined {
 /** Returns `hash` as the address bar encodes it, or unchanged if the URL has another anchor. */
 function asWritten(hash: string): string {
   const written = location.hash.slice(location.hash.lastIndexOf('#') + 1);
-  try {
-    return decodeURIComponent(written) === hash ? written : hash;
-  } catch {
-    return hash;
-  }
+  return decode(written) === hash ? written : hash;
 }
 
 /**
@@ -40,7 +41,7 @@ function asWritten(hash: string): string {
 export function findAnchor(hash: string): HTMLElement | undefined {
   if (!hash) return undefined;
   for (const name of new Set([asWritten(hash), hash])) {
-    const text = `"${name.replace(/["\\\n\r\f]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `)}"`;
+    const text = `"${escapeName(name)}"`;
     const element = findInSight(`[id=${text}]`) ?? findInSight(`a[name=${text}]`);
     if (element) return element;
   }

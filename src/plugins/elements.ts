@@ -33,6 +33,14 @@ export const parentOf = (node: Node): ParentNode | null => unmasked(node).parent
 
 export const remove = (node: ChildNode): void => unmasked(node).remove();
 
+/** Sets an attribute. Returns a function that restores its earlier value, or its absence. */
+export function overrideAttribute(element: Element, name: string, text: string): () => void {
+  const members = unmasked(element);
+  const own = members.getAttribute(name);
+  members.setAttribute(name, text);
+  return () => (own === null ? members.removeAttribute(name) : members.setAttribute(name, own));
+}
+
 /** Like `querySelectorAll`, but the root itself counts too. */
 export function findAll(root: ParentNode, selector: string): Element[] {
   const inner = unmasked(root).querySelectorAll(selector);

@@ -13,3 +13,12 @@ export function isNewPage({ routeData }: PluginPage): boolean {
   const { from } = routeData.transition;
   return !!from && !isSamePath(from, routeData);
 }
+
+/** Decodes a part of a URL. Returns it unchanged if it has a broken escape, such as `100%`. */
+export function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -19,6 +19,10 @@ export function parseQuery(search: string): Query {
   return Object.fromEntries(query);
 }
 
+/** Returns the values of each key of a `URLSearchParams`, or of a `FormData` without files. */
+export const queryOfFields = (fields: URLSearchParams | FormData): QueryInput =>
+  Object.fromEntries([...fields.keys()].map((key) => [key, fields.getAll(key) as string[]]));
+
 export function stringifyQuery(query: QueryInput): string {
   return Object.entries(query)
     .flatMap(([key, values]) =>

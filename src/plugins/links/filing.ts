@@ -1,6 +1,7 @@
 // An index of the document's links by where they lead, so that a navigation checks only the links
 // that might point to the current page. A link's key comes from the text of its href alone. A
 // matching key only makes the link a candidate, which the caller still has to check.
+import { decode } from '../paths.js';
 
 /**
  * `keysFor` uses at most this many path segments, as the number of keys grows with their square.
@@ -14,14 +15,6 @@ const PLAIN_PATH = /^(?:\/[\w-]+)+$/;
 const ORIGIN = /^https?:\/\/[\w.:-]+(?=\/\w)/;
 
 const pathOf = (segments: string[]): string => `/${segments.join('/')}`;
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 function read(href: string): { segments: string[]; pairs: string[] } | undefined {
   try {

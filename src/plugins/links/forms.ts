@@ -1,6 +1,6 @@
 // Works out the URL that a GET form submits to, so that the router can navigate there itself.
 import { fragmentOnScreen } from '../../hooks/own-page.js';
-import { extendQuery } from '../../hooks/targets.js';
+import { extendQuery, queryOfFields } from '../../hooks/targets.js';
 import type { Router } from '../../router.js';
 import { matches, unmasked } from '../elements.js';
 import { fragmentOf, isForBrowser, prefixOf } from './anchors.js';
@@ -40,9 +40,7 @@ export function fragmentOfForm(
   const action = fragmentOf(form, prefixOf(router), href);
   if (action === undefined) return undefined;
 
-  const query = Object.fromEntries(
-    [...fields.keys()].map((key) => [key, fields.getAll(key) as string[]]),
-  );
+  const query = queryOfFields(fields);
   // As in a browser, the form's fields replace any query that the action has.
   return extendQuery(router, action.replace(/^([^?#]*|#[^?#]*)\?[^#]*/, '$1'), query);
 }

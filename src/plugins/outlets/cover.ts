@@ -2,7 +2,7 @@
 // loading skeleton. The outlet's content is only hidden, so it can be restored as it was.
 import { STOWED } from '../anchor.js';
 import { elementOf } from '../dom.js';
-import { isConnected, matches, unmasked } from '../elements.js';
+import { isConnected, matches, overrideAttribute, unmasked } from '../elements.js';
 import { dropFocusWithin, saveFocus } from '../focus.js';
 import { holdOffset, offsetOf, saveInnerOffsets, saveOffsets, viewport } from '../offsets.js';
 import { hide } from './hide.js';
@@ -59,7 +59,6 @@ export function cover(spot: Spot & { host: Element }, content: unknown): Cover |
   const texts = nodes.filter((it) => it instanceof Text).map((node) => ({ node, text: node.data }));
   const around = new Set([viewport()]);
   for (let it: Element | null = host; it; it = unmasked(it).parentElement) around.add(it);
-  const busy = outlet.getAttribute('aria-busy');
 
   const restoreOffsets = saveOffsets(around);
   const restoreFocus = saveFocus();
@@ -70,13 +69,12 @@ export function cover(spot: Spot & { host: Element }, content: unknown): Cover |
   const releases = [...around].map((element) => holdOffset(element, offsetOf(element)));
   covered.forEach(conceal);
   for (const { node } of texts) node.data = '';
-  outlet.setAttribute('aria-busy', 'true');
+  const restoreBusy = overrideAttribute(host, 'aria-busy', 'true');
 
   return {
     remove(keepsScroll) {
       destroyView(view);
-      if (busy === null) outlet.removeAttribute('aria-busy');
-      else outlet.setAttribute('aria-busy', busy);
+      restoreBusy();
       covered.forEach(uncover);
       for (const { node, text } of texts) node.data ||= text;
       for (const release of releases) release();

@@ -1,5 +1,5 @@
 // Hides an element by its inline style, in a way that can be undone.
-import { unmasked } from '../elements.js';
+import { overrideAttribute, unmasked } from '../elements.js';
 
 type Styles = Record<string, string>;
 
@@ -18,13 +18,12 @@ function override(element: HTMLElement, styles: Styles, attribute: string, text:
   const own = names.map(
     (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
   );
-  const ownText = members.getAttribute(attribute);
   const hadStyle = members.hasAttribute('style');
   const isOurs = (name: string) =>
     style.getPropertyValue(name) === styles[name] && !!style.getPropertyPriority(name);
 
   for (const [name, value] of Object.entries(styles)) style.setProperty(name, value, 'important');
-  members.setAttribute(attribute, text);
+  const restoreAttribute = overrideAttribute(element, attribute, text);
   return {
     isIntact: () => names.every(isOurs),
     undo() {
@@ -32,8 +31,7 @@ function override(element: HTMLElement, styles: Styles, attribute: string, text:
         if (isOurs(name)) style.setProperty(name, value, priority);
       }
       if (!hadStyle && !members.getAttribute('style')) members.removeAttribute('style');
-      if (ownText === null) members.removeAttribute(attribute);
-      else members.setAttribute(attribute, ownText);
+      restoreAttribute();
     },
   };
 }

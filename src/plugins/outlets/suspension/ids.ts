@@ -2,7 +2,7 @@
 // removed, because its own code needs them. But a label, an SVG reference or `getElementById` could
 // then find the hidden element, so on a clash the view is set aside (moved into a shadow root of
 // its own).
-import { isStowed, STOWED } from '../../anchor.js';
+import { escapeName, isStowed, STOWED } from '../../anchor.js';
 import { closest, findAll, matches, unmasked } from '../../elements.js';
 import type { Rule, Suspended } from './rules.js';
 
@@ -16,10 +16,6 @@ let observer: MutationObserver | undefined;
 const MANY = 20;
 
 const idOf = (element: Element): string => unmasked(element).id;
-
-/** Escapes an id for a selector. `CSS.escape` is missing in jsdom, where apps test their routes. */
-const escapeName = (name: string): string =>
-  name.replace(/^[\d-]|[^\w\x80-\uffff-]/g, (it) => `\\${it.charCodeAt(0).toString(16)} `);
 
 /** Returns the elements in `tree` that have the same id as one of `elements`. */
 function findNamesakes(tree: ParentNode, elements: Element[]): Element[] {
