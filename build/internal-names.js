@@ -2,39 +2,41 @@
 // names, as an app's minifier cannot know that it may. A new member need not be listed.
 //
 // Copies of this package share state under the short names, which follow from the order. So add to
-// the end, and raise `VERSION` in src/table/version.ts for any other change.
+// the end, and raise `VERSION` in src/table/version.ts for any other change. The order has no other
+// meaning: it was found by swapping pairs for as long as the gzipped bundle shrank.
 export const INTERNAL_NAMES = `
-  app record owner pathAndQuery phase backbone outcome requested home mounts waiters asked owners
-  pageState listeners pluginHost routeClass steps records unhandledMove errorPage running isAway
-  stowage culprit pendingTravel trail native setAside onEnd isHarmless sweep isStarting departure
-  perform shownId suspensionOf leftAt place tokens isLost arrive sending inPlaceOf gate pages
-  abortables fetched reporter regExp loadTable under cleanUps undos freshness watch isDone members
-  observer seen unshown fields observers undoAll cleanUpHidingPlace policies offsets stow
-  statusRecords missedFrom queryParts filed isPatch isAwaitingFilter attached isAdded preloaded
-  lookup waiter putBack shelves acceptResponse baseRoute hold approve isSilent named rank spelling
-  latest lateEnds readFields question isRespelt isAborted matchIn isRefresh tell names
-  hasUserActed filled isDeep isInRegion leaveRegion portals hiding ruleStops unhide makeRoom
-  spotFor coming swapping onScreen isDropped isAnswer addWaiter markWithWaiters pursuits
-  hasUserScrolled focused args builtIn guards undo lifetime methodNames leaves hasShown isWriting
-  ending spell findAsSpelt building refreshCalls promoted published filtering takenOverBy proxies
-  added wrapper oldHeadings stopEvents stopRules parentMountOf stowageOf restoreOffsets
-  policiesWanting returningTo arrange needs reused openPages entryId saveIfStill plainRecords
-  calling isSlow follow outer spot retarget spareStamps sawMove reruns anchored deadEnds
-  candidatesFor refusal rebind enterPhase openPlain isRetry openings stopWatching isShownByRegion
-  placementIn isAside makeInert applyRules reveal watchElement disown offer wants holds isStowed
-  isInLoadingPage forget stowAsHeld rememberOffsets enforceLimits dropAll ageOf lookAgainIn
-  wouldLoop segments sweepAt restoreScroll pagesBelow interrupted onQuiet trails postponed
-  isExcepted isReplaced repeats successors findWanting isAwaitingResult hasCalledBack onCallback
-  adopted matchPlain hasPassed isCurrent isBroken shellRouter resumed routing failures openedAt
-  warnings hasPlainHandlers lastFallback lastOvertaker resolveReady statusRecord tableWith
-  adoptHandlers tellAll optionsForQuery afterUnchanged describeRetry matchForParentsRefresh
-  aroundHook aroundHandler offerContent watchGuard watchBuilding watchParser watchJoined
-  sparesParents isGuest inner writes oldTitle findNewHeading newTitle hasFilled outletBefore
-  isIntact hasRegion mustLeaveOutlet putUp bringIntoSight checkElement exitOwnerOf spotForLoading
-  isMissing hasViewInOutlet serve isAtWork sweepIfGrown hasPassedFilters isMountable
-  showIfFiltersPass runBriefly openRounds closeRounds follows postpone mayAbortEarly resend
-  isAwaitedBy dropIfUnwanted isOutdatedFor followDeferred followPromise browserRestoration toTop
-  keepsOffset lift scan over onBreak spotToMount foldedTexts
+  app record owner pathAndQuery phase waiters asked isHarmless home listeners errorPage owners
+  backbone regExp shellRouter baseRoute requested sending perform routeClass onQuiet statusRecords
+  inPlaceOf preloaded isRefresh cleanUpHidingPlace trail isDone leaveRegion pages stowage reporter
+  putBack markWithWaiters undo reruns offer rank gate addWaiter findWanting isAnswer guards
+  policies isStarting watchGuard acceptResponse isSilent filled isDeep undos spot forget observer
+  pendingTravel steps entryId stopRules published question openPages watch dropAll hasViewInOutlet
+  tableWith anchored fields follows proxies postpone isSlow tokens follow toTop wants outletBefore
+  over hasUserScrolled leaves isAwaitingResult leftAt parentMountOf exitOwnerOf enterPhase
+  hasPassed isStowed bringIntoSight writes placementIn openRounds isDropped followPromise openings
+  setAside hold watchBuilding saveIfStill builtIn rebind watchParser sweep seen repeats oldTitle
+  latest mounts mustLeaveOutlet waiter isAdded stow sawMove args swapping findAsSpelt isAway
+  segments departure names openPlain hasRegion sparesParents hasPlainHandlers outer portals
+  newTitle trails runsInBackground hasCalledBack aroundHandler isMountable putUp restoreScroll
+  matchIn reveal policiesWanting lastFallback isMissing watchJoined observers focused isAside scan
+  rememberOffsets onCallback isAwaitingFilter runBriefly enforceLimits deadEnds postponed hiding
+  undoAll offsets spotToMount native shownId attached needs cleanUps place reused pursuits
+  lifetime lateEnds pluginHost spell filtering loadTable running ending spareStamps isRespelt
+  routesAmong methodNames pagesBelow promoted hasShown setQueryOf wouldLoop aroundHook
+  watchElement members approve resumed followDeferred restoreOffsets lift isInLoadingPage
+  interrupted successors spotFor closeRounds browserRestoration isReplaced statusRecord
+  spotForLoading unshown matchPlain isAtWork adopted serve calling onScreen records abortables
+  pageState refreshCalls unhandledMove isBroken isPatch culprit tell plainRecords resend
+  missedFrom readFields isExcepted failures lastOvertaker queryParts spelling filed isWriting
+  offerContent warnings added callHandler isRetry mayAbortEarly isCurrent ageOf unhide
+  optionsForQuery applyRules returningTo hasFilled foldedTexts keepsOffset stopWatching disown
+  makeRoom isGuest sweepAt isShownByRegion isInRegion dropIfUnwanted arrive isAborted tellAll
+  isIntact openedAt shelves takenOverBy ruleStops wrapper fetched lookAgainIn arrange under
+  stopEvents freshness named matchForParentsRefresh retarget candidatesFor sweepIfGrown stowAsHeld
+  findNewHeading hasUserActed lookup suspensionOf checkElement onEnd building routing
+  adoptHandlers refusal stowageOf resolveReady hasPassedFilters describeRetry makeInert
+  afterUnchanged oldHeadings isOutdatedFor isAwaitedBy inner showIfFiltersPass holds onBreak
+  coming isLost outcome
 `
   .trim()
   .split(/\s+/);

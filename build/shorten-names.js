@@ -5,12 +5,14 @@ import { INTERNAL_NAMES } from './internal-names.js';
 /** In the order in which minifiers use them, which is what gzip does best with. */
 const LETTERS = 'etnrosiaculfpdhgmwbkvOxASERjPDqMCTIFHLUNWBVzQGJKXYZ';
 
-const shortNames = new Map(
-  INTERNAL_NAMES.map((name, at) => {
-    const round = Math.floor(at / LETTERS.length);
-    return [name, (round ? LETTERS[round - 1] : '') + LETTERS[at % LETTERS.length]];
-  }),
-);
+/** Members of the source that are this short already. A shortened member could overwrite them. */
+const TAKEN = ['at', 'el', 'go', 'id', 'is', 'on', 'to'];
+
+const freeNames = ['', ...LETTERS]
+  .flatMap((first) => [...LETTERS].map((last) => first + last))
+  .filter((name) => !TAKEN.includes(name));
+
+export const shortNames = new Map(INTERNAL_NAMES.map((name, at) => [name, freeNames[at]]));
 
 /** Whether an identifier stands for a member and a variable at once, as in `{ record }`. */
 const isShorthand = (node) =>
@@ -21,7 +23,7 @@ const isShorthand = (node) =>
       !node.parent.propertyName &&
       !node.parent.dotDotDotToken));
 
-function isMember(node) {
+export function isMember(node) {
   const { parent } = node;
   if (ts.isBindingElement(parent) && parent.propertyName === node) return true;
   const holdsMember =

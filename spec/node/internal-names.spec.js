@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { INTERNAL_NAMES } from '../../build/internal-names.js';
-import { findInternalMembers } from '../../build/shorten-names.js';
+import { findInternalMembers, isMember, shortNames } from '../../build/shorten-names.js';
 import { root } from '../support/docs.js';
 
 const pathOf = (node) => relative(root, node.getSourceFile().fileName).replaceAll('\\', '/');
@@ -67,6 +67,19 @@ describe('The names that the build shortens', () => {
     };
     program.getSourceFiles().forEach(visit);
     expect([...found]).to.deep.equal([]);
+  });
+
+  it('get short names that no other member of the source has', () => {
+    const given = new Set(shortNames.values());
+    const found = [];
+    const visit = (node) => {
+      if (ts.isIdentifier(node) && given.has(node.text) && isMember(node)) {
+        found.push(`${node.text} in ${pathOf(node)}`);
+      }
+      ts.forEachChild(node, visit);
+    };
+    files.forEach(visit);
+    expect(found).to.deep.equal([]);
   });
 
   it('are never given as strings', () => {
